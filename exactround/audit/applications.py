@@ -9,12 +9,12 @@ from gmpy2 import mpq
 from ..arithmetic.enclosures import exp_sum_is_below, ln_enclosure, sqrt_below
 from ..arithmetic.vectors import ONE, ZERO, Sparse, Vector, dense, dot, indicator, sparse_dot
 from ..matroids import Free
-from ..problems.budget import Theorem9
-from ..problems.budget_search import Search
-from ..problems.instance import Instance, Row
+from ..model.instance import Instance, Row
+from ..problems.budget.search import Search
+from ..problems.budget.theorem9 import Theorem9
 from ..problems.local import Local
 from ..problems.relaxation import Refuted, solve_relaxation
-from ..problems.settings import Settings
+from ..problems.rounding.settings import Settings
 from ..problems.system import linear_system
 from ..problems.theorem7 import Theorem7
 from ..walk.constants import K0

@@ -14,10 +14,10 @@ from ..checker import Verdict
 from ..errors import InputError
 from ..formats import load
 from ..lp import Constraint
-from ..problems.instance import Instance
+from ..model.instance import Instance
 from ..problems.local import Local
-from ..problems.routing import Flow, routing_system
-from ..problems.routing_paths import Path
+from ..problems.routing.flow import Flow, routing_system
+from ..problems.routing.paths import Path
 from ..runs.checking import check
 from ..walk import Polytope, polytope
 from .checks import shown

@@ -6,9 +6,9 @@ from gmpy2 import mpq
 from ..arithmetic.enclosures import exp_sum_is_below
 from ..arithmetic.vectors import ZERO, Sparse, Vector, indicator
 from ..matroids import Free
-from ..problems.instance import Instance, Row
+from ..model.instance import Instance, Row
 from ..problems.local import Local
-from ..problems.settings import Settings
+from ..problems.rounding.settings import Settings
 from ..problems.system import linear_system
 from ..problems.theorem7 import Theorem7
 from ..walk import polytope, theorem_4_sides

@@ -8,11 +8,11 @@ from gmpy2 import mpq
 
 from ..arithmetic.enclosures import sqrt_below
 from ..arithmetic.vectors import ZERO, Vector, ceil
-from ..problems.network import Edge, Network, Requirement
-from ..problems.routing import Flow, path_counts, routing_system
-from ..problems.routing_lp import solve_routing
-from ..problems.routing_paths import Path
-from ..problems.settings import Settings
+from ..model.network import Edge, Network, Requirement
+from ..problems.rounding.settings import Settings
+from ..problems.routing.flow import Flow, path_counts, routing_system
+from ..problems.routing.lp import solve_routing
+from ..problems.routing.paths import Path
 from .applications import ALARM, NO_CONSTANT, lg
 from .checks import Finding, Study, shown
 from .scenes import Dice, rounded

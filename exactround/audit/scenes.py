@@ -11,9 +11,9 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import Sparse, Vector, indicator, sparse
 from ..matroids import Free, Graphic, Laminar, Linear, Matroid, Partition, Transversal, Uniform
-from ..problems.phase import Phase
-from ..problems.rounding import round_system
-from ..problems.settings import Settings
+from ..problems.rounding.loop import round_system
+from ..problems.rounding.phase import Phase
+from ..problems.rounding.settings import Settings
 from ..problems.system import System
 from ..walk import End, Polytope, Signs, Snap, walk
 

@@ -87,14 +87,14 @@ STATEMENTS = (
         "Theorem 8: a base with bounded degrees",
         "One can find a base that costs no more than the cheapest base within the degree bounds, and that exceeds "
         "each bound bⱼ by at most Theorem 7's amount.",
-        "basis problems.relaxation.solve_relaxation problems.completion.best_completion",
+        "basis problems.relaxation.solve_relaxation problems.rounding.completion.best_completion",
         (15, 16),
     ),
     Statement(
         "theorem-9",
         "Theorem 9: a base within several budgets",
         "If some base meets k budgets, one within 1 + ε of each can be found in time n^O(k^1.5/ε).",
-        "budget problems.budget.Theorem9 problems.budget_search.Search",
+        "budget problems.budget.Theorem9 problems.budget.search.Search",
         (17,),
     ),
     Statement(
@@ -109,7 +109,7 @@ STATEMENTS = (
         "lemma-1",
         "Lemma 1: the walk often succeeds",
         "With chance at least 1/19, the walk ends with at least n/20 variables at one of their bounds in Q.",
-        "walk.loop.walk problems.phase.run_with_retries",
+        "walk.loop.walk problems.rounding.phase.run_with_retries",
     ),
     Statement(
         "lemma-2",
@@ -182,7 +182,7 @@ STATEMENTS = (
         "Corollary 2: routing on short paths",
         "If the pairs can be joined by paths of at most Δ edges within the capacities, one can find such paths that "
         "overload an edge of capacity b by at most a constant times the lesser of √Δ·log n and √b·log n + log² n.",
-        "route problems.routing_lp.solve_routing problems.routing.corollary_2_terms",
+        "route problems.routing.lp.solve_routing problems.routing.corollary_2_terms",
         (18,),
     ),
     Statement(

@@ -7,11 +7,11 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import Vector, indicator
 from ..matroids import Free, Partition, tight_chain
-from ..problems.instance import Instance, Row
+from ..model.instance import Instance, Row
 from ..problems.local import Local
-from ..problems.partial import partial_rounding
-from ..problems.phase import Phase, PhaseEnd
-from ..problems.settings import Settings
+from ..problems.rounding.partial import partial_rounding
+from ..problems.rounding.phase import Phase, PhaseEnd
+from ..problems.rounding.settings import Settings
 from ..walk import Basis, Leap, Snap, Step
 from .checks import MOST_TRIALS, Finding, Study
 from .definitions import ALPHA, Span, rank_slacks, within_theorem_4

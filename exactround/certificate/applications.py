@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from ..problems.budget_search import Refutation
-from ..problems.routing import Flow, Prices
-from .records import Record, farkas_record, present
+from ..model.fields import present
+from ..problems.budget.search import Refutation
+from ..problems.routing.flow import Flow, Prices
+from .records import Record, farkas_record
 
 
 def refutation_records(refutation: Refutation) -> Iterator[Record]:

@@ -9,11 +9,12 @@ from ..arithmetic.bits import sign_text
 from ..arithmetic.vectors import Vector
 from ..matroids import decompose
 from ..matroids.descriptions import is_explicit
-from ..problems.instance import Instance
+from ..model.fields import present
+from ..model.instance import Instance
 from ..problems.local import Local
-from ..problems.phase import Phase, PhaseEnd
-from ..problems.rounding import Finish, Polished, Regrid, RoundingEvent
-from ..problems.start import Start
+from ..problems.relaxation.start import Start
+from ..problems.rounding.loop import Finish, Polished, Regrid, RoundingEvent
+from ..problems.rounding.phase import Phase, PhaseEnd
 from ..walk import Basis, Leap, Snap, Step
 from ..walk.rows import RowName
 
@@ -34,11 +35,6 @@ def plain(value: Any) -> Any:
     if isinstance(value, frozenset | set):
         return sorted(value)
     return int(value) if isinstance(value, mpz) else value
-
-
-def present(**fields: Any) -> Record:
-    """The fields that are not None."""
-    return {key: value for key, value in fields.items() if value is not None}
 
 
 def header_record(problem: str, instance: Record, overrides: Mapping[str, Any], options: Record) -> Record:

@@ -4,9 +4,9 @@ from collections import Counter
 
 from ..arithmetic.numbers import decimal_text, text
 from ..arithmetic.vectors import ceil
-from ..problems.instance import Instance
-from ..problems.network import Network
-from ..problems.routing import is_automatic, requirements
+from ..model.instance import Instance
+from ..model.network import Network
+from ..problems.routing.flow import is_automatic, requirements
 from ..runs.result import Result
 from .summary import ITEMS_SHOWN, ROWS_SHOWN, count, how, listing, number, print_point, rounded_up
 from .terminal import print_table, printable

@@ -45,7 +45,7 @@ def run(arguments: argparse.Namespace) -> Exit:
 
 
 def _describe(result: "Result") -> None:
-    from ..problems.network import Network
+    from ..model.network import Network
     from ..runs.certifying import Judged
     from .applications_summary import print_loads, print_unroutable
     from .summary import print_measures, print_summary

@@ -8,10 +8,9 @@ from gmpy2 import mpq
 from ..arithmetic.numbers import decimal_text, text
 from ..arithmetic.vectors import ceil, l1_distance, sparse_dot
 from ..matroids import Graphic
-from ..problems.instance import Instance
+from ..model.instance import Instance
 from ..problems.local import fractional
-from ..problems.partial import row_lambdas, theorem_4_bounds
-from ..problems.theorem7 import Theorem7
+from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
 from ..runs.result import Result
 from ..walk.constants import ALPHA
 from .terminal import print_table, printable
@@ -105,7 +104,7 @@ def print_measures(result: Result, instance: Instance) -> None:
     elif result.problem == "budget" or y is None:
         print_rows(["row", "value", "excess", "allowed"], names, values, deviations, result.bounds or [])
     else:
-        terms = [[decimal_text(term, 4) for term in row] for row in Theorem7(instance, y).terms]
+        terms = [[decimal_text(term, 4) for term in row] for row in result._terms]
         print_rows(
             ["row", "value", "deviation", "bound", *TERM_NAMES], names, values, deviations, result.bounds or [], terms
         )

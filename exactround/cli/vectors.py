@@ -16,7 +16,7 @@ from .terminal import print_table, progress_line
 
 if TYPE_CHECKING:
     from ..conformance import Case
-    from ..conformance.driver import Outcome
+    from ..conformance.vectors.driver import Outcome
 
 STATUSES = ("passed", "failed", "skipped")
 LONGEST_TIMEOUT = 10**6
@@ -40,7 +40,7 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    from ..conformance.library import export, load_cases
+    from ..conformance.vectors.library import export, load_cases
 
     if not 0 < arguments.timeout <= LONGEST_TIMEOUT:
         raise InputError(f"--timeout: expected seconds above 0 and at most {LONGEST_TIMEOUT:,}")
@@ -74,7 +74,7 @@ def _print_cases(cases: "Sequence[Case]", arguments: argparse.Namespace) -> None
 
 def _test(arguments: argparse.Namespace, cases: "Sequence[Case]") -> Exit:
     """A run in which nothing passes is no success, even if nothing fails."""
-    from ..conformance.driver import drive, junit
+    from ..conformance.vectors.driver import drive, junit
 
     outcomes: list[Outcome] = []
     with ExitStack() as stack:

@@ -6,8 +6,9 @@ from typing import Any
 from gmpy2 import mpq
 
 from ..arithmetic.numbers import text
-from ..problems.instance import Instance, Position, Row
-from ..problems.network import Edge, Network
+from ..model.fields import present
+from ..model.instance import Instance, Position, Row
+from ..model.network import Edge, Network
 
 
 def to_json(instance: Instance | Network) -> dict[str, Any]:
@@ -16,7 +17,7 @@ def to_json(instance: Instance | Network) -> dict[str, Any]:
 
 
 def _instance(instance: Instance) -> dict[str, Any]:
-    return _present(
+    return present(
         n=instance.n,
         y=_numbers(instance.y),
         cost=_numbers(instance.cost),
@@ -36,7 +37,7 @@ def _instance(instance: Instance) -> dict[str, Any]:
 def _row(row: Row) -> dict[str, Any]:
     support = sorted(i for i, entry in row.a.items() if entry)
     is_set = all(row.a[i] == 1 for i in support)
-    return _present(
+    return present(
         set=support if is_set else None,
         a=None if is_set else {str(i): text(row.a[i]) for i in support},
         min=_number(row.min),
@@ -50,7 +51,7 @@ def _row(row: Row) -> dict[str, Any]:
 
 def _network(network: Network) -> dict[str, Any]:
     requirements = [{"pairs": sorted(each.pairs), "min": each.min} for each in network.requirements or []]
-    return _present(
+    return present(
         directed=network.directed,
         edges=[_edge(edge) for edge in network.edges],
         pairs=[list(pair) for pair in network.pairs],
@@ -61,7 +62,7 @@ def _network(network: Network) -> dict[str, Any]:
 
 
 def _edge(edge: Edge) -> dict[str, Any]:
-    return {"from": edge.tail, "to": edge.head, **_present(capacity=_number(edge.capacity), name=edge.name)}
+    return {"from": edge.tail, "to": edge.head, **present(capacity=_number(edge.capacity), name=edge.name)}
 
 
 def _positions(positions: Sequence[Position] | None) -> list[list[object]] | None:
@@ -74,7 +75,3 @@ def _numbers(values: Iterable[mpq | None] | None) -> list[str | None] | None:
 
 def _number(value: mpq | None) -> str | None:
     return None if value is None else text(value)
-
-
-def _present(**entries: object) -> dict[str, Any]:
-    return {key: value for key, value in entries.items() if value is not None}

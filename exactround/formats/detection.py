@@ -5,9 +5,9 @@ from itertools import islice
 from pathlib import PurePath
 
 from ..errors import InputError, LimitError
-from .mtx import BANNER
-from .orlib import data_lines, read_orlib
-from .text import Text
+from .systems.mtx import BANNER
+from .systems.orlib import data_lines, read_orlib
+from .text.document import Text
 
 TABLE = "table"
 """Delimited text, which may be a matrix or an edge list."""

@@ -7,27 +7,28 @@ from functools import partial
 from typing import Literal, TypeAlias, overload
 
 from ..errors import InputError
-from ..problems.instance import Instance
-from ..problems.network import Network
-from . import json_instance, json_network
-from .arrays import read_array
-from .csv_matrix import read_matrix
-from .decoding import within_memory
+from ..model.instance import Instance
+from ..model.network import Network
 from .detection import TABLE, detect
-from .edge_list import has_edge_header, read_edge_list
-from .graphml import read_graphml
-from .graphs import Graph, as_instance, as_network
-from .mps import read_mps
-from .mtx import read_mtx
-from .networkx_graph import is_graph, read_networkx
-from .orlib import read_orlib
-from .sndlib import read_sndlib
-from .strict_json import parse_json
-from .table import read_table
-from .text import Text
-from .tsplib import read_tsplib
+from .graphs import json_network
+from .graphs.edge_list import has_edge_header, read_edge_list
+from .graphs.graph import Graph, as_instance, as_network
+from .graphs.graphml import read_graphml
+from .graphs.networkx_graph import is_graph, read_networkx
+from .graphs.sndlib import read_sndlib
+from .graphs.tsplib import read_tsplib
+from .systems import json_instance
+from .systems.arrays import read_array
+from .systems.csv_matrix import read_matrix
+from .systems.mps import read_mps
+from .systems.mtx import read_mtx
+from .systems.orlib import read_orlib
+from .text.decoding import within_memory
+from .text.document import Text
+from .text.strict_json import parse_json
+from .text.table import read_table
+from .text.values import is_list, shown, suggestion
 from .validation import valid_instance, valid_network
-from .values import is_list, shown, suggestion
 
 FORMATS = ("json", "csv", "tsv", "mtx", "mps", "mps-fixed", "mps-free", "orlib", "tsplib", "edges", "graphml", "sndlib")
 

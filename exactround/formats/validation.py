@@ -6,9 +6,9 @@ from dataclasses import replace
 from ..errors import InputError
 from ..limits import require_within
 from ..matroids import Free
-from ..problems.instance import Instance, Row
-from ..problems.network import Network, Requirement
-from .values import require_below, require_distinct, require_one_spelling, shown
+from ..model.instance import Instance, Row
+from ..model.network import Network, Requirement
+from .text.values import require_below, require_distinct, require_one_spelling, shown
 
 
 def valid_instance(instance: Instance, source: str) -> Instance:

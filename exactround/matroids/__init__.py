@@ -1,12 +1,11 @@
 """Matroids and their polytopes."""
 
 from .bases import Bases
-from .dual import Dual
 from .free import Free
 from .graphic import Graphic
 from .laminar import Laminar
 from .linear import Linear
-from .matroid import Matroid
+from .matroid import Dual, Matroid
 from .minor import Minor
 from .oracle import Oracle
 from .partition import Partition

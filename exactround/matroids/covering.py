@@ -8,7 +8,8 @@ Weights are only added and subtracted, so they keep the denominator of x. Servin
 number of bases by O(n³), whatever that denominator is.
 """
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
+from typing import Protocol
 
 from gmpy2 import mpz
 
@@ -18,14 +19,21 @@ from .masks import lowest, mask_of, members
 from .scaled import Combination, Scaled
 from .validation import not_a_matroid, shown
 
-if TYPE_CHECKING:
-    from .matroid import Matroid
+
+class Covered(Protocol):
+    """What is asked of the matroid."""
+
+    n: int
+
+    def rank(self, subset: Iterable[int]) -> int: ...
+    def is_independent(self, subset: Iterable[int]) -> bool: ...
+    def _base(self, order: list[int]) -> Base: ...
 
 
 class Covering:
     """A convex combination y of bases that minimises the total by which it falls short of x."""
 
-    def __init__(self, matroid: "Matroid", x: Scaled) -> None:
+    def __init__(self, matroid: Covered, x: Scaled) -> None:
         self._matroid, self._x = matroid, x
         ground = range(matroid.n)
         first = matroid._base([*x.largest_first(), *(e for e in ground if e not in x.p)])

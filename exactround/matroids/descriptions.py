@@ -1,8 +1,7 @@
 """What a reader of a matroid's JSON form, such as the checker, knows about it."""
 
-from .dual import Dual
 from .laminar import Laminar
-from .matroid import Matroid
+from .matroid import Dual, Matroid
 from .minor import Minor
 
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
-from .masks import mask_of, members
+from .masks import lowest, mask_of, members
 from .validation import not_a_matroid, shown
 
 
@@ -66,3 +66,23 @@ class QueriedBase(Base):
                 f"element {entering} can replace {shown(suspects)} in {shown(self._elements)}, but none of them alone"
             )
         return rest[0]
+
+
+class Cobase(Base):
+    """The complement of a base: s replaces t here exactly when t replaces s there."""
+
+    def __init__(self, base: Base, ground: int) -> None:
+        self.mask, self._base, self._ground = ground ^ base.mask, base, ground
+        self.trusted = base.trusted
+        self._strangers: dict[int, int] = {}
+
+    def partners(self, entering: int, among: int) -> int:
+        while suspects := among & ~self._strangers.setdefault(entering, 0):
+            t = lowest(suspects)
+            if self._base.partners(t, 1 << entering):
+                return 1 << t
+            self._strangers[entering] |= 1 << t
+        return 0
+
+    def exchanged(self, entering: int, leaving: int) -> Base:
+        return Cobase(self._base.exchanged(leaving, entering), self._ground)

@@ -1,4 +1,4 @@
-"""What a matroid has to supply, and what follows from it."""
+"""What a matroid has to supply, and what follows from it: its dual and its minors too."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InputError
 from .covering import Covering
-from .exchange import Base, QueriedBase
+from .exchange import Base, Cobase, QueriedBase
 from .masks import mask_of
 from .scaled import Combination, Scaled
 from .validation import distinct_indices, found, indices
@@ -45,8 +45,6 @@ class Matroid(ABC):
 
     def dual(self) -> "Matroid":
         """The matroid whose bases are the complements of this one's."""
-        from .dual import Dual
-
         return Dual(self)
 
     def inequalities(self) -> list[tuple[frozenset[int], int]] | None:
@@ -65,8 +63,6 @@ class Matroid(ABC):
 
     def _minor(self, independent: list[int], keep: list[int]) -> "Matroid":
         """As `minor`, where the set to contract is independent."""
-        from .minor import QueriedMinor
-
         return QueriedMinor(self, independent, keep)
 
     def _base(self, order: list[int]) -> Base:
@@ -98,6 +94,55 @@ class GreedyMatroid(Matroid):
 
     def rank(self, subset: Iterable[int]) -> int:
         return len(self.greedy(subset))
+
+
+class Dual(GreedyMatroid):
+    """The matroid whose bases are the complements of the bases of `of`."""
+
+    def __init__(self, of: Matroid) -> None:
+        require_matroid(of, "dual")
+        self.of, self.n = of, of.n
+
+    def greedy(self, order: Iterable[int]) -> list[int]:
+        """The greedy base of the dual is the complement of the greedy base for the reverse order."""
+        elements = self._elements(order)
+        others = sorted(set(range(self.n)).difference(elements))
+        taken = set(self.of.greedy([*others, *reversed(elements)]))
+        return [e for e in elements if e not in taken]
+
+    def dual(self) -> Matroid:
+        return self.of
+
+    def describe(self) -> dict[str, Any]:
+        return {"kind": "dual", "of": self.of.describe()}
+
+    def _minor(self, independent: list[int], keep: list[int]) -> Matroid:
+        deleted = set(range(self.n)).difference(independent, keep)
+        return self.of.minor(deleted, keep).dual()
+
+    def _base(self, order: list[int]) -> Base:
+        return Cobase(self.of._base(order[::-1]), (1 << self.n) - 1)
+
+
+class QueriedMinor(GreedyMatroid):
+    """A minor of a matroid that is known only by its answers."""
+
+    def __init__(self, of: Matroid, independent: list[int], keep: list[int]) -> None:
+        self._of, self._contracted, self._keep, self.n = of, independent, keep, len(keep)
+
+    def greedy(self, order: Iterable[int]) -> list[int]:
+        elements = self._elements(order)
+        kept = set(self._of.greedy(self._lifted(elements)))
+        return [e for e in elements if self._keep[e] in kept]
+
+    def _independent(self, elements: list[int]) -> bool:
+        return self._of._independent(self._lifted(elements))
+
+    def _minor(self, independent: list[int], keep: list[int]) -> Matroid:
+        return QueriedMinor(self._of, self._lifted(independent), [self._keep[e] for e in keep])
+
+    def _lifted(self, elements: list[int]) -> list[int]:
+        return [*self._contracted, *map(self._keep.__getitem__, elements)]
 
 
 def require_matroid(of: object, kind: str) -> None:

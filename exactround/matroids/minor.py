@@ -5,7 +5,7 @@ from typing import Any
 
 from ..errors import InputError
 from .exchange import Base
-from .matroid import GreedyMatroid, Matroid, require_matroid
+from .matroid import Matroid, require_matroid
 from .scaled import Combination, Scaled
 from .validation import distinct_indices
 
@@ -56,24 +56,3 @@ class Minor(Matroid):
 
     def _decompose(self, x: Scaled) -> Combination:
         return self._equal._decompose(x)
-
-
-class QueriedMinor(GreedyMatroid):
-    """A minor of a matroid that is known only by its answers."""
-
-    def __init__(self, of: Matroid, independent: list[int], keep: list[int]) -> None:
-        self._of, self._contracted, self._keep, self.n = of, independent, keep, len(keep)
-
-    def greedy(self, order: Iterable[int]) -> list[int]:
-        elements = self._elements(order)
-        kept = set(self._of.greedy(self._lifted(elements)))
-        return [e for e in elements if self._keep[e] in kept]
-
-    def _independent(self, elements: list[int]) -> bool:
-        return self._of._independent(self._lifted(elements))
-
-    def _minor(self, independent: list[int], keep: list[int]) -> Matroid:
-        return QueriedMinor(self._of, self._lifted(independent), [self._keep[e] for e in keep])
-
-    def _lifted(self, elements: list[int]) -> list[int]:
-        return [*self._contracted, *map(self._keep.__getitem__, elements)]

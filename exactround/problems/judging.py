@@ -11,12 +11,12 @@ from ..arithmetic.numbers import decimal_text
 from ..arithmetic.vectors import ZERO, Vector, floor, sparse_dot
 from ..errors import InputError
 from ..matroids import Free, contains, violated_set
-from .instance import Instance, Label
+from ..model.instance import Instance, Label
+from ..model.network import Network
 from .local import fractional
-from .network import Network
-from .partial import rows_beyond_theorem_4
-from .repair import nearest_feasible
-from .routing import requirements
+from .relaxation.repair import nearest_feasible
+from .rounding.partial import rows_beyond_theorem_4
+from .routing.flow import requirements
 from .system import System, Target, clip, distance
 
 Faults: TypeAlias = dict[str, str]

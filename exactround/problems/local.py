@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import Sparse, Vector, floor, sparse_dot
 from ..matroids import Free, Matroid
-from .instance import Instance
+from ..model.instance import Instance
 
 
 def fractional(instance: Instance, x: Sequence[mpq]) -> list[int]:

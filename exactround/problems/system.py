@@ -1,16 +1,16 @@
 """An instance with its fractional point: what is rounded, and how a rounding is measured."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
 
 from gmpy2 import mpq
 
 from ..arithmetic.vectors import ONE, ZERO, Vector, sparse_dot
-from .instance import Instance
+from ..model.instance import Instance
 from .local import Local
-from .theorem7 import Theorem7
+from .theorem7 import Terms, Theorem7
 
 Target: TypeAlias = tuple[mpq | None, mpq | None]
 """An interval; None is infinite."""
@@ -31,15 +31,20 @@ def distance(value: mpq, target: Target) -> mpq:
     return max(ZERO, ZERO if low is None else low - value, ZERO if high is None else value - high)
 
 
+def no_lambdas(local: Local, k0: mpq) -> list[mpq | None]:
+    return [None] * len(local.rows)
+
+
 @dataclass(frozen=True)
 class System:
-    """`bounds` holds what the application's theorem promises each row, up to its constant."""
+    """`bounds` holds what the application's theorem promises each row, up to its constant. Measuring needs none."""
 
     instance: Instance
     y: Vector
-    bounds: Vector
-    lambdas: LambdaRule
+    bounds: Vector = field(default_factory=list)
+    lambdas: LambdaRule = no_lambdas
     uniform: bool = False
+    terms: Sequence[Terms] = ()
 
     @cached_property
     def targets(self) -> list[Target]:
@@ -69,4 +74,4 @@ class System:
 def linear_system(instance: Instance, y: Vector, uniform: bool = False) -> System:
     """The system of Theorems 7 and 8."""
     theorem = Theorem7(instance, y)
-    return System(instance, y, theorem.bounds(), theorem.lambdas, uniform)
+    return System(instance, y, theorem.bounds(), theorem.lambdas, uniform, theorem.terms)

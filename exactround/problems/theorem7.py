@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from ..arithmetic.enclosures import lg_below, ln_enclosure, sqrt_above, sqrt_below
 from ..arithmetic.vectors import ONE, ZERO, Sparse, Vector, floor
-from .instance import Instance
+from ..model.instance import Instance
 from .local import Local
 
 C1 = mpq(1, 151)

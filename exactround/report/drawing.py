@@ -8,7 +8,7 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from ..arithmetic.vectors import ONE, ceil
-from ..problems.instance import Label
+from ..model.instance import Label
 from .chart import GRID, Point
 from .layout import layout
 from .words import name

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from gmpy2 import mpq
 
 from ..arithmetic.vectors import ONE, ZERO
-from ..problems.instance import Label
+from ..model.instance import Label
 from .drawing import Drawing, Ends, Sheet, Stroke
 from .subject import Subject, vector
 from .words import count, names, number, sentences

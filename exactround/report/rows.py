@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from ..arithmetic.vectors import ONE, ZERO, Vector, sparse_dot
-from ..problems.partial import row_lambdas, theorem_4_bounds
+from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
 from .chart import Chart, Mark, linear, path
 from .subject import Subject, vector
 from .words import TABLE_ROWS, Table, first_of, number, sentences

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from ..arithmetic.vectors import ONE, Vector, ceil, indicator
 from ..certificate import Record
 from ..matroids import Free
-from ..problems.instance import Instance, Row
+from ..model.instance import Instance, Row
 from .words import name, names
 
 Tier = Literal["full", "truncated", "milestone"]

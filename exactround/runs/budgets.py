@@ -10,13 +10,13 @@ from ..arithmetic.vectors import Vector
 from ..certificate.applications import refutation_records
 from ..certificate.records import start_record
 from ..errors import InputError
-from ..formats.values import entries, is_list
-from ..problems.budget import Theorem9, require_budgets
-from ..problems.budget_search import Search
-from ..problems.instance import Instance
-from ..problems.start import Start
+from ..formats.text.values import entries, is_list
+from ..model.instance import Instance
+from ..problems.budget.search import Search
+from ..problems.budget.theorem9 import Theorem9, require_budgets
+from ..problems.relaxation.start import Start
+from ..problems.rounding.tries import rounded_point
 from ..problems.system import System
-from ..problems.tries import rounded_point
 from .claims import point_claims
 from .job import Body, Job
 from .options import RoundingOptions, positive

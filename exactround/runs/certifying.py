@@ -9,20 +9,21 @@ from ..arithmetic.numbers import rational
 from ..arithmetic.vectors import ZERO, l1_distance
 from ..certificate import Record
 from ..certificate.applications import paths_record, prices_record
-from ..certificate.records import farkas_record, present, start_record, witness
+from ..certificate.records import farkas_record, start_record, witness
 from ..errors import InputError
 from ..formats import load_solution
-from ..problems.budget import Theorem9
-from ..problems.instance import Instance
+from ..model.fields import present
+from ..model.instance import Instance
+from ..model.network import Network
+from ..problems.budget.theorem9 import Theorem9
 from ..problems.judging import Faults, PathJudge, point_faults, settle, settle_into_polytope
-from ..problems.network import Network
-from ..problems.partial import default_lambda, row_lambdas
 from ..problems.relaxation import Refuted
-from ..problems.routing import Unroutable, is_automatic
-from ..problems.routing_lp import solve_routing
-from ..problems.routing_paths import Path
-from ..problems.start import find_start, with_integer_bounds
-from ..problems.system import linear_system
+from ..problems.relaxation.start import find_start, with_integer_bounds
+from ..problems.rounding.partial import default_lambda, row_lambdas
+from ..problems.routing.flow import Unroutable, is_automatic
+from ..problems.routing.lp import solve_routing
+from ..problems.routing.paths import Path
+from ..problems.system import System, linear_system
 from .budgets import read_epsilon, with_budgets
 from .certifying_problem import choose_problem
 from .claims import point_claims
@@ -102,7 +103,7 @@ def _certify_point(job: Job, stated: Instance, solution: object, header: Record,
     if start is None:
         system = Theorem9(instance, header["epsilon"]).system([ZERO] * instance.n)
     else:
-        system = linear_system(instance, start.y)
+        system = (System if problem == "partial" else linear_system)(instance, start.y)
     job.progress("judging")
     x = (settle_into_polytope if problem == "partial" else settle)(instance, given, header["within"])
     faults, violated = point_faults(problem, system, x, row_lambdas(instance, header.get("lambda", ZERO)))

@@ -6,13 +6,13 @@ from typing import Any
 
 from ..errors import InputError
 from ..formats import load, parse_json
-from ..formats.decoding import within_memory
 from ..formats.detection import TABLE, detect
-from ..formats.edge_list import has_edge_header
-from ..formats.networkx_graph import is_graph
-from ..formats.table import read_table
-from ..formats.text import Text
-from ..problems.network import Network
+from ..formats.graphs.edge_list import has_edge_header
+from ..formats.graphs.networkx_graph import is_graph
+from ..formats.text.decoding import within_memory
+from ..formats.text.document import Text
+from ..formats.text.table import read_table
+from ..model.network import Network
 
 OPTIONS = {
     "route": ("max_length", "capacity", "pairs"),

@@ -5,7 +5,7 @@ from gmpy2 import mpq
 from ..arithmetic.vectors import ZERO, Vector
 from ..matroids import Graphic
 from ..problems.local import fractional
-from ..problems.start import Start
+from ..problems.relaxation.start import Start
 from ..problems.system import System, distance
 from .job import Claims
 
@@ -30,7 +30,7 @@ def point_claims(problem: str, system: System, x: Vector, start: Start | None) -
         claims["lp_value"] = None if start.duals is None else claims["start_cost"]
     if problem == "partial":
         return claims | {"integral": sum(x[i].denominator == 1 for i in fractional(instance, system.y))}
-    claims["bounds"] = system.bounds
+    claims["bounds"], claims["_terms"] = system.bounds, system.terms
     if problem != "budget":
         claims["constant"] = least_constant(deviations, system.bounds)
     if problem in ("basis", "budget"):

@@ -14,17 +14,18 @@ from typing import Any, TypeAlias
 from ..arithmetic.vectors import Vector
 from ..atomic import refuse_to_overwrite
 from ..certificate import Record, Recorder, write_records
-from ..certificate.records import header_record, present
+from ..certificate.records import header_record
 from ..errors import InputError
 from ..formats import load, to_json
 from ..matroids.descriptions import hidden_oracle
-from ..problems.instance import Instance
+from ..model.fields import present
+from ..model.instance import Instance
+from ..model.network import Network
 from ..problems.local import fractional
-from ..problems.network import Network
-from ..problems.phase import Phase
-from ..problems.rounding import RoundingEvent, round_system
+from ..problems.rounding.loop import RoundingEvent, round_system
+from ..problems.rounding.phase import Phase
+from ..problems.rounding.tries import best_seed
 from ..problems.system import System
-from ..problems.tries import best_seed
 from ..walk import Face
 from .options import read_settings, require_known, whole
 from .oracles import write_with_answers

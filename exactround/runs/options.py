@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from ..arithmetic.numbers import rational
 from ..errors import InputError
 from ..formats import read_text
-from ..problems.settings import Settings
+from ..problems.rounding.settings import Settings
 
 MAX_GAMMA_DIGITS = 40
 """So that T = K/γ² is an integer that any JSON reader with big integers takes."""

@@ -7,7 +7,7 @@ from ..arithmetic.vectors import ONE
 from ..errors import InputError
 from ..formats import load_vector
 from ..matroids import Graphic
-from ..problems.instance import Instance, Label, Row
+from ..model.instance import Instance, Label, Row
 from .job import Job
 
 

@@ -1,6 +1,7 @@
 """What a run returns."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any, Literal
@@ -8,8 +9,8 @@ from typing import Any, Literal
 from gmpy2 import mpq
 
 from ..certificate import plain, read_records, write_records
-from ..problems.instance import Instance, Label
-from ..problems.network import Network
+from ..model.instance import Instance, Label
+from ..model.network import Network
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +56,7 @@ class Result:
     instance: Instance | Network = field(repr=False)
     options: dict[str, Any] = field(repr=False)
     y: list[mpq] | None = field(default=None, repr=False)
+    _terms: Sequence[Sequence[mpq]] = field(default=(), repr=False)
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""
@@ -65,7 +67,7 @@ class Result:
         write_records(Path(path), read_records(self.certificate))
 
 
-_CONTEXT = ("certificate", "problem", "instance", "options", "y")
+_CONTEXT = ("certificate", "problem", "instance", "options", "y", "_terms")
 
 
 def result_fields(claims: dict[str, Any]) -> dict[str, Any]:

@@ -9,13 +9,13 @@ from gmpy2 import mpq
 from ..arithmetic.vectors import ZERO, Vector
 from ..certificate.applications import paths_record, prices_record
 from ..errors import InputError
-from ..formats.pairs import load_pairs
+from ..formats.graphs.pairs import load_pairs
 from ..formats.validation import valid_network
 from ..limits import DEFAULTS
-from ..problems.network import Network
-from ..problems.routing import Unroutable, capacities, corollary_2_terms, loads, path_counts, routing_system
-from ..problems.routing_lp import solve_routing
-from ..problems.routing_paths import Path, vertices
+from ..model.network import Network
+from ..problems.routing.flow import Unroutable, capacities, corollary_2_terms, loads, path_counts, routing_system
+from ..problems.routing.lp import solve_routing
+from ..problems.routing.paths import Path, vertices
 from .claims import least_constant
 from .job import Body, Claims, Job
 from .options import RoundingOptions, positive, whole

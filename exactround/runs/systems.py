@@ -3,11 +3,11 @@
 from typing import Unpack
 
 from ..certificate.records import farkas_record, start_record
-from ..problems.instance import Instance
-from ..problems.partial import default_lambda, partial_rounding, row_lambdas
+from ..model.instance import Instance
 from ..problems.relaxation import Refuted
-from ..problems.start import find_start, lp_start, with_integer_bounds
-from ..problems.system import linear_system
+from ..problems.relaxation.start import find_start, lp_start, with_integer_bounds
+from ..problems.rounding.partial import default_lambda, partial_rounding, row_lambdas
+from ..problems.system import System, linear_system
 from .claims import point_claims
 from .job import Body, Job
 from .options import RoundingOptions, WalkOptions, positive
@@ -28,7 +28,7 @@ def relax(source: object, *, degree: object = None, **options: Unpack[WalkOption
 
     def body() -> Body:
         yield start_record(instance, start)
-        return {"status": "ok"} | point_claims("relax", linear_system(instance, start.y), start.y, start)
+        return {"status": "ok"} | point_claims("relax", System(instance, start.y), start.y, start)
 
     return job.write(instance, {}, body())
 
@@ -52,7 +52,7 @@ def partial(
         yield start_record(instance, start)
         events = partial_rounding(instance, start.y, row_lambdas(instance, extra["lambda"]), job.settings)
         x, steps = yield from job.record(events, start.y)
-        claims = point_claims("partial", linear_system(instance, start.y), x, start)
+        claims = point_claims("partial", System(instance, start.y), x, start)
         return claims | {"status": "ok", "steps": steps, "stalled": steps == 0}
 
     return job.write(given, job.walk_options(instance, start.y) | extra, body())

@@ -12,7 +12,7 @@ from exactround.audit import watcher
 from exactround.certificate import read_records
 from exactround.cli import main
 from exactround.matroids import Oracle
-from exactround.problems.instance import Instance, Row
+from exactround.model.instance import Instance, Row
 
 STEP_BY_STEP = {"claim-1", "claim-3", "claim-5", "observation-1", "fact-1", "fact-2"}
 ROWS = [{"a": [3, -1, 2, 0, 1, 1], "lambda": 0}, {"set": [0, 2, 5], "lambda": 1}]

@@ -11,7 +11,7 @@ from exactround.arithmetic.bits import Signs
 from exactround.audit import plan, watched
 from exactround.audit.checks import Study
 from exactround.errors import LimitError
-from exactround.problems import phase
+from exactround.problems.rounding import phase
 from exactround.walk import constants, fast, literal, q, snapping, truncation
 
 WATCHED = ["theorem-4", "theorem-5", "claim-1", "claim-2", "claim-3", "claim-5", "observation-1", "fact-1", "fact-2"]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 from statistics import median
 
-from exactround.problems.polish import polish
+from exactround.problems.rounding.polish import polish
 from exactround.problems.system import System, linear_system
 
 from .baselines import Floats, exact, independent, iterated, mip

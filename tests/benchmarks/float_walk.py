@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from exactround.problems.completion import FEW
-from exactround.problems.widening import GROWTH, LATE_GROWTH, OPENING
+from exactround.problems.rounding.completion import FEW
+from exactround.problems.rounding.widening import GROWTH, LATE_GROWTH, OPENING
 from exactround.walk.constants import ALPHA, PRACTICAL_GAMMA
 from exactround.walk.scaling import levels
 

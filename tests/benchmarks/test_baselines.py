@@ -10,7 +10,7 @@ from gmpy2 import mpq
 import exactround
 from exactround.formats import load
 from exactround.matroids import Graphic
-from exactround.problems.instance import Instance
+from exactround.model.instance import Instance
 from exactround.problems.system import linear_system
 from tests.benchmarks.baselines import Floats, exact, independent, iterated, mip, swap_rounding
 from tests.benchmarks.float_walk import float_walk

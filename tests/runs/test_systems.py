@@ -16,8 +16,8 @@ from exactround.certificate import read_records
 from exactround.formats import load
 from exactround.lp import Constraint, nearest_point
 from exactround.matroids import Dual, Matroid, Minor, Oracle, Partition
-from exactround.problems.completion import best_completion
 from exactround.problems.local import Local
+from exactround.problems.rounding.completion import best_completion
 from exactround.problems.system import linear_system
 from tests.matroids.samples import KINDS, random_matroid, random_point, subsets
 from tests.shared_data import data_file

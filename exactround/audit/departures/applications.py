@@ -8,13 +8,13 @@ from ...arithmetic.enclosures import exp_sum_is_below, ln_enclosure
 from ...arithmetic.vectors import ONE, ZERO, dot, indicator, sparse_dot
 from ...lp import Constraint, LinearProgram, Optimal, solve
 from ...matroids import Free, Laminar, Uniform, contains, tight_chain
-from ...problems.budget import Theorem9
-from ...problems.budget_search import Search
-from ...problems.instance import Instance, Row
+from ...model.instance import Instance, Row
+from ...model.network import Edge, Network, Requirement
+from ...problems.budget.search import Search
+from ...problems.budget.theorem9 import Theorem9
 from ...problems.local import Local
-from ...problems.network import Edge, Network, Requirement
-from ...problems.phase import lambda_phase
-from ...problems.settings import Settings
+from ...problems.rounding.phase import lambda_phase
+from ...problems.rounding.settings import Settings
 from ...problems.system import linear_system
 from ...walk import End, polytope, theorem_4_sides
 from ...walk.constants import ALPHA, K0

@@ -5,8 +5,8 @@ from gmpy2 import mpq
 
 from ...arithmetic.vectors import ONE, ZERO, Vector, indicator, sparse_dot
 from ...matroids import Free, Matroid, Partition, Uniform
-from ...problems.instance import Instance
-from ...problems.settings import Settings
+from ...model.instance import Instance
+from ...problems.rounding.settings import Settings
 from ...problems.system import linear_system
 from ...walk import Constraint, classes, polytope, scales, side_bound, theorem_4_sides, truncate
 from ...walk.literal import LiteralWalker

@@ -1,0 +1,1 @@
+"""The comparison of another implementation's trace with a run of ours."""

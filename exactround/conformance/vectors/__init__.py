@@ -1,0 +1,1 @@
+"""The test vectors, and the driver that puts them to another program."""

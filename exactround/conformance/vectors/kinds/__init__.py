@@ -1,0 +1,1 @@
+"""The kinds of vector, with the samples that they are drawn from."""

@@ -1,0 +1,94 @@
+"""The test vectors: making them, their files, and judging an answer."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+from gmpy2 import mpq
+
+from ...atomic import atomic_file
+from ...certificate import plain
+from ...errors import ExactRoundError, InputError
+from ...formats.text.values import shown, suggestion
+from ...runs.options import whole
+from .case import Case, Draws, Kind, Mismatch
+from .kinds import basis, matroid, run, setup, step
+from .schemas import FORMAT, VERSION, schema
+
+KINDS = {kind.name: kind for module in (setup, basis, step, matroid, run) for kind in module.KINDS}
+
+DEFAULT_COUNT = 2
+TRACE_PLACES = 9
+
+
+def load_cases(*kinds: str, exact: bool = True, seed: int | None = None, count: int | None = None) -> list[Case]:
+    """The published cases of these kinds, or of all. `exact=False` leaves out those that need exact arithmetic.
+
+    With `seed` or `count`, the random cases are drawn afresh: `count` of each family, and half as many whole runs.
+    """
+    seed, count = whole(seed, "seed", 0), whole(count, "count", 1)
+    for name in kinds:
+        if not isinstance(name, str) or name not in KINDS:
+            raise InputError(f"unknown kind {shown(name)}; {suggestion(name, tuple(KINDS))}")
+    cases: list[Case] = []
+    for name in filter(lambda name: not kinds or name in kinds, KINDS):
+        file = resources.files("exactround.conformance") / "data" / f"{name}.json"
+        # `data` is a link to certificates/vectors. Where a checkout has no links, seed 0 makes the same cases.
+        if seed is None and count is None and file.is_file():
+            cases += [Case(**case) for case in json.loads(file.read_bytes())["cases"]]
+        else:
+            cases += _generate(KINDS[name], seed or 0, count or DEFAULT_COUNT)
+    return [case for case in cases if exact or not case.exact]
+
+
+def judge(case: Case, output: object) -> str | None:
+    """What is wrong with `output` as the answer to the case, or None if it is right."""
+    if not isinstance(output, Mapping):
+        return f"the output should be an object, with {' and '.join(map(repr, _required(case)))}"
+    try:
+        KINDS[case.kind].judge(case, output)
+    except (Mismatch, ExactRoundError) as error:
+        return str(error)
+    return None
+
+
+def export(cases: Sequence[Case], seed: int, folder: Path) -> None:
+    """Write KIND.json, with one case on each line, and KIND.schema.json, for each kind that has a case."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {folder}: {error.strerror or error}") from None
+    for name in dict.fromkeys(case.kind for case in cases):
+        head = json.dumps({"format": FORMAT, "version": VERSION, "kind": name, "seed": str(seed)})[:-1]
+        lines = ",\n".join(json.dumps(vars(case), separators=(",", ":")) for case in cases if case.kind == name)
+        texts = {"json": f'{head}, "cases": [\n{lines}\n]}}', "schema.json": json.dumps(schema(KINDS[name]), indent=1)}
+        for suffix, text in texts.items():
+            with atomic_file(folder / f"{name}.{suffix}") as file:
+                file.write(text.encode("ascii") + b"\n")
+
+
+def _required(case: Case) -> Iterable[str]:
+    return (key for key in KINDS[case.kind].outputs if not key.endswith("?"))
+
+
+def _generate(kind: Kind, seed: int, count: int) -> Iterator[Case]:
+    """A trace is given in decimals only: its exact points would be fifty times the size."""
+    for name, mistake, drafted, exact in kind.drafts(Draws(seed, kind.name, count)):
+        given = plain(drafted)
+        output = kind.solve(given)
+        trace = output.pop("trace", None)
+        decimal = _in_floats(output)
+        if trace is not None:
+            decimal["trace"] = [[round(value, TRACE_PLACES) for value in point] for point in _in_floats(trace)]
+        tolerance = "0" if exact else str(kind.tolerance)
+        yield Case(f"{kind.name}/{name}", kind.name, mistake, exact, tolerance, given, plain(output), decimal)
+
+
+def _in_floats(value: Any) -> Any:
+    if isinstance(value, mpq):
+        return int(value) if value.denominator == 1 else int(value.numerator) / int(value.denominator)
+    if isinstance(value, dict):
+        return {key: _in_floats(item) for key, item in value.items()}
+    return list(map(_in_floats, value)) if isinstance(value, list) else plain(value)

@@ -1,0 +1,1 @@
+"""One reader for each format that holds a graph or a network."""

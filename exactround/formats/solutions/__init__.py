@@ -1,0 +1,1 @@
+"""Points, edges and paths that someone gives for an instance."""

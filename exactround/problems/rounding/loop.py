@@ -1,0 +1,91 @@
+"""The proof of Theorems 7 and 8: walk again and again, until the point is integral."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+from gmpy2 import mpq
+
+from ...arithmetic.vectors import ZERO, Vector, over_common_denominator
+from ...walk import Event, polytope, snap_on_face
+from ...walk.snapping import grid
+from ..local import Local
+from ..system import System
+from .completion import FEW, best_completion
+from .phase import Phase, PhaseEnd, lambda_phase, run_with_retries
+from .polish import polish
+from .settings import Settings
+from .widening import widened_phase
+
+PAPER_ATTEMPTS = 4
+
+
+@dataclass(frozen=True)
+class Regrid:
+    """The point `local.z` is replaced by z, which has fewer digits."""
+
+    local: Local
+    z: Vector
+
+
+@dataclass(frozen=True)
+class Finish:
+    x: Vector
+
+
+@dataclass(frozen=True)
+class Polished:
+    x: Vector
+
+
+RoundingEvent: TypeAlias = Regrid | Phase | Event | PhaseEnd | Finish | Polished
+
+
+def round_system(system: System, settings: Settings) -> Iterator[RoundingEvent]:
+    """Round y to an integral point of the matroid polytope that costs no more. The last event holds the point.
+
+    The paper stops walking at K₀ variables. Here phases go on until few are left, which are completed at best.
+    """
+    instance, signs = system.instance, settings.randomness()
+    local = Local(instance, system.y)
+    method = settings.method_for(len(local.active))
+    width, walked, stuck = ZERO, False, False
+    while local.active:
+        few = len(local.active) <= FEW
+        if few and (stuck or (walked and settings.profile == "practical")):
+            break
+        regrid = _regrid(local) if walked else None
+        start = local if regrid is None else Local(instance, local.lift(regrid.z))
+        phase = _next_phase(system, start, width, settings)
+        if stuck or not phase.has_room():
+            # Small classes can pin every variable. Without their equalities, at most two are ever pinned.
+            phase = replace(phase, class_sums=False)
+            if few and (walked or not phase.has_room()):
+                break
+        if regrid is not None:
+            yield regrid
+        end = yield from run_with_retries(phase, signs, method, PAPER_ATTEMPTS if settings.profile == "paper" else 1)
+        stuck = settings.profile == "paper" and not phase.succeeded(end)
+        local, width, walked = Local(instance, start.lift(end.x)), phase.width or ZERO, True
+    x = best_completion(system, local)
+    yield Finish(x)
+    if settings.polish:
+        yield Polished(polish(system, x, settings.seed, settings.polish_work))
+
+
+def _next_phase(system: System, local: Local, width: mpq, settings: Settings) -> Phase:
+    if settings.profile == "paper":
+        return lambda_phase(local, len(local.active), system.lambdas(local, settings.theorem_k0), settings)
+    return widened_phase(system, local, width, settings)
+
+
+def _regrid(local: Local) -> Regrid | None:
+    """Fact 1 between phases, holding only the cost and the matroid's face.
+
+    A phase's class sums inherit the denominators of its start, so without this, sizes would add up from phase to phase.
+    """
+    size = 2 ** (grid(len(local.z), 1).bit_length() + 16)
+    if over_common_denominator(local.z)[1] <= size**2:
+        return None
+    z, _ = snap_on_face(polytope(local.z, (), local.matroid, cost=local.cost, class_sums=False), local.z, size)
+    return Regrid(local, z) if all(0 < value < 1 for value in z) else None

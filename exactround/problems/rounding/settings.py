@@ -1,0 +1,48 @@
+"""The choices that, with the instance, determine a run."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from gmpy2 import mpq
+
+from ...arithmetic.bits import GivenSigns, Signs
+from ...walk.constants import K0, PRACTICAL_GAMMA, paper_gamma, paper_steps
+from ...walk.loop import Method
+
+LITERAL_UP_TO = 40
+"""`auto` is literal for a run that starts with at most this many fractional variables."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    seed: int = 0
+    signs: Sequence[str] | None = None
+    profile: Literal["paper", "practical"] = "practical"
+    method: Literal["auto", "literal", "fast"] = "auto"
+    trace: bool = False
+    tolerance: Literal["theorem", "uniform"] = "theorem"
+    gamma: mpq | None = None
+    steps: int | None = None
+    k0: mpq | None = None
+    leap: bool = True
+    polish: bool = False
+    polish_work: int | None = None
+
+    @property
+    def theorem_k0(self) -> mpq:
+        return self.k0 or mpq(K0)
+
+    def randomness(self) -> Signs:
+        return Signs(self.seed) if self.signs is None else GivenSigns(self.signs)
+
+    def method_for(self, fractional: int) -> Method:
+        if self.method == "auto":
+            return "literal" if fractional <= LITERAL_UP_TO else "fast"
+        return self.method
+
+    def gamma_for(self, n: int) -> mpq:
+        return self.gamma or (paper_gamma(n) if self.profile == "paper" else PRACTICAL_GAMMA)
+
+    def steps_for(self, n: int) -> int | None:
+        return self.steps or (paper_steps(self.gamma_for(n)) if self.profile == "paper" else None)

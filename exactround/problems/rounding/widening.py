@@ -1,0 +1,66 @@
+"""The practical schedule: every row stays within c·tⱼ of its target over the whole run, and c grows."""
+
+from gmpy2 import mpq
+
+from ...arithmetic.enclosures import sqrt_above
+from ...arithmetic.sizes import floor_lg
+from ...arithmetic.vectors import ONE, ZERO, ceil, sparse_dot
+from ...lp import Constraint
+from ...walk import scales
+from ...walk.side_bounds import weight
+from ..local import Local, fractional
+from ..system import System, distance
+from .phase import Phase
+from .settings import Settings
+
+GROWTH = mpq(5, 4)
+LATE_GROWTH = mpq(9, 8)
+"""Once half the variables are integral, phases are cheap, and their widths decide the final deviation."""
+
+OPENING = mpq(3, 16)
+
+
+def widened_phase(system: System, local: Local, previous: mpq, settings: Settings) -> Phase:
+    """The next phase after one of width `previous` (0 at first). No side constraint is tight at its start."""
+    late = 2 * len(local.active) <= len(fractional(system.instance, system.y))
+    widened = (LATE_GROWTH if late else GROWTH) * max(previous, _reached(system, local))
+    width = _round_up(max(widened, _opening(system, local)) or ONE)
+    sides = [
+        Constraint(
+            a, None if low is None else low - width * t - offset, None if high is None else high + width * t - offset
+        )
+        if a
+        else None
+        for a, offset, (low, high), t in zip(local.rows, local.offsets, system.targets, system.tolerances)
+    ]
+    return Phase(local, len(local.active), settings, sides, width=width)
+
+
+def _reached(system: System, local: Local) -> mpq:
+    """The width that the rows which can still move take up now."""
+    rows = zip(local.rows, local.offsets, system.targets, system.tolerances)
+    return max(
+        (distance(offset + sparse_dot(a, local.z), target) / t for a, offset, target, t in rows if a), default=ZERO
+    )
+
+
+def _opening(system: System, local: Local) -> mpq:
+    """A width below which a walk would gain little: at it, f/2 rows are still held to a fraction of their √W(s).
+
+    Fewer rows than that can all be tight and leave room, so they start four times narrower. Each doubling of the
+    rows beyond f makes the walk meet f of them sooner, so those start wider.
+    """
+    s = scales(local.z)
+    spreads = sorted((weight(a, s) / t**2 for a, t in zip(local.rows, system.tolerances) if a), reverse=True)
+    if not spreads:
+        return ZERO
+    f = len(local.active)
+    crowding = 1 + 2 * max(0, floor_lg(mpq(len(spreads), f)))
+    spread = crowding * spreads[f // 2] if f // 2 < len(spreads) else spreads[-1] / 16
+    return OPENING * sqrt_above(spread, max(0, 16 - floor_lg(spread) // 2))
+
+
+def _round_up(value: mpq) -> mpq:
+    """To six significant bits, so that widths do not grow in size."""
+    unit = mpq(2) ** (floor_lg(value) - 5)
+    return ceil(value / unit) * unit
