@@ -6,7 +6,7 @@ The names below are loaded on first use, so that importing the checker loads not
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .errors import ExactRoundError, InputError, LimitError
+from .errors import ExactRoundError, InputError, InputWarning, LimitError
 
 if TYPE_CHECKING:
     from .checker import Verdict
@@ -15,15 +15,17 @@ if TYPE_CHECKING:
     from .runs.certifying import certify
     from .runs.checking import check
     from .runs.example import demo
+    from .runs.partial import partial
     from .runs.result import Result, Route
     from .runs.routing import route
-    from .runs.systems import basis, partial, relax, round
+    from .runs.systems import basis, relax, round
 
 __version__ = "1.0.0"
 
 __all__ = [
     "ExactRoundError",
     "InputError",
+    "InputWarning",
     "LimitError",
     "Result",
     "Route",
@@ -50,7 +52,7 @@ _HOMES = {
     "check": ".runs.checking",
     "compare": ".conformance",
     "demo": ".runs.example",
-    "partial": ".runs.systems",
+    "partial": ".runs.partial",
     "relax": ".runs.systems",
     "round": ".runs.systems",
     "route": ".runs.routing",

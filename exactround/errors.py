@@ -1,6 +1,6 @@
-"""The two ways in which a run refuses to go on."""
+"""The two ways in which a run refuses to go on, and the way in which it voices a doubt."""
 
-__all__ = ["ExactRoundError", "InputError", "LimitError"]
+__all__ = ["ExactRoundError", "InputError", "InputWarning", "LimitError"]
 
 
 class ExactRoundError(Exception):
@@ -13,3 +13,7 @@ class InputError(ExactRoundError, ValueError):
 
 class LimitError(ExactRoundError):
     """A stated limit was reached (exit code 4)."""
+
+
+class InputWarning(UserWarning):
+    """The input is valid, but may not say what its author meant."""

@@ -8,7 +8,7 @@ import pytest
 
 import exactround
 from exactround.certificate import read_records
-from exactround.certificate.records import VERSION
+from exactround.certificate.versions import VERSION
 from exactround.formats import load, to_json
 from tests.references import ROOT, RUNS
 

@@ -17,11 +17,11 @@ from ..problems.rounding.loop import Finish, Polished, Regrid, RoundingEvent
 from ..problems.rounding.phase import Phase, PhaseEnd
 from ..walk import Basis, Leap, Snap, Step
 from ..walk.rows import RowName
+from .versions import lowest_version
 
 Record: TypeAlias = dict[str, Any]
 
 FORMAT = "exactround"
-VERSION = 1
 
 
 def plain(value: Any) -> Any:
@@ -38,7 +38,8 @@ def plain(value: Any) -> Any:
 
 
 def header_record(problem: str, instance: Record, overrides: Mapping[str, Any], options: Record) -> Record:
-    header = {"type": "header", "format": FORMAT, "version": VERSION, "problem": problem}
+    version = lowest_version(problem, instance, overrides, options)
+    header = {"type": "header", "format": FORMAT, "version": version, "problem": problem}
     return header | {"instance": instance, "overrides": dict(overrides), "options": options}
 
 

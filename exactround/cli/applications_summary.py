@@ -8,7 +8,7 @@ from ..model.instance import Instance
 from ..model.network import Network
 from ..problems.routing.flow import is_automatic, requirements
 from ..runs.result import Result
-from .summary import ITEMS_SHOWN, ROWS_SHOWN, count, how, listing, number, print_point, rounded_up
+from .summary import ITEMS_SHOWN, ROWS_SHOWN, count, how, listing, number, print_point, print_ratio
 from .terminal import print_table, printable
 
 
@@ -91,7 +91,7 @@ def print_loads(result: Result, network: Network) -> None:
     )
     print(f"Largest load: {number(max(values))}")
     statement = "Corollary 2" if network.requirements is None else "Theorem 10"
-    print(f"{statement} holds on this output with C = {rounded_up(result.constant)}.")
+    print_ratio(result.constant, "excess", statement)
     if result.violated:
         overloaded = [names[e] for e in result.violated]
         print(f"The routing EXCEEDS the capacity of {count(len(overloaded), 'edge')}: {listing(overloaded)}")

@@ -32,7 +32,9 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
 
 def reading_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The values of the flags that `add_reading` adds."""
-    return {name: getattr(arguments, name) for name in ("format", "encoding", "decimal")}
+    from ..formats.loading import READING
+
+    return {name: getattr(arguments, name) for name in READING}
 
 
 def stem(path: str) -> str:
@@ -63,6 +65,10 @@ def add_degree(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--degree", metavar="B", help="bound the degree of every vertex of a graph")
 
 
+def add_hard(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--hard", metavar="all|NAME,...", help="rows, or groups of rows, that may not be violated")
+
+
 def add_lambda(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--lambda", dest="lam", metavar="L", help="λ for rows that have none of their own")
 
@@ -72,7 +78,11 @@ def add_walk(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
     group.add_argument("--signs", metavar="FILE", help="take the signs from a file: a line of + and - for each step")
     group.add_argument("--trace", action="store_true", help="record every basis, step and snap in the certificate")
-    group.add_argument("--profile", choices=["practical", "paper"], help="the constants (default: practical)")
+    group.add_argument(
+        "--profile",
+        choices=["practical", "paper", "fair"],
+        help="the constants; fair is for partial (default: practical)",
+    )
     group.add_argument(
         "--method",
         choices=["auto", "literal", "fast"],

@@ -6,12 +6,13 @@ import os
 import signal
 import sys
 import threading
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from .. import __version__, limits
-from ..errors import InputError, LimitError
-from . import applications, audit, certify, checking, compare, demo, report, solving, vectors
+from ..errors import InputError, InputWarning, LimitError
+from . import applications, audit, certify, checking, compare, demo, partial, report, solving, vectors
 from .exits import Exit
 
 
@@ -23,7 +24,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"exactround {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for module in (solving, applications, checking, demo, audit, report, certify, compare, vectors):
+    for module in (partial, solving, applications, checking, demo, audit, report, certify, compare, vectors):
         module.register(commands)
     for command in commands.choices.values():
         command.add_argument(
@@ -45,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     arguments = build_parser().parse_args(argv)
     try:
-        with _limits(arguments.limit), _termination_as_interrupt():
+        with _limits(arguments.limit), _termination_as_interrupt(), _plain_warnings():
             code = arguments.run(arguments)
         sys.stdout.flush()
         return int(code)
@@ -79,6 +80,14 @@ def _limits(settings: list[str]) -> Iterator[None]:
         yield
     finally:
         os.environ[limits.VARIABLE] = before
+
+
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = lambda message, *_: print(f"exactround: warning: {message}", file=sys.stderr)
+        yield
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""The commands partial, round, basis and relax, and what every run does on the command line."""
+"""The commands round, basis and relax, and what every run does on the command line."""
 
 import argparse
 import json
@@ -6,7 +6,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .arguments import Commands, add_command, add_degree, add_files, add_lambda, add_rounding, add_start, add_walk, stem
+from .arguments import Commands, add_command, add_degree, add_files, add_rounding, add_start, add_walk, stem
 from .exits import Exit
 from .terminal import progress_line
 
@@ -19,7 +19,6 @@ _EXITS = {"ok": Exit.DONE, "infeasible": Exit.INFEASIBLE, "invalid": Exit.REJECT
 
 def register(commands: Commands) -> None:
     for name, summary, groups in (
-        ("partial", "take one walk (Theorems 4 and 5)", [add_start, add_lambda, add_walk]),
         ("round", "round a linear system to integers (Theorem 7)", [add_start, add_rounding]),
         ("basis", "find a cheap base with bounded degrees (Theorem 8)", [add_degree, add_start, add_rounding]),
         ("relax", "solve the LP relaxation exactly", [add_degree, add_walk]),

@@ -12,7 +12,6 @@ from ..model.instance import Instance
 from ..problems.local import fractional
 from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
 from ..runs.result import Result
-from ..walk.constants import ALPHA
 from .terminal import print_table, printable
 
 ROWS_SHOWN = 12
@@ -51,8 +50,6 @@ def print_summary(result: Result) -> None:
     if result.problem == "relax":
         print(f"LP optimum: {number(result.lp_value)}")
         print(f"Of {variables}, {len(fractional(instance, result.x or [])):,} should be integers and are not.")
-    elif result.problem == "partial":
-        _print_partial(result, instance)
     else:
         print(f"Rounded {len(fractional(instance, result.y or [])):,} of {variables}, {how(result)}.")
     print_point(result, instance)
@@ -110,7 +107,7 @@ def print_measures(result: Result, instance: Instance) -> None:
         )
     print(f"Largest deviation: {number(result.max_deviation)}")
     if result.constant is not None:
-        print(f"Theorem 7 holds on this output with C = {rounded_up(result.constant)}.")
+        print_ratio(result.constant, "deviation", "Theorem 8" if result.problem == "basis" else "Theorem 7")
     if result.violated:
         violated = listing([names[j] for j in result.violated])
         print(f"The result VIOLATES {count(len(result.violated), 'row')} of the original program: {violated}")
@@ -137,19 +134,7 @@ def print_rows(
     print_table(headings, ([names[j], *cells, *(extras[j] if extras else ())] for j, cells in zip(shown, numbers)))
 
 
-def rounded_up(constant: mpq) -> str:
-    """To four decimals, so that what is printed is still true."""
-    return decimal_text(mpq(ceil(constant * 10**4), 10**4), 20)
-
-
-def _print_partial(result: Result, instance: Instance) -> None:
-    f, integral = len(fractional(instance, result.y or [])), result.integral or 0
-    if f == 0:
-        print("No variable can move: y is integral already.")
-    elif result.stalled:
-        print("No variable can move: the class sums, the matroid and the cost leave no direction open at y.")
-        print("y is returned as it is. `exactround round` drops the class sums and goes on.")
-    else:
-        print(f"Made {integral:,} of {count(f, 'fractional variable')} integral, {how(result)}.")
-        if ALPHA * integral < f:
-            print(f"Every attempt fell short of the 1 in {ALPHA} that Theorem 5 counts on; this is the last of them.")
+def print_ratio(ratio: mpq, measure: str, statement: str) -> None:
+    """The statement names no constant, so this is a measurement and no test. It is rounded up to four decimals."""
+    shown = decimal_text(mpq(ceil(ratio * 10**4), 10**4), 20)
+    print(f"Largest ratio of a row's {measure} to {statement}'s bound: {shown}")

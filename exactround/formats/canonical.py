@@ -46,6 +46,7 @@ def _row(row: Row) -> dict[str, Any]:
         tolerance=_number(row.tolerance),
         group=row.group,
         name=row.name,
+        hard=row.hard or None,
     )
 
 

@@ -32,6 +32,9 @@ from .validation import valid_instance, valid_network
 
 FORMATS = ("json", "csv", "tsv", "mtx", "mps", "mps-fixed", "mps-free", "orlib", "tsplib", "edges", "graphml", "sndlib")
 
+READING = ("format", "encoding", "decimal")
+"""The keywords of `load` that say what a file does not show."""
+
 _Read: TypeAlias = Instance | Network | Graph
 
 _PROBLEMS = ("partial", "round", "relax", "basis", "budget", "route")

@@ -18,7 +18,10 @@ Position: TypeAlias = tuple[Label, mpq, mpq]
 
 @dataclass(frozen=True)
 class Row:
-    """The row min ≤ a·x ≤ max. With neither bound, its target is its value at y."""
+    """The row min ≤ a·x ≤ max. With neither bound, its target is its value at y.
+
+    A `hard` row never leaves [min, max], or with neither bound, the floor and the ceiling of its value at y.
+    """
 
     a: Sparse
     min: mpq | None = None
@@ -27,6 +30,7 @@ class Row:
     tolerance: mpq | None = None
     group: str | None = None
     name: str | None = None
+    hard: bool = False
 
 
 @dataclass(frozen=True)

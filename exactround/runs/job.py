@@ -17,6 +17,7 @@ from ..certificate import Record, Recorder, write_records
 from ..certificate.records import header_record
 from ..errors import InputError
 from ..formats import load, to_json
+from ..formats.loading import READING
 from ..matroids.descriptions import hidden_oracle
 from ..model.fields import present
 from ..model.instance import Instance
@@ -44,6 +45,8 @@ class Job:
     def __init__(self, problem: str, options: Mapping[str, Any], kind: type, *inputs: object) -> None:
         require_known(options, kind)
         self.problem, self.settings = problem, read_settings(options)
+        if self.settings.profile == "fair" and problem not in ("partial", "relax"):
+            raise InputError("profile: fair is one walk, for `partial`; `draw` is the whole rounding with E[x] = y")
         self.tries = whole(options.get("tries"), "tries", 1) or 1
         self.overrides: dict[str, Any] = {}
         self.reading = {key: options.get(key) for key in ("encoding", "decimal")}
@@ -55,7 +58,7 @@ class Job:
     def load(self, source: object) -> Any:
         """The Instance, or for `route` the Network."""
         self.progress("reading")
-        return load(source, self.problem, format=self._options.get("format"), **self.reading)
+        return load(source, self.problem, **{key: self._options.get(key) for key in READING})
 
     def choose_seed(self, system: System) -> None:
         """Settle on the best of the seeds that `tries` asks for."""

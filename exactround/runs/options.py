@@ -30,7 +30,7 @@ class FileOptions(TypedDict, total=False):
 class WalkOptions(FileOptions, total=False):
     seed: int
     signs: str | os.PathLike[str] | Sequence[str] | None
-    profile: Literal["practical", "paper"]
+    profile: Literal["practical", "paper", "fair"]
     method: Literal["auto", "literal", "fast"]
     trace: bool
     gamma: Any
@@ -65,7 +65,7 @@ def read_settings(options: Mapping[str, Any]) -> Settings:
     return Settings(
         seed=whole(options.get("seed"), "seed", 0) or 0,
         signs=signs,
-        profile=_choice(options, "profile", "practical", "paper"),
+        profile=_choice(options, "profile", "practical", "paper", "fair"),
         method=_choice(options, "method", "auto", "literal", "fast"),
         trace=_switch(options, "trace", False),
         tolerance=_choice(options, "tolerance", "theorem", "uniform"),

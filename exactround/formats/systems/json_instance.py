@@ -19,7 +19,7 @@ KEYS = (
     *("n", "y", "cost", "sense", "offset", "lower", "upper", "continuous", "names"),
     *("rows", "matroid", "base", "positions"),
 )
-_ROW_KEYS = ("a", "set", "min", "max", "lambda", "tolerance", "group", "name")
+_ROW_KEYS = ("a", "set", "min", "max", "lambda", "tolerance", "group", "name", "hard")
 
 
 def read_instance(value: object, source: str) -> Instance:
@@ -115,7 +115,8 @@ def _row(value: object, place: str) -> tuple[Row, int | None]:
     low, high = (_bound(given.get(key), key == "max", f"{place}.{key}") for key in ("min", "max"))
     lam, tolerance = (rational(given[k], f"{place}.{k}") if k in given else None for k in ("lambda", "tolerance"))
     group, name = (values.name(given[k], f"{place}.{k}") if k in given else None for k in ("group", "name"))
-    return Row(a, low, high, lam, tolerance, group, name), size
+    hard = values.boolean(given.get("hard", False), f"{place}.hard")
+    return Row(a, low, high, lam, tolerance, group, name, hard), size
 
 
 def _sparse_entries(given: Mapping[object, object], place: str) -> dict[int, mpq]:

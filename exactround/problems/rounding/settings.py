@@ -18,7 +18,7 @@ LITERAL_UP_TO = 40
 class Settings:
     seed: int = 0
     signs: Sequence[str] | None = None
-    profile: Literal["paper", "practical"] = "practical"
+    profile: Literal["paper", "practical", "fair"] = "practical"
     method: Literal["auto", "literal", "fast"] = "auto"
     trace: bool = False
     tolerance: Literal["theorem", "uniform"] = "theorem"

@@ -1,0 +1,23 @@
+"""A certificate carries the lowest format version that can hold it, so that an older checker reads what it can."""
+
+from collections.abc import Mapping
+from typing import Any
+
+VERSION = 1
+"""The newest format that has its fixtures in tests/released."""
+
+
+def lowest_version(
+    problem: str, instance: Mapping[str, Any], overrides: Mapping[str, Any], options: Mapping[str, Any]
+) -> int:
+    """The version for a header with these parts."""
+    needs_2 = (
+        problem == "draw"
+        or options.get("profile") == "fair"
+        or "flight" in options
+        or "hard" in overrides
+        or "table" in overrides
+        or "max_lengths" in instance
+        or any("hard" in row for row in instance.get("rows", ()))
+    )
+    return 2 if needs_2 else 1
