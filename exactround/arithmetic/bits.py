@@ -3,14 +3,16 @@
 import hashlib
 from collections.abc import Iterable
 
+from gmpy2 import mpq
+
 from ..errors import InputError
 
 
 class BitStream:
     """The output of SHAKE-256 on `exactround:SEED:COUNTER`, read from the lowest bit of the first byte on."""
 
-    def __init__(self, seed: int, counter: int) -> None:
-        self._shake = hashlib.shake_256(f"exactround:{seed}:{counter}".encode("ascii"))
+    def __init__(self, seed: int | str, counter: int | str) -> None:
+        self._shake = hashlib.shake_256(f"exactround:{seed}:{counter}".encode())
         self._bytes, self._position = b"", 0
 
     def take(self, count: int) -> int:
@@ -21,6 +23,18 @@ class BitStream:
         if end > len(self._bytes):
             self._bytes = self._shake.digest(max(136, 3 * end))
         return int.from_bytes(self._bytes[start >> 3 : end], "little") >> (start & 7) & ((1 << count) - 1)
+
+    def coin(self, chance: mpq) -> bool:
+        """True with exactly this chance in [0, 1]: whether the next bits, read as a binary fraction, are below it.
+
+        Bits are taken until one differs from the digit of `chance`, or its digits run out. That is two on average.
+        """
+        rest, whole = chance.numerator, chance.denominator
+        while 0 < rest < whole:
+            digit, rest = divmod(2 * rest, whole)
+            if self.take(1) != digit:
+                return bool(digit)
+        return bool(rest)
 
 
 class Signs:
