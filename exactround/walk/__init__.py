@@ -3,14 +3,14 @@
 from ..arithmetic.bits import GivenSigns, Signs
 from ..lp import Constraint
 from .basis import near_orthonormal_basis
+from .checked import direction, truncate
 from .events import Basis, End, Event, Face, Leap, Snap, Step
-from .literal import direction
 from .loop import walk
 from .q import Polytope, polytope, theorem_4_sides
 from .scaling import ScaleClass, classes, scales
 from .side_bounds import side_bound
 from .snapping import floor_to_grid, snap, snap_on_face
-from .truncation import Truncation, truncate
+from .truncation import Truncation
 
 __all__ = [
     "Basis",

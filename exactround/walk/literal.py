@@ -4,10 +4,8 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from ..arithmetic.numbers import rational
 from ..arithmetic.vectors import Vector, dot
 from .basis import near_orthonormal_basis
-from .inputs import as_matrix, as_vector
 from .q import Polytope
 from .rows import NamedRow, RowName
 from .snapping import grid, snap_on_face
@@ -16,9 +14,6 @@ from .truncation import Truncation, along, truncate
 
 def direction(basis: Sequence[Vector], signs: Sequence[int], s: Sequence[mpq], gamma: mpq) -> Vector:
     """Steps 4 and 5: γ·D⁻¹G, where G = Σ gₕbₕ."""
-    s, gamma = as_vector(s, "s"), rational(gamma, "gamma")
-    basis = as_matrix(basis, "basis", len(s))
-    signs = as_vector(signs, "signs", len(basis))
     return [gamma * scale * dot(signs, coordinates) for scale, coordinates in zip(s, zip(*basis))]
 
 
@@ -39,7 +34,7 @@ class LiteralWalker:
         return self._x
 
     def move_to(self, x: Vector) -> None:
-        self._x, face = x, self._q.face(x)
+        self._x, face = x, self._q.tight_rows(x)
         if face != self._face:
             self._face, self._basis = face, None
 

@@ -84,7 +84,10 @@ class Polytope:
 
     def face(self, x: Sequence[mpq]) -> list[NamedRow]:
         """Step 1: the rows that are tight at x ∈ Q (Cᵛᵃʳ, Cˢⁱᵈᵉ, Cᵖᵃʳᵗ and Cʳᵃⁿᵏ), as equalities."""
-        x = as_vector(x, "x", len(self.y))
+        return self.tight_rows(as_vector(x, "x", len(self.y)))
+
+    def tight_rows(self, x: Sequence[mpq]) -> list[NamedRow]:
+        """`face`, for a point that a walk has made and that needs no validation."""
         p, q = over_common_denominator(x)
         return [row.held_at(row.value(p, q)) for row in self.listed if row.room(p, q) == 0] + self.tight_rank_rows(x)
 

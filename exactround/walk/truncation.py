@@ -7,8 +7,6 @@ from gmpy2 import mpq, mpz
 
 from ..arithmetic.sizes import ceil_lg
 from ..arithmetic.vectors import ONE, Vector, over_common_denominator, sparse_dot
-from ..errors import InputError
-from .inputs import as_vector
 from .q import Polytope
 from .rows import NamedRow
 
@@ -38,7 +36,6 @@ def truncate(q: Polytope, x: Sequence[mpq], d: Sequence[mpq]) -> Truncation:
     by at least w/(qR²). So ⌈lg(qR²/w)⌉ bisections leave one, and μ is read off a row that is violated beyond it.
     Rank rows enter by separation: if one cuts off the point found, the search is repeated with it.
     """
-    x, d = as_vector(x, "x", len(q.y)), as_vector(d, "d", len(q.y))
     whole_step = along(x, d, ONE)
     end, scale = over_common_denominator(whole_step)
     violated = [row for row in q.listed if row.room(end, scale) < 0]
@@ -46,8 +43,6 @@ def truncate(q: Polytope, x: Sequence[mpq], d: Sequence[mpq]) -> Truncation:
     if not violated:
         return Truncation(ONE)
 
-    if x not in q:
-        raise InputError("Claim 1 needs a step that starts in Q")
     (p, denominator), (r, w) = over_common_denominator(x), over_common_denominator(d)
     largest = max(sum(map(abs, r)), *(row.integer_bounds[0] * abs(row.total(r)) for row in q.listed))
     sigma = 2 * ceil_lg(denominator * largest)

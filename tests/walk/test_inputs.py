@@ -1,5 +1,6 @@
 """The walk's public functions take every kind of number, and refuse what does not fit."""
 
+import sys
 from fractions import Fraction
 
 import numpy as np
@@ -8,6 +9,7 @@ import sympy
 from gmpy2 import mpq
 
 from exactround import InputError, walk
+from exactround.walk.literal import LiteralWalker
 
 Q = walk.polytope(["1/2"] * 2)
 
@@ -45,3 +47,15 @@ def test_numpy_integers_do_not_overflow_and_floats_are_their_decimals():
 def test_what_does_not_fit_is_refused(call, cause):
     with pytest.raises(InputError, match=cause):
         call()
+
+
+def test_a_literal_step_validates_nothing():
+    walker, called = LiteralWalker(Q, mpq(3)), set()
+    walker.basis()
+    sys.setprofile(lambda frame, *_: called.add(frame.f_code.co_name))
+    try:
+        truncation = walker.step([1, -1])
+    finally:
+        sys.setprofile(None)
+    assert truncation.mu < 1 and "truncate" in called
+    assert not called & {"as_vector", "as_matrix", "rational"}
