@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from .runs.budgets import budget
     from .runs.certifying import certify
     from .runs.checking import check
+    from .runs.drawing import draw
+    from .runs.draws import Draws
     from .runs.example import demo
     from .runs.partial import partial
     from .runs.result import Result, Route
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
 __version__ = "1.0.0"
 
 __all__ = [
+    "Draws",
     "ExactRoundError",
     "InputError",
     "InputWarning",
@@ -36,6 +39,7 @@ __all__ = [
     "check",
     "compare",
     "demo",
+    "draw",
     "partial",
     "relax",
     "round",
@@ -43,6 +47,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Draws": ".runs.draws",
     "Result": ".runs.result",
     "Route": ".runs.result",
     "Verdict": ".checker",
@@ -52,6 +57,7 @@ _HOMES = {
     "check": ".runs.checking",
     "compare": ".conformance",
     "demo": ".runs.example",
+    "draw": ".runs.drawing",
     "partial": ".runs.partial",
     "relax": ".runs.systems",
     "round": ".runs.systems",

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from gmpy2 import mpq, mpz
 
-from .vectors import coprime_integers
+from .vectors import ceil, coprime_integers
 
 
 def floor_lg(value: mpq) -> int:
@@ -18,6 +18,12 @@ def floor_lg(value: mpq) -> int:
 def ceil_lg(value: mpq) -> int:
     """⌈log₂ value⌉ for value > 0."""
     return -floor_lg(1 / mpq(value))
+
+
+def round_up(value: mpq) -> mpq:
+    """value > 0 to six significant bits, so that a number which is scaled again and again does not grow in size."""
+    unit = mpq(2) ** (floor_lg(value) - 5)
+    return ceil(value / unit) * unit
 
 
 def size(value: mpq) -> int:

@@ -13,6 +13,7 @@ from ..model.fields import present
 from ..model.instance import Instance
 from ..problems.local import Local
 from ..problems.relaxation.start import Start
+from ..problems.rounding.flight import Flight
 from ..problems.rounding.loop import Finish, Polished, Regrid, RoundingEvent
 from ..problems.rounding.phase import Phase, PhaseEnd
 from ..walk import Basis, Leap, Snap, Step
@@ -73,6 +74,9 @@ class Recorder:
             case Regrid(local, z):
                 self._local = local
                 return self._point("regrid", z)
+            case Flight(local, z):
+                self._local, self.x = local, local.lift(z)
+                return self._point("flight", z)
             case Basis(vectors):
                 return {"type": "basis", "vectors": vectors}
             case Step(_, signs, truncation, z):

@@ -4,7 +4,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from .applications import add_budgets, add_routing
-from .arguments import Commands, add_command, add_degree, add_lambda, add_reading, add_start, stem
+from .arguments import Commands, add_command, add_degree, add_hard, add_lambda, add_reading, add_start, stem
 from .exits import Exit
 from .solving import solve
 from .terminal import printable
@@ -33,7 +33,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("--within", metavar="D", help="how far each number may be moved first (default: 1e-6)")
     parser.add_argument("-o", "--output", metavar="CERT", help="the certificate (default: NAME.given.cert.jsonl here)")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
-    for add in (add_start, add_lambda, add_degree, add_budgets, add_routing, add_reading):
+    for add in (add_start, add_lambda, add_degree, add_hard, add_budgets, add_routing, add_reading):
         add(parser)
     parser.set_defaults(run=run)
 

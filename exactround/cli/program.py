@@ -12,7 +12,7 @@ from contextlib import contextmanager
 
 from .. import __version__, limits
 from ..errors import InputError, InputWarning, LimitError
-from . import applications, audit, certify, checking, compare, demo, partial, report, solving, vectors
+from . import applications, audit, certify, checking, compare, demo, drawing, partial, report, solving, vectors
 from .exits import Exit
 
 
@@ -24,7 +24,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"exactround {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for module in (partial, solving, applications, checking, demo, audit, report, certify, compare, vectors):
+    for module in (drawing, partial, solving, applications, checking, demo, audit, report, certify, compare, vectors):
         module.register(commands)
     for command in commands.choices.values():
         command.add_argument(

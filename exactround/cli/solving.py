@@ -4,9 +4,9 @@ import argparse
 import json
 from collections.abc import Callable
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from .arguments import Commands, add_command, add_degree, add_files, add_rounding, add_start, add_walk, stem
+from .arguments import Commands, add_command, add_degree, add_files, add_hard, add_rounding, add_start, add_walk, stem
 from .exits import Exit
 from .terminal import progress_line
 
@@ -19,8 +19,16 @@ _EXITS = {"ok": Exit.DONE, "infeasible": Exit.INFEASIBLE, "invalid": Exit.REJECT
 
 def register(commands: Commands) -> None:
     for name, summary, groups in (
-        ("round", "round a linear system to integers (Theorem 7)", [add_start, add_rounding]),
-        ("basis", "find a cheap base with bounded degrees (Theorem 8)", [add_degree, add_start, add_rounding]),
+        (
+            "round",
+            "round a linear system to integers (Theorem 7); it is not a sampler, and draw is",
+            [add_start, add_hard, add_rounding],
+        ),
+        (
+            "basis",
+            "find a cheap base with bounded degrees (Theorem 8)",
+            [add_degree, add_start, add_hard, add_rounding],
+        ),
         ("relax", "solve the LP relaxation exactly", [add_degree, add_walk]),
     ):
         parser = add_command(commands, name, summary)
@@ -30,17 +38,29 @@ def register(commands: Commands) -> None:
 
 
 def solve(arguments: argparse.Namespace, describe: "Callable[[Result], None] | None" = None) -> Exit:
-    """Call the Python function that has the command's name with the arguments, and print its result."""
+    return show(call(with_output(arguments)), arguments, describe)
+
+
+def with_output(arguments: argparse.Namespace) -> argparse.Namespace:
+    if arguments.output is None:
+        arguments.output = stem(arguments.source) + ".cert.jsonl"
+    return arguments
+
+
+def call(arguments: argparse.Namespace) -> Any:
+    """Call the Python function that has the command's name with the arguments."""
+    options = {name: value for name, value in vars(arguments).items() if name not in _NOT_OPTIONS}
+    with progress_line() as progress:
+        return getattr(import_module("..", __package__), arguments.command)(**options, progress=progress)
+
+
+def show(result: "Result", arguments: argparse.Namespace, describe: "Callable[[Result], None] | None") -> Exit:
     from .summary import print_certificate, print_summary
 
-    options = {name: value for name, value in vars(arguments).items() if name not in _NOT_OPTIONS}
-    if options["output"] is None:
-        options["output"] = stem(arguments.source) + ".cert.jsonl"
-    with progress_line() as progress:
-        result = getattr(import_module("..", __package__), arguments.command)(**options, progress=progress)
     if arguments.json:
         print(json.dumps(result.to_json()))
     else:
         (describe or print_summary)(result)
-        print_certificate(result)
+        if arguments.output is not None:
+            print_certificate(result)
     return _EXITS[result.status]

@@ -11,6 +11,7 @@ from ..matroids import Graphic
 from ..model.instance import Instance
 from ..problems.local import fractional
 from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
+from ..problems.system import System
 from ..runs.result import Result
 from .terminal import print_table, printable
 
@@ -98,6 +99,10 @@ def print_measures(result: Result, instance: Instance) -> None:
         bounds = theorem_4_bounds(instance, y, row_lambdas(instance, result.options["lambda"]))
         changes = [abs(value - sparse_dot(row.a, y)) for row, value in zip(instance.rows, values)]
         print_rows(["row", "value", "change", "Theorem 4"], names, values, changes, bounds)
+    elif result.problem == "draw" and y is not None:
+        print_rows(
+            ["row", "value", "deviation", "value at y"], names, values, deviations, System(instance, y).values(y)
+        )
     elif result.problem == "budget" or y is None:
         print_rows(["row", "value", "excess", "allowed"], names, values, deviations, result.bounds or [])
     else:
@@ -108,6 +113,8 @@ def print_measures(result: Result, instance: Instance) -> None:
     print(f"Largest deviation: {number(result.max_deviation)}")
     if result.constant is not None:
         print_ratio(result.constant, "deviation", "Theorem 8" if result.problem == "basis" else "Theorem 7")
+    if hard := sum(row.hard for row in instance.rows):
+        print(f"Every hard row is met ({hard:,} in all).")
     if result.violated:
         violated = listing([names[j] for j in result.violated])
         print(f"The result VIOLATES {count(len(result.violated), 'row')} of the original program: {violated}")

@@ -81,6 +81,10 @@ def point_faults(
         faults["matroid"] = f"the sum over the elements {members} exceeds their rank, {rank}, by {excess}"
     if instance.base and (total := sum(x, ZERO)) != (rank := matroid.rank(range(instance.n))):
         faults["base"] = f"the sum is {decimal_text(total, 17)}, and a base has {rank} elements"
+    if broken := system.broken(x):
+        j = broken[0]
+        amount = decimal_text(distance(sparse_dot(instance.rows[j].a, x), system.ranges[j]))
+        faults["hard"] = f"the hard {instance.row_name(j)} is out of its range by {amount}{_more(broken)}"
     if problem == "budget":
         deviations = system.deviations(x)
         if over := [j for j, bound in enumerate(system.bounds) if deviations[j] > bound]:

@@ -32,6 +32,11 @@ class Local:
         return [self.restrict(row.a) for row in self.instance.rows]
 
     @cached_property
+    def soft_rows(self) -> list[Sparse]:
+        """`rows`, with the hard ones empty."""
+        return [{} if row.hard else a for row, a in zip(self.instance.rows, self.rows)]
+
+    @cached_property
     def offsets(self) -> Vector:
         """a·x − a·z for each row: the part that no walk from here changes."""
         corner = self.lift([mpq(0)] * len(self.active))
@@ -52,6 +57,8 @@ class Local:
 
     def restrict(self, a: Sparse) -> Sparse:
         position = self._position
+        if 4 * len(position) < len(a):
+            return {p: a[i] for i, p in position.items() if i in a}
         return {position[i]: entry for i, entry in a.items() if i in position}
 
     def lift(self, z: Sequence[mpq]) -> Vector:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import ONE, ZERO, Vector, sparse_dot
+from ..arithmetic.vectors import ONE, ZERO, Sparse, Vector, ceil, floor, sparse_dot
 from ..model.instance import Instance
 from .local import Local
 from .theorem7 import Terms, Theorem7
@@ -31,13 +31,27 @@ def distance(value: mpq, target: Target) -> mpq:
     return max(ZERO, ZERO if low is None else low - value, ZERO if high is None else value - high)
 
 
+def hard_ranges(instance: Instance, y: Sequence[mpq]) -> dict[int, Target]:
+    """For each hard row its [min, max], or with neither, the floor and the ceiling of its value at y."""
+
+    def around(a: Sparse) -> Target:
+        value = sparse_dot(a, y)
+        return mpq(floor(value)), mpq(ceil(value))
+
+    rows = ((j, row) for j, row in enumerate(instance.rows) if row.hard)
+    return {j: around(row.a) if (row.min, row.max) == (None, None) else (row.min, row.max) for j, row in rows}
+
+
 def no_lambdas(local: Local, k0: mpq) -> list[mpq | None]:
     return [None] * len(local.rows)
 
 
 @dataclass(frozen=True)
 class System:
-    """`bounds` holds what the application's theorem promises each row, up to its constant. Measuring needs none."""
+    """`bounds` holds what the application's theorem promises each row, up to its constant. Measuring needs none.
+
+    The rounding of a `wide` system begins with the flight.
+    """
 
     instance: Instance
     y: Vector
@@ -45,6 +59,7 @@ class System:
     lambdas: LambdaRule = no_lambdas
     uniform: bool = False
     terms: Sequence[Terms] = ()
+    wide: bool = False
 
     @cached_property
     def targets(self) -> list[Target]:
@@ -53,6 +68,10 @@ class System:
             (value := sparse_dot(row.a, self.y), value) if row.min is None and row.max is None else (row.min, row.max)
             for row in self.instance.rows
         ]
+
+    @cached_property
+    def ranges(self) -> dict[int, Target]:
+        return hard_ranges(self.instance, self.y)
 
     @cached_property
     def tolerances(self) -> Vector:
@@ -67,8 +86,13 @@ class System:
         return list(map(distance, self.values(x), self.targets))
 
     def worst(self, x: Sequence[mpq]) -> mpq:
-        """The largest deviation relative to tolerance."""
-        return max((deviation / t for deviation, t in zip(self.deviations(x), self.tolerances)), default=ZERO)
+        """The largest deviation of a soft row relative to its tolerance."""
+        rows = zip(self.instance.rows, self.deviations(x), self.tolerances)
+        return max((deviation / t for row, deviation, t in rows if not row.hard), default=ZERO)
+
+    def broken(self, x: Sequence[mpq]) -> list[int]:
+        """The hard rows that are out of their range."""
+        return [j for j, allowed in self.ranges.items() if distance(sparse_dot(self.instance.rows[j].a, x), allowed)]
 
 
 def linear_system(instance: Instance, y: Vector, uniform: bool = False) -> System:

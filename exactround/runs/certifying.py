@@ -29,7 +29,7 @@ from .certifying_problem import choose_problem
 from .claims import point_claims
 from .job import Body, Claims, Job
 from .options import FileOptions, positive, require_known
-from .overrides import with_degree, with_y
+from .overrides import with_degree, with_hard, with_y
 from .result import Result
 from .routing import routing_claims, with_routing_options
 
@@ -61,6 +61,7 @@ def certify(
     max_length: int | None = None,
     capacity: object = None,
     pairs: object = None,
+    hard: object = None,
     **options: Unpack[FileOptions],
 ) -> Judged:
     """Decide exactly whether `solution` is valid, measure it as a run's result is measured, and write a certificate.
@@ -70,7 +71,7 @@ def certify(
     """
     require_known(options, FileOptions)
     own = {"y": y, "repair": repair or None, "lam": lam, "degree": degree, "budgets": budgets, "epsilon": epsilon}
-    own |= {"max_length": max_length, "capacity": capacity, "pairs": pairs}
+    own |= {"max_length": max_length, "capacity": capacity, "pairs": pairs, "hard": hard}
     problem = choose_problem(problem, source, list(present(**own)), options)
     job = Job(problem, options, FileOptions, source, solution, y, pairs)
     header = {"source": "given", "within": _read_within(within)}
@@ -80,7 +81,7 @@ def certify(
     if problem == "budget":
         header["epsilon"] = read_epsilon(epsilon)
         return _certify_point(job, with_budgets(job, loaded, budgets), solution, header, repair)
-    instance = with_y(job, with_degree(job, loaded, degree), y)
+    instance = with_y(job, with_hard(job, with_degree(job, loaded, degree), hard), y)
     if problem == "partial":
         stated = positive(lam, "lambda", or_zero=True)
         header["lambda"] = default_lambda(instance, job.settings) if stated is None else stated

@@ -18,8 +18,8 @@ OPTIONS = {
     "route": ("max_length", "capacity", "pairs"),
     "budget": ("budgets", "epsilon"),
     "partial": ("lam", "y", "repair"),
-    "basis": ("degree", "y", "repair"),
-    "round": ("y", "repair"),
+    "basis": ("degree", "y", "repair", "hard"),
+    "round": ("y", "repair", "hard"),
 }
 """The options that each problem takes. Those that only one takes name it."""
 

@@ -28,6 +28,9 @@ def point_claims(problem: str, system: System, x: Vector, start: Start | None) -
     if start is not None:
         claims["y"], claims["start_cost"] = start.y, instance.cost_of(start.y)
         claims["lp_value"] = None if start.duals is None else claims["start_cost"]
+    if problem == "draw":
+        binary = not instance.continuous and all(instance.bounds(i) == (0, 1) for i in range(instance.n))
+        return claims | {"chosen": [i for i, value in enumerate(x) if value == 1] if binary else None}
     if problem == "partial":
         return claims | {"integral": sum(x[i].denominator == 1 for i in fractional(instance, system.y))}
     claims["bounds"], claims["_terms"] = system.bounds, system.terms

@@ -58,7 +58,14 @@ class Job:
     def load(self, source: object) -> Any:
         """The Instance, or for `route` the Network."""
         self.progress("reading")
-        return load(source, self.problem, **{key: self._options.get(key) for key in READING})
+        problem = "round" if self.problem == "draw" else self.problem
+        loaded = load(source, problem, **{key: self._options.get(key) for key in READING})
+        if problem in ("partial", "budget") and isinstance(loaded, Instance):
+            for j in (j for j, row in enumerate(loaded.rows) if row.hard):
+                raise InputError(
+                    f"{loaded.row_name(j)} is hard, which `{problem}` cannot honour; use `round` or `draw`"
+                )
+        return loaded
 
     def choose_seed(self, system: System) -> None:
         """Settle on the best of the seeds that `tries` asks for."""
@@ -86,9 +93,11 @@ class Job:
             tries=[self._first_seed, self.tries] if self.tries > 1 else None,
         )
 
-    def record(self, events: Iterable[RoundingEvent], y: Vector) -> Generator[Record, None, tuple[Vector, int]]:
+    def record(
+        self, events: Iterable[RoundingEvent], y: Vector, kind: type[Recorder] = Recorder
+    ) -> Generator[Record, None, tuple[Vector, int]]:
         """Yield the events' records, and return the last point and the number of steps."""
-        recorder, phases, heading = Recorder(y), itertools.count(1), ""
+        recorder, phases, heading = kind(y), itertools.count(1), ""
         for event in events:
             if isinstance(event, Phase):
                 heading = f"walk {next(phases)}, {len(event.local.active)} variables fractional"
@@ -101,15 +110,17 @@ class Job:
     def round(self, system: System) -> Generator[Record, None, tuple[Vector, int]]:
         return self.record(round_system(system, self.settings), system.y)
 
-    def write(self, instance: Instance | Network, options: Record, body: Body) -> Result:
-        """Run `body`, streaming its records to the certificate."""
+    def write(
+        self, instance: Instance | Network, options: Record, body: Body, described: Record | None = None
+    ) -> Result:
+        """Run `body`, streaming its records to the certificate. `described` is `to_json(instance)`, if known."""
         claims: Claims = {}
 
         def records() -> Iterator[Record]:
             claims.update((yield from body))
             yield {"type": "result"} | result_fields(claims)
 
-        header = header_record(self.problem, to_json(instance), self.overrides, options)
+        header = header_record(self.problem, described or to_json(instance), self.overrides, options)
         oracle = hidden_oracle(instance.matroid) if isinstance(instance, Instance) else None
         if oracle is None:
             write_records(self._output, itertools.chain([header], records()))

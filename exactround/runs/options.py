@@ -65,15 +65,15 @@ def read_settings(options: Mapping[str, Any]) -> Settings:
     return Settings(
         seed=whole(options.get("seed"), "seed", 0) or 0,
         signs=signs,
-        profile=_choice(options, "profile", "practical", "paper", "fair"),
-        method=_choice(options, "method", "auto", "literal", "fast"),
-        trace=_switch(options, "trace", False),
-        tolerance=_choice(options, "tolerance", "theorem", "uniform"),
+        profile=choice(options, "profile", "practical", "paper", "fair"),
+        method=choice(options, "method", "auto", "literal", "fast"),
+        trace=switch(options, "trace", False),
+        tolerance=choice(options, "tolerance", "theorem", "uniform"),
         gamma=gamma,
         steps=whole(options.get("steps"), "steps", 1),
         k0=positive(options.get("k0"), "k0"),
-        leap=_switch(options, "leap", True) and signs is None,
-        polish=_switch(options, "polish", False),
+        leap=switch(options, "leap", True) and signs is None,
+        polish=switch(options, "polish", False),
         polish_work=whole(options.get("polish_work"), "polish_work", 1),
     )
 
@@ -99,14 +99,14 @@ def positive(value: object, name: str, *, or_zero: bool = False) -> mpq | None:
     return number
 
 
-def _switch(options: Mapping[str, Any], name: str, default: bool) -> bool:
+def switch(options: Mapping[str, Any], name: str, default: bool) -> bool:
     value = options.get(name)
     if value is not None and value not in (False, True):
         raise InputError(f"{name}: expected True or False, found {value!r}")
     return default if value is None else bool(value)
 
 
-def _choice(options: Mapping[str, Any], name: str, *choices: str) -> Any:
+def choice(options: Mapping[str, Any], name: str, *choices: str) -> Any:
     value = options.get(name) or choices[0]
     if value not in choices:
         raise InputError(f"{name}: expected one of {', '.join(choices)}, found {value!r}")

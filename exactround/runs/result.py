@@ -51,6 +51,8 @@ class Result:
     deviations: list[mpq] | None = field(default=None, repr=False)
     bounds: list[mpq] | None = field(default=None, repr=False)
     violated: list[int] | None = None
+    seed: str | None = None
+    fingerprint: str | None = None
     certificate: Path
     problem: str = field(repr=False)
     instance: Instance | Network = field(repr=False)

@@ -1,16 +1,20 @@
 """The runs on a linear system: relax, round and basis."""
 
+from dataclasses import replace
 from typing import Unpack
 
 from ..certificate.records import farkas_record, start_record
+from ..model.fields import present
 from ..model.instance import Instance
+from ..problems.local import fractional
 from ..problems.relaxation import Refuted
 from ..problems.relaxation.start import find_start, lp_start, with_integer_bounds
+from ..problems.rounding.flight import is_wide
 from ..problems.system import System, linear_system
 from .claims import point_claims
 from .job import Body, Job
 from .options import RoundingOptions, WalkOptions
-from .overrides import with_degree, with_y
+from .overrides import with_degree, with_hard, with_y
 from .result import Result
 
 
@@ -32,24 +36,33 @@ def relax(source: object, *, degree: object = None, **options: Unpack[WalkOption
     return job.write(instance, {}, body())
 
 
-def round(source: object, *, y: object = None, repair: bool = False, **options: Unpack[RoundingOptions]) -> Result:
+def round(
+    source: object, *, y: object = None, repair: bool = False, hard: object = None, **options: Unpack[RoundingOptions]
+) -> Result:
     """Theorem 7: an integral point of the matroid polytope that costs at most what y does and keeps the rows close.
 
-    y is the argument, else the instance's own, else ½ for a bare matrix, else the LP's optimum.
+    y is the argument, else the instance's own, else ½ for a bare matrix, else the LP's optimum. `hard` names rows that
+    may not be violated. This is not a sampler: a variable's chance of being rounded up is not its y. `draw` is one.
     """
     job = Job("round", options, RoundingOptions, source, y)
-    return _round(job, with_y(job, job.load(source), y), repair)
+    return _round(job, with_y(job, with_hard(job, job.load(source), hard), y), repair)
 
 
 def basis(
-    source: object, *, degree: object = None, y: object = None, repair: bool = False, **options: Unpack[RoundingOptions]
+    source: object,
+    *,
+    degree: object = None,
+    y: object = None,
+    repair: bool = False,
+    hard: object = None,
+    **options: Unpack[RoundingOptions],
 ) -> Result:
     """Theorem 8: a base that costs at most the LP's optimum and exceeds the degree constraints by little.
 
     `degree` bounds every vertex of a graph.
     """
     job = Job("basis", options, RoundingOptions, source, y)
-    return _round(job, with_y(job, with_degree(job, job.load(source), degree), y), repair)
+    return _round(job, with_y(job, with_hard(job, with_degree(job, job.load(source), degree), hard), y), repair)
 
 
 def _round(job: Job, given: Instance, repair: bool) -> Result:
@@ -58,6 +71,11 @@ def _round(job: Job, given: Instance, repair: bool) -> Result:
     if isinstance(start, Refuted):
         return job.infeasible(given, job.walk_options(), [farkas_record(start.ray)])
     system = linear_system(instance, start.y, job.settings.tolerance == "uniform")
+    may_fly = (
+        job.problem == "round" and (s := job.settings).method == "auto" and s.profile == "practical" and not s.signs
+    )
+    if may_fly and is_wide(instance, len(fractional(instance, start.y))):
+        system = replace(system, wide=True)
     job.choose_seed(system)
 
     def body() -> Body:
@@ -65,4 +83,4 @@ def _round(job: Job, given: Instance, repair: bool) -> Result:
         x, steps = yield from job.round(system)
         return point_claims(job.problem, system, x, start) | {"status": "ok", "steps": steps}
 
-    return job.write(given, job.walk_options(instance, start.y), body())
+    return job.write(given, job.walk_options(instance, start.y) | present(flight=system.wide or None), body())

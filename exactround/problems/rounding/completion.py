@@ -18,19 +18,25 @@ MARGIN = 1e-9
 """Far above the float error of a sum of FEW + 1 terms that are scaled to at most 1."""
 
 
-def best_completion(system: System, local: Local) -> Vector:
-    """The rounding with the least worst deviation/tⱼ among those that keep the matroid and do not raise the cost.
+class NoCompletion(Exception):
+    """No rounding of the point was found that meets the hard rows."""
 
-    One exists, since z is a convex combination of independent sets. Only rows that can still move are compared. Ties go
+
+def best_completion(system: System, local: Local) -> Vector:
+    """The rounding with the least worst deviation/tⱼ of those that keep the matroid, the hard rows and the cost.
+
+    The cost may fall. One exists if the polytope is integral. Only soft rows that can still move are compared. Ties go
     to the lower cost, then to the lower number Σ 2ⁱzᵢ. Floats order the candidates and drop those that are worse by a
     safe margin; the rest are compared exactly.
     """
     f = len(local.active)
     rows = [
         ({i: entry / t for i, entry in a.items()}, _shifted(target, offset, t))
-        for a, offset, target, t in zip(local.rows, local.offsets, system.targets, system.tolerances)
+        for a, offset, target, t in zip(local.soft_rows, local.offsets, system.targets, system.tolerances)
         if a
     ]
+    hard = [(local.rows[j], _shifted(allowed, local.offsets[j], ONE)) for j, allowed in system.ranges.items()]
+    hard = [row for row in hard if row[0]]
     estimate = _Estimate(rows, f)
     ceiling, rank = sparse_dot(local.cost, local.z), local.matroid.rank(range(f))
     best, limit = None, np.inf
@@ -40,12 +46,16 @@ def best_completion(system: System, local: Local) -> Vector:
         if number.bit_count() > rank or (system.instance.base and number.bit_count() < rank):
             continue
         z = [ONE if number >> i & 1 else ZERO for i in range(f)]
+        if any(distance(sparse_dot(a, z), allowed) for a, allowed in hard):
+            continue
         cost = sparse_dot(local.cost, z)
         if cost <= ceiling and local.matroid.is_independent(i for i in range(f) if z[i]):
             exact = max(
                 (distance(sparse_dot(rows[j][0], z), rows[j][1]) for j in estimate.leaders(number)), default=ZERO
             )
             best, limit = min((exact, cost, number, z), best or (exact, cost, number, z)), min(limit, worst + MARGIN)
+    if best is None and hard:
+        raise NoCompletion
     if best is None:
         raise InputError("matroid: no independent set completes a point of its polytope, so it is not a matroid")
     return local.lift(best[-1])

@@ -9,6 +9,7 @@ from gmpy2 import mpq
 from ...arithmetic.vectors import ZERO, Vector, dot
 from ...parallel import parallel_map
 from ..system import System
+from .hard_finish import HardRowsUnmet
 from .loop import Finish, Polished, round_system
 from .settings import Settings
 
@@ -28,7 +29,10 @@ def best_seed(system: System, settings: Settings, tries: int, scheduler: str | N
     return min(zip(parallel_map(partial(_score, system, settings), seeds, scheduler, jobs), seeds))[1]
 
 
-def _score(system: System, settings: Settings, seed: int) -> tuple[mpq, mpq]:
-    x = rounded_point(system, replace(settings, seed=seed))
+def _score(system: System, settings: Settings, seed: int) -> tuple[bool, mpq, mpq]:
+    try:
+        x = rounded_point(system, replace(settings, seed=seed))
+    except HardRowsUnmet:
+        return True, ZERO, ZERO
     cost = system.instance.minimised()
-    return system.worst(x), ZERO if cost is None else dot(cost, x)
+    return False, system.worst(x), ZERO if cost is None else dot(cost, x)

@@ -3,8 +3,8 @@
 from gmpy2 import mpq
 
 from ...arithmetic.enclosures import sqrt_above
-from ...arithmetic.sizes import floor_lg
-from ...arithmetic.vectors import ONE, ZERO, ceil, sparse_dot
+from ...arithmetic.sizes import floor_lg, round_up
+from ...arithmetic.vectors import ONE, ZERO, sparse_dot
 from ...lp import Constraint
 from ...walk import scales
 from ...walk.side_bounds import weight
@@ -24,21 +24,21 @@ def widened_phase(system: System, local: Local, previous: mpq, settings: Setting
     """The next phase after one of width `previous` (0 at first). No side constraint is tight at its start."""
     late = 2 * len(local.active) <= len(fractional(system.instance, system.y))
     widened = (LATE_GROWTH if late else GROWTH) * max(previous, _reached(system, local))
-    width = _round_up(max(widened, _opening(system, local)) or ONE)
+    width = round_up(max(widened, _opening(system, local)) or ONE)
     sides = [
         Constraint(
             a, None if low is None else low - width * t - offset, None if high is None else high + width * t - offset
         )
         if a
         else None
-        for a, offset, (low, high), t in zip(local.rows, local.offsets, system.targets, system.tolerances)
+        for a, offset, (low, high), t in zip(local.soft_rows, local.offsets, system.targets, system.tolerances)
     ]
     return Phase(local, len(local.active), settings, sides, width=width)
 
 
 def _reached(system: System, local: Local) -> mpq:
     """The width that the rows which can still move take up now."""
-    rows = zip(local.rows, local.offsets, system.targets, system.tolerances)
+    rows = zip(local.soft_rows, local.offsets, system.targets, system.tolerances)
     return max(
         (distance(offset + sparse_dot(a, local.z), target) / t for a, offset, target, t in rows if a), default=ZERO
     )
@@ -51,16 +51,10 @@ def _opening(system: System, local: Local) -> mpq:
     rows beyond f makes the walk meet f of them sooner, so those start wider.
     """
     s = scales(local.z)
-    spreads = sorted((weight(a, s) / t**2 for a, t in zip(local.rows, system.tolerances) if a), reverse=True)
+    spreads = sorted((weight(a, s) / t**2 for a, t in zip(local.soft_rows, system.tolerances) if a), reverse=True)
     if not spreads:
         return ZERO
     f = len(local.active)
     crowding = 1 + 2 * max(0, floor_lg(mpq(len(spreads), f)))
     spread = crowding * spreads[f // 2] if f // 2 < len(spreads) else spreads[-1] / 16
     return OPENING * sqrt_above(spread, max(0, 16 - floor_lg(spread) // 2))
-
-
-def _round_up(value: mpq) -> mpq:
-    """To six significant bits, so that widths do not grow in size."""
-    unit = mpq(2) ** (floor_lg(value) - 5)
-    return ceil(value / unit) * unit

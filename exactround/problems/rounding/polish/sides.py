@@ -60,7 +60,7 @@ def _common_unit(entries: set[mpq], finest: mpq) -> mpq:
 
 @dataclass(frozen=True)
 class _Side:
-    """change ≤ room + (the deviation allowed)·tolerance, in the row's unit. The cost has no tolerance."""
+    """change ≤ room + (the deviation allowed)·tolerance, in the row's unit. The cost and a hard row have none."""
 
     room: mpq
     tolerance: mpq
@@ -82,11 +82,13 @@ class Sides:
         self._cost, self._spare = _Scaled(cost, steps, position), ceiling - sparse_dot(cost, x)
         rows = [_Scaled(row.a, steps, position) for row in system.instance.rows]
         listed = list(zip(rows, system.values(x), system.targets, system.tolerances))
+        self._hard = [(rows[j], listed[j][1], allowed, ZERO) for j, allowed in system.ranges.items() if rows[j].exact]
+        listed = [item for j, item in enumerate(listed) if j not in system.ranges]
         self._moving = [item for item in listed if item[0].exact]
         self._fixed = max((distance(v, target) / t for row, v, target, t in listed if not row.exact), default=ZERO)
         sides = [
             (row, sign, sign * (bound - value), t)
-            for row, value, target, t in self._moving
+            for row, value, target, t in self._moving + self._hard
             for sign, bound in zip((-1, 1), target)
             if bound is not None
         ]
@@ -112,8 +114,9 @@ class Sides:
         return None if empty or (goal.limits < self._least).any() else goal
 
     def measure(self, flipped: Sequence[bool]) -> mpq | None:
-        """`System.worst` after these flips, exactly. None if they cost too much."""
-        if self._cost.change(flipped) > self._spare:
+        """`System.worst` after these flips, exactly. None if they cost too much, or break a hard row."""
+        broken = (distance(value + row.change(flipped), allowed) for row, value, allowed, _ in self._hard)
+        if self._cost.change(flipped) > self._spare or any(broken):
             return None
         moving = (distance(value + row.change(flipped), target) / t for row, value, target, t in self._moving)
         return max([self._fixed, *moving])

@@ -1,0 +1,66 @@
+"""The inverse of a square integer matrix whose columns are replaced one at a time, kept in integers."""
+
+from collections.abc import Sequence
+
+from gmpy2 import divexact, mpz
+
+from ...walk.fast.packing import Packing
+
+SPARE_BITS = 24
+
+
+class Inverse:
+    """T = determinant·M⁻¹, where M starts as the identity. By Cramer's rule each entry is a minor of M.
+
+    While column p of M is the p-th unit vector, so is that of M⁻¹, and it is not stored. Each other column of T is
+    packed in one integer. Bareiss's step is linear in the columns, so only its result has to fit.
+    """
+
+    def __init__(self, size: int, entry_bits: int) -> None:
+        """No vector that is handed to `solve` has an ℓ₁ norm of more than `entry_bits` bits."""
+        self.determinant = mpz(1)
+        self._columns: dict[int, mpz] = {}
+        self._units = set(range(size))
+        self._room = entry_bits + size.bit_length() + 2
+        self._largest = mpz(1)  # bounds every entry of T
+        self._layout = Packing(size, self._room + SPARE_BITS)
+
+    def solve(self, w: Sequence[int]) -> list[mpz]:
+        """T·w: w in terms of M's columns, times the determinant."""
+        u = self._layout.unpack(sum([w[p] * column for p, column in self._columns.items()]))
+        for p in self._units:
+            u[p] += self.determinant * w[p]
+        return u
+
+    def replace(self, p: int, u: Sequence[mpz], shares: dict[int, int]) -> None:
+        """Make w column p of M, where u = T·w, after taking shares[q] times the old column p off each column q."""
+        old, layout = self.determinant, self._layout
+        if p in self._units:
+            self._units.remove(p)
+            self._columns[p] = old << (p * layout.width)
+        row = [layout.entry(column, p) for column in self._columns.values()]
+        new_row, lead = row, u[p]
+        for q, share in shares.items():
+            new_row = [t + share * layout.entry(column, q) for t, column in zip(new_row, self._columns.values())]
+            lead += share * u[q]
+        longest = max(map(abs, new_row))
+        self._make_room(max(longest, (abs(lead) * self._largest + max(map(abs, u)) * longest) // old + 1, abs(lead)))
+        if shares:
+            for key, t, new in zip(self._columns, row, new_row):
+                self._columns[key] += (new - t) << (p * self._layout.width)
+        # With lead − old in its place p, the step that clears the other rows leaves row p as it is.
+        packed = self._layout.pack([*u[:p], lead - old, *u[p + 1 :]])
+        divisor = old if lead > 0 else -old
+        self._columns = {
+            key: divexact(lead * column - t * packed, divisor)
+            for (key, column), t in zip(self._columns.items(), new_row)
+        }
+        self.determinant = abs(lead)
+
+    def _make_room(self, largest: mpz) -> None:
+        """Lay the columns out so that their entries fit, as they are and up to `largest` after the coming step."""
+        layout, needed = self._layout, max(largest, self._largest).bit_length() + self._room
+        if not needed <= layout.width <= needed + 3 * SPARE_BITS:
+            self._layout = Packing(layout.count, needed + SPARE_BITS)
+            self._columns = {key: self._layout.pack(layout.unpack(column)) for key, column in self._columns.items()}
+        self._largest = largest

@@ -1,0 +1,59 @@
+"""What `draw --repeat` returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq
+
+from ..arithmetic.vectors import Vector, floor
+from ..certificate import plain
+from ..model.instance import Instance
+from ..problems.draw.draw import Draw
+
+
+def rounded_up(plan: Draw, y: Vector, seed: str) -> bytes:
+    """One bit for each variable: whether the draw of this seed is above y there."""
+    x, _ = plan.of_seed(seed)
+    return np.packbits([xi > yi for xi, yi in zip(x, y)]).tobytes()
+
+
+@dataclass(frozen=True)
+class Draws:
+    """Many draws from one instance. Draw k, from 0, is the one that `draw` gives and certifies under `seeds[k]`."""
+
+    instance: Instance = field(repr=False)
+    y: Vector = field(repr=False)
+    fingerprint: str
+    seed: str
+    seeds: Sequence[str] = field(repr=False)
+    _bits: Sequence[bytes] = field(repr=False)
+    status = "ok"
+
+    def __len__(self) -> int:
+        return len(self.seeds)
+
+    def __getitem__(self, k: int) -> Vector:
+        """The point x of draw k."""
+        return [low + up for low, up in zip(self._floors, self._ups(self._bits[k]).tolist())]
+
+    @cached_property
+    def frequencies(self) -> Vector:
+        """The mean of x over the draws, which for a 0/1 variable is the share of them that choose it."""
+        counts = sum((self._ups(bits) for bits in self._bits), np.zeros(len(self.y), dtype=np.int64))
+        return [low + mpq(count, len(self)) for low, count in zip(self._floors, counts.tolist())]
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        head = {"status": self.status, "seed": self.seed, "fingerprint": self.fingerprint}
+        table = {"names": self.instance.labels(), "y": self.y, "frequencies": self.frequencies}
+        return plain(head | table | {"draws": [{"seed": seed, "x": self[k]} for k, seed in enumerate(self.seeds)]})
+
+    @cached_property
+    def _floors(self) -> Vector:
+        return [value if i in self.instance.continuous else mpq(floor(value)) for i, value in enumerate(self.y)]
+
+    def _ups(self, bits: bytes) -> Any:
+        return np.unpackbits(np.frombuffer(bits, dtype=np.uint8), count=len(self.y))
