@@ -1,17 +1,55 @@
 """The run `partial`: one walk."""
 
-from typing import Unpack
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Unpack
 
+from gmpy2 import mpq
+
+from ..certificate import plain
+from ..certificate.fair_records import FairRecorder
 from ..certificate.records import farkas_record, start_record
+from ..errors import InputError
+from ..model.fields import present
 from ..problems.relaxation import Refuted
 from ..problems.relaxation.start import find_start, with_integer_bounds
+from ..problems.rounding.fair import FairPhase
+from ..problems.rounding.loop import RoundingEvent
 from ..problems.rounding.partial import default_lambda, partial_rounding, row_lambdas
+from ..problems.rounding.phase import Phase
 from ..problems.system import System
+from ..walk.fair.constants import fair_k0
+from ..walk.q import some_side_can_bind
 from .claims import point_claims
 from .job import Body, Job
 from .options import WalkOptions, positive
 from .overrides import with_y
 from .result import Result
+
+NOT_WITH_FAIR = {
+    "signs": "signs that are chosen would bias it, and its coins need a seed",
+    "gamma": "its theorem sets the step size",
+    "steps": "its theorem sets the number of steps",
+    "k0": "its K0 is 9 in the cube and 128 in a matroid, and its promise is worked out for your own lambda",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartialResult(Result):
+    """The Result of `partial` after a walk. `sides_can_bind` is false if the rows had no bearing on it.
+
+    The other four are the fair profile's: its α and τ, the share p that it promises or 0, and the chance of p/2.
+    """
+
+    sides_can_bind: bool
+    alpha: int | None = None
+    tau: int | None = None
+    share: mpq | None = None
+    chance: mpq | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        fair = present(alpha=self.alpha, tau=self.tau, share=self.share, chance=self.chance)
+        return super().to_json() | ({"fair": plain(fair)} if fair else {})
 
 
 def partial(
@@ -19,21 +57,52 @@ def partial(
 ) -> Result:
     """Theorems 4 and 5: one walk from y, to a point x of the polytope with |a·(x − y)| ≤ λ√W(y) + ‖a‖/n² on every row.
 
-    `lam` is the λ of rows that have none. A walk that makes under 1/40 of the fractional variables integral is retried.
+    `lam` is the λ of rows that have none. A walk that makes under 1/40 of the fractional variables integral is retried,
+    except under the fair profile, whose one walk has E[x] = y.
     """
     job = Job("partial", options, WalkOptions, source, y)
+    if fair := job.settings.profile == "fair":
+        _require_fair(options)
     given = with_y(job, job.load(source), y)
     instance, default = with_integer_bounds(given), positive(lam, "lambda", or_zero=True)
-    extra = {"lambda": default_lambda(instance, job.settings) if default is None else default}
+    if fair:
+        job.settings = replace(job.settings, k0=fair_k0(instance.matroid))
     start = find_start(instance, repair, job.progress)
+    if default is None:
+        default = default_lambda(instance, job.settings, None if isinstance(start, Refuted) else start.y)
     if isinstance(start, Refuted):
-        return job.infeasible(given, job.walk_options() | extra, [farkas_record(start.ray)])
+        return job.infeasible(given, job.walk_options() | {"lambda": default}, [farkas_record(start.ray)])
+    phases: list[Phase] = []
 
     def body() -> Body:
         yield start_record(instance, start)
-        events = partial_rounding(instance, start.y, row_lambdas(instance, extra["lambda"]), job.settings)
-        x, steps = yield from job.record(events, start.y)
+        events = partial_rounding(instance, start.y, row_lambdas(instance, default), job.settings)
+        x, steps = yield from job.record(_noting(phases, events), start.y, FairRecorder)
         claims = point_claims("partial", System(instance, start.y), x, start)
         return claims | {"status": "ok", "steps": steps, "stalled": steps == 0}
 
-    return job.write(given, job.walk_options(instance, start.y) | extra, body())
+    result = job.write(given, job.walk_options(instance, start.y) | {"lambda": default}, body())
+    return _with_phase(result, phases[-1]) if phases else result
+
+
+def _require_fair(options: Mapping[str, Any]) -> None:
+    for name, reason in NOT_WITH_FAIR.items():
+        if options.get(name) is not None:
+            raise InputError(f"{name}: not with the fair profile; {reason}")
+    if options.get("leap") is not None and not options["leap"]:
+        raise InputError("no-leap: not with the fair profile; it never leaps")
+
+
+def _noting(phases: list[Phase], events: Iterable[RoundingEvent]) -> Iterator[RoundingEvent]:
+    for event in events:
+        if isinstance(event, Phase):
+            phases.append(event)
+        yield event
+
+
+def _with_phase(result: Result, phase: Phase) -> PartialResult:
+    walked = PartialResult(**vars(result), sides_can_bind=some_side_can_bind(phase.q))
+    if not isinstance(phase, FairPhase):
+        return walked
+    plan = phase.plan
+    return replace(walked, alpha=plan.constants.alpha, tau=plan.constants.tau, share=plan.share, chance=plan.chance)

@@ -7,6 +7,7 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import Vector
 from .rows import RowName
+from .toss import Toss
 from .truncation import Truncation
 
 
@@ -44,6 +45,26 @@ class Snap:
 
 
 @dataclass(frozen=True)
+class FairStep:
+    """A step of a fair walk at time t: the signs g, the two ends with the one picked, and the new point."""
+
+    t: int
+    signs: list[int]
+    toss: Toss
+    x: Vector
+
+
+@dataclass(frozen=True)
+class FairSnap:
+    """After a short fair step to u: Fact 1's `target` and duals. x is the target if `reached`, else 2u − target."""
+
+    target: Vector
+    duals: list[tuple[RowName, mpq]] | None
+    reached: bool
+    x: Vector
+
+
+@dataclass(frozen=True)
 class Leap:
     """`steps` steps on one face from time t on. `net` holds the sum of each basis vector's signs."""
 
@@ -61,4 +82,4 @@ class End:
     dimension: int
 
 
-Event: TypeAlias = Face | Basis | Step | Snap | Leap | End
+Event: TypeAlias = Face | Basis | Step | Snap | FairStep | FairSnap | Leap | End

@@ -6,9 +6,11 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import Vector, dot
 from .basis import near_orthonormal_basis
+from .fair_step import Coin
 from .q import Polytope
 from .rows import NamedRow, RowName
 from .snapping import grid, snap_on_face
+from .toss import Toss, toss
 from .truncation import Truncation, along, truncate
 
 
@@ -46,11 +48,23 @@ class LiteralWalker:
 
     def step(self, signs: Sequence[int]) -> Truncation:
         d = direction(self.basis(), signs, self._q.s, self._gamma)
-        truncation = truncate(self._q, self._x, d)
+        truncation = self.truncation(d)
         self.move_to(along(self._x, d, truncation.mu))
         return truncation
 
+    def fair_step(self, signs: Sequence[int], coin: Coin) -> Toss:
+        d = direction(self.basis(), signs, self._q.s, self._gamma)
+        tossed = toss(self.truncation(d), self.truncation([-entry for entry in d]), coin)
+        self.move_to(along(self._x, d, tossed.xi))
+        return tossed
+
+    def truncation(self, d: Vector) -> Truncation:
+        return truncate(self._q, self._x, d)
+
+    def snap_target(self) -> tuple[Vector, list[tuple[RowName, mpq]] | None]:
+        return snap_on_face(self._q, self._x)
+
     def snap(self) -> list[tuple[RowName, mpq]] | None:
-        v, duals = snap_on_face(self._q, self._x)
+        v, duals = self.snap_target()
         self.move_to(v)
         return duals

@@ -7,15 +7,18 @@ from gmpy2 import mpq
 
 from ..arithmetic.bits import GivenSigns, Signs
 from ..arithmetic.numbers import rational
+from ..arithmetic.vectors import ONE
 from ..errors import InputError
 from ..limits import require_within
 from .constants import PRACTICAL_GAMMA
-from .events import Basis, End, Event, Face, Snap, Step
+from .events import Basis, End, Event, Face, FairSnap, FairStep, Snap, Step
+from .fair_step import Coin
 from .fast import FastWalker
 from .leap import LeapingWalker, can_gain
 from .literal import LiteralWalker
 from .q import Polytope
-from .walker import Walker
+from .truncation import along
+from .walker import FairWalker, Walker
 
 Method: TypeAlias = Literal["literal", "fast"]
 
@@ -32,6 +35,7 @@ def walk(
     trace: bool = True,
     leap: bool = False,
     walls: int | None = None,
+    coin: Coin | None = None,
 ) -> Iterator[Event]:
     """The random walk of Theorem 5 from q.y, until it has taken `steps` steps or no direction is left.
 
@@ -40,11 +44,16 @@ def walk(
 
     With `leap`, a small γ and signs from a seed, runs of steps that stay on a face are taken at once, and Face is
     repeated now and then to show progress. `walls` is the R of the leaps' margin, if Q's own count is not to be used.
+
+    With a `coin` the walk is fair: a step is truncated both ways, and the coin picks a way so that E[x] stays at y.
     """
     signs, gamma = signs or Signs(), rational(gamma, "gamma")
     if method not in ("literal", "fast") or not 0 < gamma <= 1 or (steps or 0) < 0:
         raise InputError('a walk needs the method "literal" or "fast", 0 < gamma ≤ 1 and steps ≥ 0')
-    walker: Walker = LiteralWalker(q, gamma) if method == "literal" else FastWalker(q, gamma)
+    if leap and coin:
+        raise InputError("a fair walk cannot leap: a leap is only nearly unbiased")
+    stepper: FairWalker = LiteralWalker(q, gamma) if method == "literal" else FastWalker(q, gamma)
+    walker: Walker = stepper
     leaper = None
     if leap and can_gain(gamma, 1) and not isinstance(signs, GivenSigns):
         walker = leaper = LeapingWalker(walker, q, gamma, walls)
@@ -64,12 +73,39 @@ def walk(
                     yield Face(t, k)
                 continue
             g = signs.draw(k)
-            truncation = walker.step(g)
-            if trace:
-                yield Step(t, g, truncation, walker.point())
+            yield from _fair_step(stepper, t, g, coin, trace) if coin else _step(walker, t, g, trace)
             t += 1
-            if truncation.mu < 1:
-                duals = walker.snap()
-                if trace:
-                    yield Snap(walker.point(), duals)
     yield End(walker.point(), t, walker.dimension)
+
+
+def _step(walker: Walker, t: int, g: list[int], trace: bool) -> Iterator[Step | Snap]:
+    truncation = walker.step(g)
+    if trace:
+        yield Step(t, g, truncation, walker.point())
+    if truncation.mu < 1:
+        duals = walker.snap()
+        if trace:
+            yield Snap(walker.point(), duals)
+
+
+def _fair_step(walker: FairWalker, t: int, g: list[int], coin: Coin, trace: bool) -> Iterator[FairStep | FairSnap]:
+    tossed = walker.fair_step(g, coin)
+    if trace:
+        yield FairStep(t, g, tossed, walker.point())
+    if tossed.short and (snap := fair_snap(walker, coin)) and trace:
+        yield snap
+
+
+def fair_snap(walker: FairWalker, coin: Coin) -> FairSnap | None:
+    """Fact 1's floor would bias the walk, so an even coin picks between its point v and v's mirror image in u.
+
+    Reaching v every second time keeps sizes from adding up. If the mirror image is outside Q, the walk stays at u:
+    truncating there would double the size.
+    """
+    u, (v, duals) = walker.point(), walker.snap_target()
+    away = [ui - vi for ui, vi in zip(u, v)]
+    if walker.truncation(away).mu < 1:
+        return None
+    reached = coin(mpq(1, 2))
+    walker.move_to(x := v if reached else along(u, away, ONE))
+    return FairSnap(v, duals, reached, x)

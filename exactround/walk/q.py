@@ -1,6 +1,6 @@
 """The polytope Q, inside which the walk moves."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -102,6 +102,17 @@ class Polytope:
         return len(null_space([[row.a.get(i, 0) for i in live] for row in face if len(row.a) > 1], len(live)))
 
 
+def some_side_can_bind(q: Polytope) -> bool:
+    """Whether a side constraint cuts the box of Q's variable rows. If none does, they have no bearing on the walk."""
+    box = {i: (row.lower, row.upper) for row in q.rows if row.name.kind == "variable" for i in row.a}
+
+    def cuts(row: NamedRow) -> bool:
+        least, most = (sum(pick(a * box[i][0], a * box[i][1]) for i, a in row.a.items()) for pick in (min, max))
+        return (row.lower is not None and least < row.lower) or (row.upper is not None and most > row.upper)
+
+    return any(cuts(row) for row in q.rows if row.name.kind == "side")
+
+
 def theorem_4_sides(
     y: Sequence[mpq], rows: Sequence[Sparse], lambdas: Sequence[mpq | None], n: int | None = None
 ) -> list[Constraint | None]:
@@ -137,15 +148,29 @@ def polytope(
     n, cost = int(n or len(y)), None if cost is None else as_row(cost, "cost", len(y))
     sides = [c and as_constraint(c, f"sides[{j}]", len(y)) for j, c in enumerate(sides)]
     members = classes(y, n)
-    rows = [NamedRow({i: ONE}, *c.interval, RowName("variable", i)) for i, c in enumerate(members)]
-    rows += [NamedRow(c.a, c.lower, c.upper, RowName("side", j)) for j, c in enumerate(sides) if c is not None and c.a]
     equalities: dict[RowName, Sparse] = {}
     for c in sorted(set(members)) if class_sums else ():
         equalities[RowName("class", str(c))] = indicator(i for i, member in enumerate(members) if member == c)
     if cost:
         equalities[RowName("cost", 0)] = cost
+    s, intervals = [c.scale for c in members], [c.interval for c in members]
+    return polytope_from(y, s, n, intervals, sides, equalities, matroid or Free(len(y)))
+
+
+def polytope_from(
+    y: Vector,
+    s: Vector,
+    n: int,
+    intervals: Sequence[tuple[mpq, mpq]],
+    sides: Sequence[Constraint | None],
+    equalities: Mapping[RowName, Sparse],
+    matroid: Matroid,
+) -> Polytope:
+    """Q from each variable's interval, the side constraints, and the rows that are held at their values at y."""
+    rows = [NamedRow({i: ONE}, *interval, RowName("variable", i)) for i, interval in enumerate(intervals)]
+    rows += [NamedRow(c.a, c.lower, c.upper, RowName("side", j)) for j, c in enumerate(sides) if c is not None and c.a]
     rows += [NamedRow(a, value := sparse_dot(a, y), value, name) for name, a in equalities.items()]
-    q = Polytope(y, [c.scale for c in members], n, rows, matroid or Free(len(y)))
+    q = Polytope(y, s, n, rows, matroid)
     if (row := q.violated_row(y)) is not None:
         raise InputError(f"the start is not in Q: it violates the {row.name.kind} row {row.name.key}")
     return q

@@ -6,7 +6,9 @@ from typing import Protocol
 from gmpy2 import mpq
 
 from ..arithmetic.vectors import Vector
+from .fair_step import Coin
 from .rows import RowName
+from .toss import Toss
 from .truncation import Truncation
 
 
@@ -31,3 +33,16 @@ class Walker(Protocol):
 
     def snap(self) -> list[tuple[RowName, mpq]] | None:
         """Fact 1 on the face; the duals, if an LP was solved for them."""
+
+
+class FairWalker(Walker, Protocol):
+    """What a fair walk asks besides. Both methods have it; a walker that leaps does not."""
+
+    def fair_step(self, signs: Sequence[int], coin: Coin) -> Toss:
+        """Steps 4 to 6, truncated both ways, and taken the way that the coin picks."""
+
+    def snap_target(self) -> tuple[Vector, list[tuple[RowName, mpq]] | None]:
+        """The point and the duals of `snap`, without going there."""
+
+    def truncation(self, d: Vector) -> Truncation:
+        """Claim 1 for any direction along the face that is no longer than a step."""

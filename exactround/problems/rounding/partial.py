@@ -9,7 +9,8 @@ from ...arithmetic.vectors import ZERO, Vector, floor
 from ...model.instance import Instance
 from ...walk import Event
 from ...walk.side_bounds import meets_theorem_4, squared_norm, weight
-from ..local import Local
+from ..local import Local, fractional
+from .fair import fair_phase, run_once
 from .phase import Phase, PhaseEnd, lambda_phase, run_with_retries
 from .settings import Settings
 
@@ -18,10 +19,14 @@ PRACTICAL_K0 = 4
 """The constant in Theorem 1's condition on λ. With the proof's K₀ no side constraint of a small instance would bind."""
 
 
-def default_lambda(instance: Instance, settings: Settings) -> mpq:
-    """For rows with no λ of their own: the least integer with m·exp(−λ²/K₀) < n/16."""
+def default_lambda(instance: Instance, settings: Settings, y: Vector | None = None) -> mpq:
+    """For rows with no λ of their own: the least integer with m·exp(−λ²/K₀) < n/16.
+
+    The fair profile's theorem counts only the variables that are fractional in y.
+    """
     k0 = settings.theorem_k0 if settings.profile == "paper" else settings.k0 or PRACTICAL_K0
-    ratio = mpq(16 * len(instance.rows), max(1, instance.n))
+    n = len(fractional(instance, y)) if settings.profile == "fair" and y is not None else instance.n
+    ratio = mpq(16 * len(instance.rows), max(1, n))
     return ZERO if ratio < 1 else mpq(max(1, ceil_sqrt(k0 * ln_enclosure(ratio)[1])))
 
 
@@ -34,7 +39,9 @@ def partial_rounding(
 ) -> Iterator[Phase | Event | PhaseEnd]:
     """A walk whose end point meets Theorem 4's inequality with the instance's own n, and stays in the polytope."""
     local = Local(instance, y)
-    if local.active:
+    if local.active and settings.profile == "fair":
+        yield from run_once(fair_phase(local, lambdas, settings))
+    elif local.active:
         phase = lambda_phase(local, instance.n, lambdas, settings)
         yield from run_with_retries(phase, settings.randomness(), settings.method_for(len(local.active)), ATTEMPTS)
 

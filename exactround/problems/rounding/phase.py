@@ -13,6 +13,7 @@ from ...lp import Constraint
 from ...matroids.descriptions import is_explicit
 from ...walk import End, Event, Polytope, polytope, theorem_4_sides, walk
 from ...walk.constants import ALPHA, K0, paper_gamma, paper_steps
+from ...walk.fair_step import Coin
 from ...walk.loop import Method
 from ...walk.side_bounds import meets_lambda_condition
 from ..local import Local
@@ -55,6 +56,10 @@ class Phase:
         listed = matroid.inequalities() if is_explicit(matroid) else None
         return 2 * f + 2 * len(self.sides) + (1 << f if listed is None else len(listed))
 
+    def coin(self, signs: Signs) -> Coin | None:
+        """The coin that makes the steps fair. The paper's walk has none."""
+        return None
+
     def has_room(self) -> bool:
         """Whether any direction is open at the start."""
         face = self.q.face(self.q.y)
@@ -91,9 +96,16 @@ def lambda_phase(local: Local, n: int, lambdas: Sequence[mpq | None], settings: 
 def run_phase(phase: Phase, signs: Signs, method: Method) -> Generator[Phase | Event, None, End]:
     """Yield the phase, then its walk's events but the last, which is returned."""
     yield phase
-    trace, leap = phase.settings.trace, phase.settings.leap
     events = walk(
-        phase.q, signs, gamma=phase.gamma, steps=phase.steps, method=method, trace=trace, leap=leap, walls=phase.walls
+        phase.q,
+        signs,
+        gamma=phase.gamma,
+        steps=phase.steps,
+        method=method,
+        trace=phase.settings.trace,
+        leap=phase.settings.leap,
+        walls=phase.walls,
+        coin=phase.coin(signs),
     )
     while not isinstance(event := next(events), End):
         yield event

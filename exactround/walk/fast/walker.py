@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from gmpy2 import divexact, gcd, lcm, mpq, mpz
 
 from ...arithmetic.vectors import ONE, Vector, indicator, over_common_denominator
+from ..fair_step import Coin
 from ..q import Polytope
 from ..rows import NamedRow, RowName
 from ..snapping import grid, snap_on_face
+from ..toss import Toss, toss
 from ..truncation import Truncation, newton
 from .screen import Screen, approximate
 from .subspace import FaceSubspace
@@ -39,32 +41,61 @@ class FastWalker:
         return self._subspace.vectors()
 
     def step(self, signs: Sequence[int]) -> Truncation:
+        r, w = self._direction(signs)
+        truncation, candidates = self._truncate(r, w)
+        self._advance(r, truncation.mu / w, candidates)
+        return truncation
+
+    def fair_step(self, signs: Sequence[int], coin: Coin) -> Toss:
+        r, w = self._direction(signs)
+        (forward, ahead), (backward, behind) = self._truncate(r, w), self._truncate([-entry for entry in r], w)
+        tossed = toss(forward, backward, coin)
+        self._advance(r, tossed.xi / w, ahead if tossed.xi > 0 else behind)
+        return tossed
+
+    def truncation(self, d: Vector) -> Truncation:
+        return self._truncate(*over_common_denominator(d))[0]
+
+    def snap(self) -> list[tuple[RowName, mpq]] | None:
+        self._go_to_snap()
+        self._tighten(self._screen.near(self._floats))
+        return None
+
+    def snap_target(self) -> tuple[Vector, list[tuple[RowName, mpq]] | None]:
+        u = self._p, self._denominator
+        self._go_to_snap()
+        target = self.point()
+        self._go(*u)
+        return target, None
+
+    def _direction(self, signs: Sequence[int]) -> tuple[list[mpz], mpz]:
+        """γ·D⁻¹G as r/w."""
         r, w = self._subspace.direction(signs)
         if self._gamma.numerator != 1:
             r = [entry * self._gamma.numerator for entry in r]
-        w *= self._gamma.denominator
+        return r, w * self._gamma.denominator
+
+    def _truncate(self, r: list[mpz], w: mpz) -> tuple[Truncation, list[int]]:
+        """Claim 1's μ for the direction r/w, and the listed rows that may be tight there."""
         candidates = self._screen.ahead(self._floats, approximate(r, w))
         truncation = self._ratio_test(candidates, r, w)
         if self._q.separates:
             truncation = newton(self._q, self.point(), _rationals(r, w), truncation)
-        length = truncation.mu / w
+        return truncation, candidates
+
+    def _advance(self, r: list[mpz], length: mpq, candidates: list[int]) -> None:
         q = lcm(self._denominator, length.denominator)
         old, new = divexact(q, self._denominator), divexact(q, length.denominator) * length.numerator
         self._go([old * pi + new * ri for pi, ri in zip(self._p, r)], q)
         self._tighten(candidates)
-        return truncation
 
-    def snap(self) -> list[tuple[RowName, mpq]] | None:
+    def _go_to_snap(self) -> None:
         """Round the free coordinates down and solve for the pivots. If that misses Fact 1's terms, solve its LP."""
         q, tableau, u = self._q, self._subspace.tableau, (self._p, self._denominator)
         bits = (q.n**7 * q.point_entry_bound * self._subspace.amplification()).bit_length()
         self._go(*tableau.point([(self._p[j] << bits) // self._denominator for j in tableau.free], bits))
-        candidates = self._screen.near(self._floats)
-        if self._is_short() and self._is_inside(candidates):
-            self._tighten(candidates)
-        else:
-            self.move_to(snap_on_face(q, _rationals(*u))[0])
-        return None
+        if not (self._is_short() and self._is_inside(self._screen.near(self._floats))):
+            self._go(*over_common_denominator(snap_on_face(q, _rationals(*u))[0]))
 
     def _go(self, p: list[mpz], q: mpz) -> None:
         self._p, self._denominator, self._floats = p, q, approximate(p, q)

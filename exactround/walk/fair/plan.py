@@ -1,0 +1,106 @@
+"""All that is settled before a fair walk starts: α and τ, the polytope Q, and what the theorem promises."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from ...arithmetic.bits import Signs
+from ...arithmetic.vectors import ONE, ZERO, Sparse, Vector, sparse_dot
+from ...errors import InputError
+from ...lp import Constraint
+from ...matroids import Free, Matroid
+from ..events import Event
+from ..fair_step import Coin
+from ..inputs import as_lambda, as_row, as_rows, as_vector
+from ..loop import Method, walk
+from ..q import Polytope, polytope_from
+from ..rows import RowName
+from ..side_bounds import meets_lambda_condition, weight
+from ..toss import seeded_coin
+from . import promise
+from .constants import Constants, accuracy, fair_k0, reach, scale, wall
+
+CANDIDATES = (2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64)
+"""The values that are tried for α and for τ."""
+
+
+@dataclass(frozen=True)
+class FairPlan:
+    """`share` is p, or 0 where the theorem promises no share. `lambda_sum` is the paper's condition with `fair_k0`."""
+
+    q: Polytope
+    sides: list[Constraint | None]
+    constants: Constants
+    share: mpq
+    lambda_sum: bool
+
+    @property
+    def chance(self) -> mpq:
+        return promise.chance(self.share)
+
+
+def fair_plan(
+    y: Sequence[mpq],
+    rows: Sequence[Sparse] = (),
+    lambdas: Sequence[mpq | None] = (),
+    matroid: Matroid | None = None,
+    *,
+    cost: Sparse | None = None,
+    alpha: int | None = None,
+    tau: int | None = None,
+) -> FairPlan:
+    """The plan for y ∈ (0, 1)ᶠ that holds row j within λⱼ√W(y) of its start, and the cost at its start. None is λ = ∞.
+
+    Unless they are given, α and τ are the candidates that promise most; the least α, then the least τ, among equals.
+    """
+    y = as_vector(y, "y", matroid.n if matroid else None)
+    f, rows, cost = len(y), as_rows(rows, "rows", len(y)), as_row({} if cost is None else cost, "cost", len(y))
+    if not y or not all(0 < value < 1 for value in y):
+        raise InputError("y: expected at least one number, each strictly between 0 and 1")
+    if len(lambdas) != len(rows):
+        raise InputError(f"lambdas: expected one for each of the {len(rows)} rows, found {len(lambdas)}")
+    matroid, distances = matroid or Free(f), [min(value, 1 - value) for value in y]
+    finite = {j: as_lambda(lam, "lambdas") for j, lam in enumerate(lambdas) if rows[j] and lam is not None}
+    betas = {j: wall(lam, weight(rows[j], distances), f) for j, lam in finite.items()}
+    # To the theorem, the cost is one more row with λ = 0.
+    walls = [(rows[j], beta) for j, beta in betas.items()] + [(cost, ZERO)] * bool(cost)
+    lambda_sum = meets_lambda_condition([*finite.values()] + [ZERO] * bool(cost), fair_k0(matroid), f)
+
+    kappa = ONE if isinstance(matroid, Free) else mpq(1, 2)
+    alphas, taus = (CANDIDATES if given is None else [given] for given in (alpha, tau))
+    share, constants, s = max(_promises(distances, walls, kappa, alphas, taus), key=lambda candidate: candidate[0])
+
+    sides: list[Constraint | None] = [None] * len(rows)
+    for j, beta in betas.items():
+        value = sparse_dot(rows[j], y)
+        sides[j] = Constraint(rows[j], value - beta, value + beta)
+    reaches = (reach(distance, constants.alpha) for distance in distances)
+    intervals = [(ZERO, c) if 2 * value <= 1 else (1 - c, ONE) for value, c in zip(y, reaches)]
+    q = polytope_from(y, s, accuracy(f), intervals, sides, {RowName("cost", 0): cost} if cost else {}, matroid)
+    return FairPlan(q, sides, constants, max(share, ZERO), lambda_sum)
+
+
+def fair_walk(
+    plan: FairPlan, signs: Signs, *, coin: Coin | None = None, method: Method = "literal", trace: bool = True
+) -> Iterator[Event]:
+    """The plan's one walk. By default the coin comes from the same seed as the signs."""
+    gamma, steps = plan.constants.gamma, plan.constants.steps
+    return walk(plan.q, signs, gamma=gamma, steps=steps, method=method, trace=trace, coin=coin or seeded_coin(signs))
+
+
+def _promises(
+    distances: Vector, walls: Sequence[tuple[Sparse, mpq]], kappa: mpq, alphas: Sequence[int], taus: Sequence[int]
+) -> Iterator[tuple[mpq, Constants, Vector]]:
+    """p and the scales for each α and τ. Once α caps no variable, a larger one changes nothing."""
+    f = len(distances)
+    for alpha in alphas:
+        choices = [Constants(f, alpha, tau) for tau in taus]
+        s = [scale(distance, alpha, f) for distance in distances]
+        squares = Counter(beta * beta / weight(a, s) for a, beta in walls)
+        capped = sum(reach(distance, alpha) < 1 for distance in distances)
+        for constants in choices:
+            yield promise.share(constants, kappa, capped, squares), constants, s
+        if not capped:
+            return

@@ -1,0 +1,41 @@
+"""The fair profile."""
+
+import itertools
+from functools import partial
+
+from .generated import dense_system
+from .paper import _complete_graph
+from .running import solve
+from .tables import marks, outcomes
+
+LAMBDA = 2
+"""Small enough that many side constraints end tight, which is the costly case."""
+
+
+def fair(bench):
+    """The fair profile."""
+    cases = {}
+    for n, allowed in bench.pick({64: 10, 256: 120, 1000: None}, {16: 10}).items():
+        cases[f"{n:,} random sets, cube"] = dense_system(n), allowed
+        cases[f"{n:,} random sets, partition"] = in_partition(dense_system(n)), allowed
+    vertices = bench.pick(10, 4)
+    cases[f"Trees of the complete graph on {vertices}"] = _complete_graph(vertices), None
+    settings = list(itertools.product(cases, (None, LAMBDA)))
+    call = partial(solve, "partial", profile="fair", limit=1800)
+    runs = bench.attempt([partial(call, cases[name][0], lam=lam) for name, lam in settings])
+    allowed = {f"{name}, λ {'by default' if lam is None else f'= {lam}'}": cases[name][1] for name, lam in settings}
+
+    def cells(name, run):
+        result, limit = run.result, allowed[name]
+        met = marks(time=limit is None or run.seconds < limit, verified=run.verified, moved=not result.stalled)
+        made = result.integral / result.instance.n
+        return result.steps, result.share, made, *run.bits["end"], run.seconds, limit, met
+
+    yield "`partial --profile fair` from y = ½, or the centre of the trees. The partition takes at most 4 of each 8."
+    header = ["Instance", "Steps", "Share promised", "Share made", "Bits", "Seconds", "Allowed", "Target"]
+    yield outcomes(header, list(allowed), runs, cells)
+
+
+def in_partition(system):
+    blocks = [{"set": list(range(k, k + 8)), "max": 4} for k in range(0, len(system["y"]), 8)]
+    return system | {"matroid": {"kind": "partition", "sets": blocks}}
