@@ -1,6 +1,7 @@
 """A starting basis from HiGHS. It is a suggestion in floats, on which no answer depends."""
 
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from itertools import accumulate, chain
 from math import inf
 from typing import Any, NamedTuple
@@ -24,9 +25,14 @@ def is_large(simplex: Simplex) -> bool:
 
 
 def suggest(simplex: Simplex, warm: bool) -> Hint:
-    """Where HiGHS ends on the simplex's present costs and bounds; no basis if it is absent or fails in any way."""
+    """Where HiGHS ends on the simplex's present costs and bounds; no basis if it is absent or fails in any way.
+
+    HiGHS fixes the size of a thread's pool of workers at that thread's first solve, and then refuses any other size.
+    So it is asked from a thread of its own, which leaves the caller's solves alone, before and after.
+    """
     try:
-        return _ask(simplex, warm)
+        with ThreadPoolExecutor(1) as thread:
+            return thread.submit(_ask, simplex, warm).result()
     except Exception:
         return Hint(None, False)
 
@@ -48,10 +54,7 @@ def _ask(simplex: Simplex, warm: bool) -> Hint:
         start.col_status = [codes[status] for status in basis.columns]
         start.row_status = [codes[status] for status in basis.rows]
         highs.setBasis(start)
-    if highs.run() == highspy.HighsStatus.kError:
-        # HiGHS has one thread pool for the process, and refuses to run if the caller has given it another size.
-        highs.setOptionValue("threads", 0)
-        highs.run()
+    highs.run()
     end = highs.getBasis()
     names: dict[int, Status] = {kinds.kBasic.value: "basic", kinds.kUpper.value: "upper"}
     columns, rows = ([names.get(code.value, "lower") for code in part] for part in (end.col_status, end.row_status))

@@ -33,12 +33,12 @@ class Tableau:
     def _lay_out(self, rows: Sequence[Integers], nonbasic: list[int], width: int) -> None:
         self.nonbasic, self.width = nonbasic, width
         self.half = mpz(1) << (width - 1)
-        self._bias = pack([self.half] * len(nonbasic), width)
+        self._bias = pack([self.half] * len(nonbasic), width) if nonbasic else mpz(0)
         self.rows = [self.packed(row) for row in rows]
 
     def packed(self, entries: Integers) -> mpz:
         half = self.half
-        return pack([entry + half for entry in entries], self.width) - self._bias
+        return pack([entry + half for entry in entries], self.width) - self._bias if entries else mpz(0)
 
     def raised(self, row: mpz) -> Integers:
         """The entries of a packed row, each plus `half`."""
