@@ -20,12 +20,16 @@ if TYPE_CHECKING:
 
 STATUSES = ("passed", "failed", "skipped")
 LONGEST_TIMEOUT = 10**6
+LONGEST_INPUT = 300
 
 
 def register(commands: Commands) -> None:
     parser = add_command(commands, "vectors", "list or export the test vectors, or put them to another program")
     parser.add_argument("-o", "--output", metavar="DIR", help="write the vectors and their schemas to this folder")
     parser.add_argument("--kind", action="append", default=[], metavar="K1,K2", help="only these kinds (default: all)")
+    parser.add_argument(
+        "--case", action="append", default=[], metavar="ID1,ID2", help="only these cases; without --run, show them"
+    )
     parser.add_argument(
         "--seed", type=int, metavar="N", help="draw the random cases afresh (0 gives the published ones)"
     )
@@ -40,24 +44,41 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Exit:
-    from ..conformance.vectors.library import export, load_cases
+    from ..conformance.vectors.library import export, load_cases, pick_cases
 
     if not 0 < arguments.timeout <= LONGEST_TIMEOUT:
         raise InputError(f"--timeout: expected seconds above 0 and at most {LONGEST_TIMEOUT:,}")
     if arguments.junit is not None and arguments.program is None:
         raise InputError("--junit needs --run")
-    kinds = [name.strip() for names in arguments.kind for name in names.split(",")]
+    kinds, ids = _listed(arguments.kind), _listed(arguments.case)
     with progress_line() as progress:
         if progress:
             progress("making the cases")
-        cases = load_cases(*kinds, seed=arguments.seed, count=arguments.count)
+        draws = {"seed": arguments.seed, "count": arguments.count}
+        cases = pick_cases(ids, kinds, **draws) if ids else load_cases(*kinds, **draws)
     wanted = [case for case in cases if not (case.exact and arguments.skip_exact)]
     if arguments.output is not None:
         export(wanted, arguments.seed or 0, Path(arguments.output))
     if arguments.program is not None:
         return _test(arguments, cases)
-    _print_cases(wanted, arguments)
+    if ids and arguments.output is None:
+        _show_cases(wanted, arguments.json)
+    else:
+        _print_cases(wanted, arguments)
     return Exit.DONE
+
+
+def _listed(values: list[str]) -> list[str]:
+    return [word.strip() for value in values for word in value.split(",")]
+
+
+def _show_cases(cases: "Sequence[Case]", as_json: bool) -> None:
+    if as_json:
+        print(json.dumps({"cases": list(map(vars, cases))}))
+        return
+    for case in cases:
+        print(f"{case.id}\n  This case is after: {case.mistake}")
+        print(f"  Sent: {json.dumps(case.request())}\n  Expected: {json.dumps(case.output)}")
 
 
 def _print_cases(cases: "Sequence[Case]", arguments: argparse.Namespace) -> None:
@@ -92,18 +113,24 @@ def _test(arguments: argparse.Namespace, cases: "Sequence[Case]") -> Exit:
     if arguments.json:
         listed = [
             {"id": case.id, "status": status, "message": message, "traced": traced}
+            | ({"input": case.input} if status == "failed" else {})
             for case, status, message, traced in outcomes
         ]
         print(json.dumps(dict.fromkeys(STATUSES, 0) | counts | {"cases": listed}))
     else:
-        _print_outcomes(outcomes)
+        _print_outcomes(outcomes, whole=bool(arguments.case))
     return Exit.DONE if counts["passed"] and not counts["failed"] else Exit.REJECTED
 
 
-def _print_outcomes(outcomes: "Sequence[Outcome]") -> None:
+def _print_outcomes(outcomes: "Sequence[Outcome]", whole: bool) -> None:
+    """A failed case is shown with the line that was sent. Unless `whole`, a long one is cut."""
     for case, status, message, _ in outcomes:
         if status == "failed":
             print(f"FAILED {case.id}: {message}\n  This case is after: {case.mistake}")
+            line = json.dumps(case.request())
+            if len(line) > LONGEST_INPUT and not whole:
+                line = f"{line[:LONGEST_INPUT]}... (add --case {case.id} for all of it)"
+            print(f"  Sent: {line}")
     kinds: dict[str, Counter[str]] = {}
     for outcome in outcomes:
         kinds.setdefault(outcome.case.kind, Counter())[outcome.status] += 1

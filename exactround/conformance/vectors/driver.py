@@ -1,6 +1,7 @@
 """Put cases to another program, and report the outcomes."""
 
 import json
+import os
 import shlex
 from collections.abc import Generator, Iterable, Sequence
 from typing import Any, Literal, NamedTuple
@@ -29,7 +30,7 @@ class Outcome(NamedTuple):
 
 def drive(command: str, cases: Iterable[Case], seconds: float, skip_exact: bool) -> Generator[Outcome, None, None]:
     """One outcome for each case. The program is started again after anything but a well-formed answer."""
-    program, silences, kind = _Program(_words(command), seconds), 0, None
+    program, silences, kind = _Program(split_command(command, os.name == "nt"), seconds), 0, None
     try:
         for case in cases:
             if case.kind != kind and program.has_answered:
@@ -69,7 +70,8 @@ def junit(outcomes: Sequence[Outcome]) -> bytes:
             element = ElementTree.SubElement(suite, "testcase", classname=kind, name=case.id)
             if status != "passed":
                 tag = "failure" if status == "failed" else "skipped"
-                ElementTree.SubElement(element, tag, message=message).text = f"This case is after: {case.mistake}"
+                text = f"This case is after: {case.mistake}\nSent: {json.dumps(case.request())}"
+                ElementTree.SubElement(element, tag, message=message).text = text
     ElementTree.indent(root)
     return ElementTree.tostring(root, "utf-8", xml_declaration=True) + b"\n"
 
@@ -109,9 +111,14 @@ class _Program:
             child.close(gently)
 
 
-def _words(command: str) -> list[str]:
+def split_command(command: str, windows: bool) -> list[str]:
+    """The words of a command, as a shell would split it. On Windows a backslash escapes nothing, and only " quotes."""
+    lexer = shlex.shlex(command, posix=True)
+    lexer.whitespace_split, lexer.commenters = True, ""
+    if windows:
+        lexer.escape, lexer.quotes = "", '"'
     try:
-        words = shlex.split(command)
+        words = list(lexer)
     except ValueError as error:
         raise InputError(f"--run: {str(error).lower()}") from None
     if not words:

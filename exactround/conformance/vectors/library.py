@@ -43,6 +43,18 @@ def load_cases(*kinds: str, exact: bool = True, seed: int | None = None, count: 
     return [case for case in cases if exact or not case.exact]
 
 
+def pick_cases(ids: Sequence[str], kinds: Sequence[str], seed: int | None, count: int | None) -> list[Case]:
+    """The cases with these ids, which must be among those that `load_cases` gives for the other arguments."""
+    named = {name.partition("/")[0] for name in ids}
+    loaded = load_cases(*kinds or (named if named <= KINDS.keys() else ()), seed=seed, count=count)
+    cases = {case.id: case for case in loaded}
+    for name in ids:
+        if name not in cases:
+            drawn = " A case that was drawn afresh needs the same --seed and --count." * ("." in name)
+            raise InputError(f"unknown case {shown(name)}; {suggestion(name, cases)}{drawn}")
+    return [cases[name] for name in dict.fromkeys(ids)]
+
+
 def judge(case: Case, output: object) -> str | None:
     """What is wrong with `output` as the answer to the case, or None if it is right."""
     if not isinstance(output, Mapping):

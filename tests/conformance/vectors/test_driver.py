@@ -7,7 +7,7 @@ import pytest
 
 from exactround.cli import main
 from exactround.conformance import load_cases
-from exactround.conformance.vectors.driver import drive
+from exactround.conformance.vectors.driver import drive, split_command
 
 CASES = load_cases("bits")[:3]
 PROGRAM = """
@@ -78,6 +78,42 @@ def test_the_command(tmp_path, capsys):
     assert ElementTree.parse(report).getroot().get("skipped") == "2"
 
 
+def test_one_case_is_run_alone_and_a_failure_shows_its_input(capsys):
+    longest = max(load_cases("basis"), key=lambda case: len(json.dumps(case.input)))
+    line, program = json.dumps(longest.request()), shlex.join([sys.executable, "-S", "-c", "exit(3)"])
+    assert main(["vectors", "--kind", "basis", "--run", program]) == 1
+    assert f"Sent: {line[:300]}... (add --case {longest.id} " in capsys.readouterr().out
+    assert main(["vectors", "--case", longest.id, "--run", program]) == 1
+    printed = capsys.readouterr().out
+    assert printed.count("FAILED") == 1 and f"Sent: {line}\n" in printed
+    assert main(["vectors", "--case", longest.id, "--run", program, "--json"]) == 1
+    assert [case["input"] for case in json.loads(capsys.readouterr().out)["cases"]] == [longest.input]
+    assert main(["vectors", "--case", "bits/one", "--run", command()]) == 0
+
+
+def test_a_case_is_shown(capsys):
+    (case,) = (case for case in CASES if case.id == "bits/one")
+    assert main(["vectors", "--case", case.id]) == 0
+    assert f"Expected: {json.dumps(case.output)}" in capsys.readouterr().out
+    assert main(["vectors", "--case", f"scales/half,{case.id}", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["cases"][1] == vars(case)
+    assert main(["vectors", "--case", "bits/on"]) == 2
+    assert "did you mean 'bits/one'" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("text", "windows", "words"),
+    [
+        (r"C:\bin\walk.exe .\in #1", True, [r"C:\bin\walk.exe", r".\in", "#1"]),
+        (r'"C:\Program Files\py.exe" --in="\\host\a b"', True, [r"C:\Program Files\py.exe", r"--in=\\host\a b"]),
+        (r"py C:\Users\O'Neil\walk.py", True, ["py", r"C:\Users\O'Neil\walk.py"]),
+        (r"./my\ walk 'a \b' #1", False, ["./my walk", r"a \b", "#1"]),
+    ],
+)
+def test_a_command_is_split_as_its_system_would(text, windows, words):
+    assert split_command(text, windows) == words
+
+
 def test_supporting_nothing_is_no_success():
     program = shlex.join([sys.executable, "-S", "docs/examples/bits.py"])
     assert main(["vectors", "--kind", "bits,snap", "--run", program]) == 0
@@ -93,6 +129,8 @@ def test_supporting_nothing_is_no_success():
         ["--timeout", "nan"],
         ["--junit", "report.xml"],
         ["--kind", "none"],
+        ["--case", "none"],
+        ["--case", "bits/one", "--kind", "snap"],
         ["--seed", "-1"],
         ["--count", "0"],
         ["-o", __file__],
