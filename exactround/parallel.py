@@ -5,18 +5,24 @@ import os
 import pickle
 import signal
 import sys
-from collections.abc import Callable, Sequence
-from concurrent.futures import CancelledError, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
-from functools import partial
-from operator import call
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from functools import cache
 from typing import Any, TypeVar
 
 from .errors import InputError, LimitError
+from .limits import VARIABLE
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
+FORKING = ("linux",)
+"""Where workers are forked, which takes no time. Elsewhere loky starts them, without running the user's script."""
+MOST_ON_WINDOWS = 61
+MOST_TASKS = 1024
+"""A cluster is given longer lists of items in batches."""
 CONNECT_SECONDS = 10
 EMPTY_SECONDS = 60
 """A cluster is given up when it has no worker at two looks that are this far apart."""
@@ -27,22 +33,76 @@ def parallel_map(
 ) -> list[Outcome]:
     """[function(item) for item in items], on `jobs` processes (all cores by default) or on the cluster at `scheduler`.
 
-    A function that cannot be pickled, such as one that holds a lambda as its oracle, runs in this process.
+    The function goes to each worker once, so it may hold a large instance, and the caller's limits go with it. It may
+    be a lambda or a notebook's. One that cannot travel, say because it holds an open database, runs in this process.
     """
     if scheduler is not None:
         return _on_cluster(function, items, scheduler)
-    workers = min(len(items), jobs or _cores())
-    if workers < 2 or multiprocessing.current_process().daemon or not _can_pickle(function):
-        return [function(item) for item in items]
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    # Ctrl-C reaches the whole process group: the workers die silently and this process reports it.
-    pool = ProcessPoolExecutor(workers, context, signal.signal, (signal.SIGINT, signal.SIG_DFL))
+    if (workers := _workers(len(items), jobs)) > 1:
+        with suppress(_CannotTravel):
+            return _on_cores(_pickled(function), items, workers)
+    return [function(item) for item in items]
+
+
+class _CannotTravel(Exception):
+    """The function cannot be pickled here, or cannot be unpickled in a worker."""
+
+
+def _pickled(value: object) -> bytes:
+    import cloudpickle
+
     try:
-        return list(pool.map(function, items))
+        return cloudpickle.dumps(value)
+    except Exception as error:  # Pickling runs the user's code, which may raise anything.
+        raise _CannotTravel(error) from None
+
+
+def _workers(items: int, jobs: int | None) -> int:
+    if multiprocessing.current_process().daemon:  # It may have no children.
+        return 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(items, jobs or cores, MOST_ON_WINDOWS if sys.platform == "win32" else items)
+
+
+def _on_cores(parcel: bytes, items: Sequence[Any], workers: int) -> list[Any]:
+    from joblib.externals.loky import BrokenProcessPool, ProcessPoolExecutor
+
+    # loky refuses to fork from a worker, which the caller may be.
+    forks = sys.platform in FORKING and multiprocessing.parent_process() is None
+    context = multiprocessing.get_context("fork") if forks else None
+    pool = ProcessPoolExecutor(workers, context=context, initializer=_begin_work, initargs=[parcel])
+    finished = False
+    try:
+        outcomes = [future.result() for future in [pool.submit(_run_item, item) for item in items]]
+        finished = True
     except BrokenProcessPool:
         raise LimitError("a worker process was killed, perhaps for lack of memory; try --jobs 1") from None
     finally:
-        pool.shutdown(cancel_futures=True)
+        pool.shutdown(kill_workers=not finished)
+    return outcomes
+
+
+_parcel = b""
+"""In a worker on this machine: the pickled function."""
+
+
+def _begin_work(parcel: bytes) -> None:
+    global _parcel
+    _parcel = parcel
+    # Ctrl-C reaches the whole process group: the workers die silently and the caller reports it.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _run_item(item: object) -> object:
+    return _unpickled(_parcel)(item)
+
+
+@cache
+def _unpickled(parcel: bytes) -> Any:
+    try:
+        return pickle.loads(parcel)
+    except Exception as error:
+        raise _CannotTravel(str(error)) from None
 
 
 def _on_cluster(function: Callable[[Item], Outcome], items: Sequence[Item], address: str) -> list[Outcome]:
@@ -53,16 +113,23 @@ def _on_cluster(function: Callable[[Item], Outcome], items: Sequence[Item], addr
         from distributed import Client, KilledWorker
     except ImportError:
         raise InputError("--scheduler needs Dask: install this package with its `cluster` extra") from None
+    size = len(items) // MOST_TASKS + 1
+    try:
+        parcel, batches = _pickled(function), [_pickled(items[i : i + size]) for i in range(0, len(items), size)]
+    except _CannotTravel as error:
+        raise InputError(f"--scheduler {address}: the work cannot be sent to a cluster ({error})") from None
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"--scheduler {address}: no Dask scheduler answers there ({error})") from None
     with client, client.as_current():
         try:
-            # Dask takes lists and tuples among a task's arguments apart, but passes a partial on as it is.
-            futures = client.map(call, [partial(function, item) for item in items], pure=False)
+            # The function is a task of its own, which Dask sends to each worker once. Dask takes lists and tuples
+            # among a task's arguments apart, but passes bytes on as they are.
+            sent = client.submit(bytes, parcel, pure=False)
+            futures = client.map(_run_batch, batches, parcel=sent, limits=os.environ.get(VARIABLE, ""), pure=False)
             _await(client, futures, address)
-            return list(client.gather(futures))
+            return [outcome for outcomes in client.gather(futures) for outcome in outcomes]
         except KilledWorker:
             raise LimitError(f"--scheduler {address}: one trial kept losing its worker") from None
         except (CancelledError, OSError) as error:
@@ -89,13 +156,30 @@ def _await(client: Any, futures: list[Any], address: str) -> None:
         was_empty = is_empty
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _run_batch(batch: bytes, parcel: bytes, limits: str) -> list[Any]:
+    """On a cluster's worker. Each task unpickles a function of its own, since it may keep state and run in a thread."""
+    with _under_limits(limits):
+        return list(map(pickle.loads(parcel), pickle.loads(batch)))
 
 
-def _can_pickle(value: object) -> bool:
+_turn = threading.Condition()
+_running: list[tuple[str, str]] = []
+"""For each task that is running in this process: its caller's limits, and the worker's own."""
+
+
+@contextmanager
+def _under_limits(limits: str) -> Iterator[None]:
+    """The caller's limits, laid over the worker's own. Threads share them, so tasks with other limits wait."""
+    with _turn:
+        _turn.wait_for(lambda: not _running or _running[0][0] == limits)
+        own = _running[0][1] if _running else os.environ.get(VARIABLE, "")
+        _running.append((limits, own))
+        os.environ[VARIABLE] = f"{own},{limits}"
     try:
-        pickle.dumps(value)
-    except (pickle.PicklingError, AttributeError, TypeError):
-        return False
-    return True
+        yield
+    finally:
+        with _turn:
+            _running.pop()
+            if not _running:
+                os.environ[VARIABLE] = own
+                _turn.notify_all()

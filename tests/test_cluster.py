@@ -5,12 +5,13 @@ import socket
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
 
 import exactround
-from exactround import InputError, LimitError, audit, parallel
+from exactround import InputError, LimitError, audit, limits, parallel
 from exactround.cli import main
 
 distributed = pytest.importorskip("distributed")
@@ -94,6 +95,47 @@ def test_a_refusal_on_a_worker_reaches_the_user(cluster):
 
     with pytest.raises(LimitError, match="too large"):
         parallel.parallel_map(refuse, [0], cluster.scheduler_address)
+
+
+def test_the_callers_limits_reach_the_workers_and_do_not_stay(cluster, monkeypatch):
+    address = cluster.scheduler_address
+    with monkeypatch.context() as patch:
+        patch.setenv(limits.VARIABLE, "fractional=9000")
+        assert parallel.parallel_map(limits.limit, ["fractional"] * 4, address) == [9000] * 4
+    assert parallel.parallel_map(limits.limit, ["fractional"] * 4, address) == [limits.DEFAULTS["fractional"]] * 4
+
+
+def test_tasks_in_one_workers_threads_keep_their_own_limits(monkeypatch):
+    def task(rows):
+        with parallel._under_limits(f"rows={rows}"):
+            time.sleep(0.01)
+            return limits.limit("rows"), limits.limit("steps")
+
+    monkeypatch.setenv(limits.VARIABLE, "rows=9,steps=7")
+    with ThreadPoolExecutor(4) as threads:
+        assert list(threads.map(task, [1, 1, 2, 3] * 3)) == [(1, 7), (1, 7), (2, 7), (3, 7)] * 3
+    assert os.environ[limits.VARIABLE] == "rows=9,steps=7"
+
+
+def test_many_items_go_in_batches_without_the_function(cluster, monkeypatch):
+    monkeypatch.setattr(parallel, "MOST_TASKS", 8)
+    large, tasks = os.urandom(10**6), []
+    submit = distributed.Client.map
+
+    def spy(client, function, batches, **keywords):
+        tasks.extend(batches)
+        assert isinstance(keywords["parcel"], distributed.Future)
+        return submit(client, function, batches, **keywords)
+
+    monkeypatch.setattr(distributed.Client, "map", spy)
+    assert parallel.parallel_map(lambda i: large[i], range(1001), cluster.scheduler_address) == list(large[:1001])
+    assert len(tasks) == 8 and sum(map(len, tasks)) < 10**4
+
+
+def test_work_that_cannot_be_sent(cluster):
+    lock = threading.Lock()
+    with pytest.raises(InputError, match="cannot be sent to a cluster"):
+        parallel.parallel_map(lambda _: lock.locked(), [0], cluster.scheduler_address)
 
 
 def test_workers_that_lack_the_code(cluster):
