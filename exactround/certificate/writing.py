@@ -16,4 +16,4 @@ def write_records(path: Path, records: Iterable[Record]) -> None:
         compress = path.name.lower().endswith(".gz")
         with gzip.GzipFile("", "wb", 6, file, mtime=0) if compress else nullcontext(file) as stream:
             for record in records:
-                stream.write(json.dumps(plain(record), separators=(",", ":")).encode("ascii") + b"\n")
+                stream.write(json.dumps(record, separators=(",", ":"), default=plain).encode("ascii") + b"\n")

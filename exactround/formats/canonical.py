@@ -1,6 +1,7 @@
 """The canonical JSON form, which certificates hold."""
 
 from collections.abc import Iterable, Sequence
+from itertools import compress
 from typing import Any
 
 from gmpy2 import mpq
@@ -35,11 +36,12 @@ def _instance(instance: Instance) -> dict[str, Any]:
 
 
 def _row(row: Row) -> dict[str, Any]:
-    support = sorted(i for i, entry in row.a.items() if entry)
-    is_set = all(row.a[i] == 1 for i in support)
+    support = sorted(compress(row.a, row.a.values()))
+    entries = list(map(row.a.__getitem__, support))
+    is_set = all(entry == 1 for entry in entries)
     return present(
         set=support if is_set else None,
-        a=None if is_set else {str(i): text(row.a[i]) for i in support},
+        a=None if is_set else dict(zip(map(str, support), map(str, entries))),
         min=_number(row.min),
         max=_number(row.max),
         **{"lambda": _number(row.lam)},

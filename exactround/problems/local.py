@@ -57,6 +57,8 @@ class Local:
 
     def restrict(self, a: Sparse) -> Sparse:
         position = self._position
+        if len(position) == len(self.x):
+            return a
         if 4 * len(position) < len(a):
             return {p: a[i] for i, p in position.items() if i in a}
         return {position[i]: entry for i, entry in a.items() if i in position}

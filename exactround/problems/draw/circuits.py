@@ -1,6 +1,8 @@
 """The circuits of a face: for each next variable, the one direction that it opens together with those before it."""
 
 from collections.abc import Mapping, Sequence
+from itertools import repeat
+from operator import add, sub
 from typing import TypeAlias
 
 from gmpy2 import mpz
@@ -19,31 +21,35 @@ class Circuits:
     m dense rows need a matrix. Each of its m places holds a dense row's own value, or the effect of a cycle on them.
     """
 
-    def __init__(self, f: int, rows: Sequence[Mapping[int, int]], families: Sequence[int | None]) -> None:
+    def __init__(
+        self, f: int, variables: Sequence[int], rows: Sequence[Mapping[int, int]], families: Sequence[int | None]
+    ) -> None:
         """A row's family is 0 or 1 if it is a set, with entries 1, and None if it is dense."""
         numbered = list(enumerate(zip(rows, families), start=f))
         self._forest = Forest([{j: a for j, (a, family) in numbered if family == side} for side in (0, 1)])
-        self._dense = [a for a, family in zip(rows, families) if family is None]
+        dense = [a for a, family in zip(rows, families) if family is None]
+        self._columns = dict(zip(variables, zip(*(map(a.get, variables, repeat(0)) for a in dense))))
         self._values = dict(enumerate(j for j, (_, family) in numbered if family is None))
         self._cycles: dict[int, Cycle] = {}
         self._closers: dict[int, int] = {}
         """For each place that holds a cycle, the one arc of it that is not in the tree."""
-        longest = len(rows) - len(self._dense) + 1
-        norm = longest * sum(max(map(abs, a.values())) for a in self._dense)
-        self._f, self._inverse = f, Inverse(len(self._dense), norm.bit_length())
+        longest_cycle = len(rows) - len(dense) + 1
+        norm = longest_cycle * sum(max(map(abs, a.values())) for a in dense)
+        self._inverse = Inverse(len(dense), norm.bit_length())
 
     def direction(self, variable: int) -> Direction:
         """How the basis must change so that `variable` rises and all else outside it stays as it is."""
         self._entering, self._cycle = variable, self._forest.cycle(variable)
-        w = [0] * len(self._dense)
-        for i, sign in self._cycle.items():
-            if i < self._f:
-                w = [total + sign * a.get(i, 0) for total, a in zip(w, self._dense)]
+        w = self._columns.get(variable, ())
+        for arc, sign in self._cycle.items():
+            if arc != variable and arc in self._columns:
+                w = tuple(map(add if sign > 0 else sub, w, self._columns[arc]))
         self._u = u = self._inverse.solve(w) if w else []
         d = {arc: sign * self._inverse.determinant for arc, sign in self._cycle.items()}
         for p, cycle in self._cycles.items():
             for arc, sign in cycle.items():
-                d[arc] = d.get(arc, 0) - sign * u[p]
+                change = u[p] if sign < 0 else -u[p]
+                d[arc] = d[arc] + change if arc in d else change
         for p, j in self._values.items():
             d[j] = u[p]
         return {item: change for item, change in d.items() if change}

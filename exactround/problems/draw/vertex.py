@@ -50,7 +50,7 @@ class VertexWalk:
         """Go through `order`, but stop and return False on meeting a rank row, which refines the tight chain."""
         f, first_step = len(self.z), self.steps
         walls = self._walls_on(order)
-        circuits = Circuits(f, [wall.a for wall in walls], [wall.family for wall in walls])
+        circuits = Circuits(f, sorted(order), [wall.a for wall in walls], [wall.family for wall in walls])
         self._value = value = self.z + [wall.value for wall in walls]
         self._low = low = [ZERO] * f + [_finite(wall, wall.low, -1) for wall in walls]
         self._high = high = [ONE] * f + [_finite(wall, wall.high, 1) for wall in walls]

@@ -66,7 +66,7 @@ def first_miss(instance: Instance, y: Sequence[mpq]) -> str | None:
         if amount := distance(value, instance.bounds(i)):
             return f"is outside the bounds of {instance.variable_name(i)} by {decimal_text(amount)}"
     for j, row in enumerate(instance.rows):
-        if amount := distance(sparse_dot(row.a, y), (row.min, row.max)):
+        if (row.min, row.max) != (None, None) and (amount := distance(sparse_dot(row.a, y), (row.min, row.max))):
             return f"misses {instance.row_name(j)} by {decimal_text(amount)}"
     matroid = instance.matroid
     if not isinstance(matroid, Free) and (subset := violated_set(matroid, y)) is not None:
