@@ -10,6 +10,7 @@ from ..certificate import plain
 from ..certificate.fair_records import FairRecorder
 from ..certificate.records import farkas_record, start_record
 from ..errors import InputError
+from ..matroids import Free
 from ..model.fields import present
 from ..problems.relaxation import Refuted
 from ..problems.relaxation.start import find_start, with_integer_bounds
@@ -66,7 +67,7 @@ def partial(
     given = with_y(job, job.load(source), y)
     instance, default = with_integer_bounds(given), positive(lam, "lambda", or_zero=True)
     if fair:
-        job.settings = replace(job.settings, k0=fair_k0(instance.matroid))
+        job.settings = replace(job.settings, k0=fair_k0(cube=isinstance(instance.matroid, Free)))
     start = find_start(instance, repair, job.progress)
     if default is None:
         default = default_lambda(instance, job.settings, None if isinstance(start, Refuted) else start.y)

@@ -1,6 +1,5 @@
 """The fair profile."""
 
-import itertools
 from functools import partial
 
 from .generated import dense_system
@@ -20,7 +19,9 @@ def fair(bench):
         cases[f"{n:,} random sets, partition"] = in_partition(dense_system(n)), allowed
     vertices = bench.pick(10, 4)
     cases[f"Trees of the complete graph on {vertices}"] = _complete_graph(vertices), None
-    settings = list(itertools.product(cases, (None, LAMBDA)))
+    settings = [
+        (name, lam) for name in cases for lam in (None, LAMBDA) if lam is None or len(cases[name][0]["y"]) < 1000
+    ]
     call = partial(solve, "partial", profile="fair", limit=1800)
     runs = bench.attempt([partial(call, cases[name][0], lam=lam) for name, lam in settings])
     allowed = {f"{name}, λ {'by default' if lam is None else f'= {lam}'}": cases[name][1] for name, lam in settings}

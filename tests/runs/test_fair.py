@@ -14,7 +14,7 @@ from exactround import InputError, LimitError
 from exactround.certificate import read_records
 from exactround.cli.partial_summary import NO_SIDE_CAN_BIND
 from exactround.cli.program import main
-from exactround.matroids import contains
+from exactround.matroids import Dual, Free, Minor, Uniform, contains
 from tests.benchmarks.generated import dense_system
 from tests.matroids.samples import KINDS, random_matroid, random_point
 
@@ -72,6 +72,12 @@ def test_the_default_lambda_meets_the_condition_on_the_fractional_variables():
     assert records(result, "phase")[0]["hypotheses"] == {"lambda_sum": True, "positive_share": True}
     assert not records(fair(source, lam=6), "phase")[0]["hypotheses"]["lambda_sum"]
     assert result.to_json()["fair"] == records(result, "phase")[0]["fair"]
+
+
+@pytest.mark.parametrize("matroid", [Minor(Free(9), [], [8]), Dual(Dual(Free(8)))])
+def test_the_promise_goes_by_the_kind_of_the_instances_matroid(matroid):
+    shares = [fair(dense_system(8) | {"matroid": m}, lam=9).share for m in (matroid, Uniform(8, 8), Free(8))]
+    assert shares[0] == shares[1] < shares[2]
 
 
 def stream(seed, t):

@@ -8,6 +8,7 @@ from gmpy2 import mpq
 
 from ...arithmetic.bits import Signs
 from ...limits import require_within
+from ...matroids import Free
 from ...walk import Event, Polytope
 from ...walk.fair import FairPlan, fair_plan
 from ...walk.fair_step import Coin
@@ -36,7 +37,9 @@ def fair_phase(local: Local, lambdas: Sequence[mpq], settings: Settings) -> Fair
     """The limits are met before the walk starts: one that stopped only some seeds would bias the others."""
     f = len(local.active)
     require_within("fractional", f, "the number of fractional variables")
-    plan = fair_plan(local.z, local.rows, lambdas, local.matroid, cost=local.cost)
+    # A certificate goes by the instance's kind, although the minor of another kind can be free.
+    as_matroid = not isinstance(local.instance.matroid, Free)
+    plan = fair_plan(local.z, local.rows, lambdas, local.matroid, cost=local.cost, as_matroid=as_matroid)
     gamma, steps = plan.constants.gamma, plan.constants.steps
     require_within("steps", 2 * steps + f, "the number of steps and coins that this fair walk may take")
     settings = replace(settings, gamma=gamma, steps=steps, leap=False)

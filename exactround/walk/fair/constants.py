@@ -9,15 +9,14 @@ from ...arithmetic.enclosures import sqrt_above, sqrt_below
 from ...arithmetic.sizes import ceil_lg
 from ...arithmetic.vectors import ONE, ZERO
 from ...errors import InputError
-from ...matroids import Free, Matroid
 
 LARGEST = 1024
 """The proof takes α and τ to be integers from 2 to this."""
 
 
-def fair_k0(matroid: Matroid) -> mpq:
+def fair_k0(cube: bool) -> mpq:
     """The K₀ for which the paper's condition on λ promises a share of 1/8 in the cube, and of 1/4 in a matroid."""
-    return mpq(9 if isinstance(matroid, Free) else 128)
+    return mpq(9 if cube else 128)
 
 
 def accuracy(f: int) -> int:

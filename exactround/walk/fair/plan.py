@@ -50,10 +50,12 @@ def fair_plan(
     cost: Sparse | None = None,
     alpha: int | None = None,
     tau: int | None = None,
+    as_matroid: bool = False,
 ) -> FairPlan:
     """The plan for y ∈ (0, 1)ᶠ that holds row j within λⱼ√W(y) of its start, and the cost at its start. None is λ = ∞.
 
     Unless they are given, α and τ are the candidates that promise most; the least α, then the least τ, among equals.
+    `as_matroid` asks for a matroid's κ and K₀ even in the cube.
     """
     y = as_vector(y, "y", matroid.n if matroid else None)
     f, rows, cost = len(y), as_rows(rows, "rows", len(y)), as_row({} if cost is None else cost, "cost", len(y))
@@ -62,13 +64,14 @@ def fair_plan(
     if len(lambdas) != len(rows):
         raise InputError(f"lambdas: expected one for each of the {len(rows)} rows, found {len(lambdas)}")
     matroid, distances = matroid or Free(f), [min(value, 1 - value) for value in y]
+    cube = isinstance(matroid, Free) and not as_matroid
     finite = {j: as_lambda(lam, "lambdas") for j, lam in enumerate(lambdas) if rows[j] and lam is not None}
     betas = {j: wall(lam, weight(rows[j], distances), f) for j, lam in finite.items()}
     # To the theorem, the cost is one more row with λ = 0.
     walls = [(rows[j], beta) for j, beta in betas.items()] + [(cost, ZERO)] * bool(cost)
-    lambda_sum = meets_lambda_condition([*finite.values()] + [ZERO] * bool(cost), fair_k0(matroid), f)
+    lambda_sum = meets_lambda_condition([*finite.values()] + [ZERO] * bool(cost), fair_k0(cube), f)
 
-    kappa = ONE if isinstance(matroid, Free) else mpq(1, 2)
+    kappa = ONE if cube else mpq(1, 2)
     alphas, taus = (CANDIDATES if given is None else [given] for given in (alpha, tau))
     share, constants, s = max(_promises(distances, walls, kappa, alphas, taus), key=lambda candidate: candidate[0])
 
