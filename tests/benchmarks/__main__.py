@@ -10,7 +10,7 @@ from pathlib import Path
 
 import exactround
 
-from . import applications, constant, paper, programs, quality, scale, speed, trees
+from . import applications, constant, fair, paper, programs, quality, scale, speed, trees
 from .running import Absent, Bench, Failure
 
 SECTIONS = {
@@ -26,6 +26,7 @@ SECTIONS = {
     "budget": applications.budget,
     "route": applications.route,
     "paper": paper.paper,
+    "fair": fair.fair,
     "audit": paper.audit,
 }
 GROUPS = {"files": ["relax", "programs", "graphs", "budget", "route", "paper", "audit"]}
