@@ -49,12 +49,16 @@ def ceil(value: mpq) -> mpz:
 
 def over_common_denominator(v: Sequence[mpq]) -> tuple[list[mpz], mpz]:
     """The integer vector p and the least q > 0 with v = p/q."""
-    q = lcm(1, *{entry.denominator for entry in v})
-    return [entry.numerator * (q // entry.denominator) for entry in v], q
+    q, zero = lcm(1, *{entry.denominator for entry in v if entry}), mpz(0)
+    return [entry.numerator * (q // entry.denominator) if entry else zero for entry in v], q
 
 
 def coprime_integers(v: Sequence[mpq]) -> list[mpz]:
     """The positive multiple of v whose entries are integers with no common factor."""
-    p, _ = over_common_denominator(v)
-    divisor = gcd(0, *p) or 1
-    return [entry // divisor for entry in p]
+    return without_common_factor(over_common_denominator(v)[0])[0]
+
+
+def without_common_factor(v: Sequence[mpz]) -> tuple[list[mpz], mpz]:
+    """Coprime integers p and the d > 0 with v = d·p."""
+    d = gcd(0, *filter(None, v)) or mpz(1)
+    return list(v) if d == 1 else [entry and entry // d for entry in v], d

@@ -1,8 +1,13 @@
 """The simplex method for a weighted ℓ₁ norm, with the long steps of Barrodale and Roberts."""
 
+from collections.abc import Iterator
 from operator import mul
 
-from .tableau import Integers, Tableau
+from gmpy2 import mpz
+
+from ..arithmetic.tableau import Integers, Tableau
+
+_NO_ROW = mpz(0)
 
 
 class Descent:
@@ -10,13 +15,15 @@ class Descent:
 
     Every basis is feasible. Each basic variable has a sign, which is free to choose where its value is 0, and with it
     a slope upₖ or −downₖ. The tableau's width must leave room for the largest minor times twice the sum of the weights.
+
+    A set of columns is held as marks on a packed row, so that all the columns are tested in one operation.
     """
 
     def __init__(self, tableau: Tableau, up: Integers, down: Integers) -> None:
         self._tableau, self._up, self._down = tableau, up, down
         self._positive = [value >= 0 for value in tableau.values]
-        self._ups = tableau.packed([up[k] for k in tableau.nonbasic])
-        self._downs = tableau.packed([down[k] for k in tableau.nonbasic])
+        self._ups = tableau.layout.pack([up[k] for k in tableau.nonbasic])
+        self._downs = tableau.layout.pack([down[k] for k in tableau.nonbasic])
         self.slopes = [up[k] if positive else -down[k] for k, positive in zip(tableau.basic, self._positive)]
 
     def run(self) -> None:
@@ -26,7 +33,7 @@ class Descent:
         while tableau.nonbasic and (choice := self._entering(bland)):
             j, rising, gain = choice
             column = tableau.column(j)
-            r, crossed = self._leaving(column, rising, 0 if bland else gain)
+            r, crossed = self._leaving(column, rising, gain)
             if tableau.values[r]:
                 bland = False
                 seen.clear()
@@ -37,29 +44,54 @@ class Descent:
 
     def _entering(self, bland: bool) -> tuple[int, bool, int] | None:
         """A column that improves, whether its variable rises, and det times the rate at which the norm falls."""
-        tableau = self._tableau
-        pull, half = sum(map(mul, self.slopes, tableau.rows)), tableau.half
-        gains = tableau.raised(pull - tableau.det * self._ups) + tableau.raised(-pull - tableau.det * self._downs)
-        best, width = max(gains), len(tableau.nonbasic)
-        if best > half and not bland:
-            side, j = divmod(gains.index(best), width)
-            return j, not side, best - half
-        for _, place in sorted((tableau.nonbasic[i % width], i) for i, gain in enumerate(gains) if gain >= half):
-            side, j = divmod(place, width)
-            if gains[place] > half or self._lowers_first_change(j, not side):
-                return j, not side, gains[place] - half
-        return None
+        tableau, layout = self._tableau, self._tableau.layout
+        pull = sum(map(mul, self.slopes, tableau.rows))
+        up_gains, down_gains = pull - tableau.det * self._ups, -pull - tableau.det * self._downs
+        gaining = layout.positive(up_gains) | layout.positive(down_gains)
+        if gaining and not bland:
+            gains = layout.unpack(up_gains) + layout.unpack(down_gains)
+            side, j = divmod(gains.index(best := max(gains)), layout.count)
+            return j, not side, best
+        rising, falling = (layout.bias ^ layout.positive(-gains) for gains in (up_gains, down_gains))
+        ties = self._ties(rising & ~gaining, falling & ~gaining)
+        if bland and (improving := gaining | sum(columns for columns, _ in ties)):
+            j = min(layout.marked(improving), key=tableau.nonbasic.__getitem__)
+        elif not bland and (tie := next(ties, None)):
+            # The norm is least. Lower the earliest variable that can be, at the greatest rate, by the latest variable.
+            columns, row = tie
+            rates = layout.unpack(row)
+            j = max(layout.marked(columns), key=lambda j: (abs(rates[j]), tableau.nonbasic[j]))
+        else:
+            return None
+        return j, layout.is_marked(rising, j), 0
 
-    def _lowers_first_change(self, j: int, rising: bool) -> bool:
-        """Whether the move along column j lowers the first variable that it changes."""
-        tableau = self._tableau
-        changes = [(k, (fall > 0) == rising) for k, fall in zip(tableau.basic, tableau.column(j)) if fall]
-        return min([(tableau.nonbasic[j], not rising), *changes])[1]
+    def _ties(self, rising: mpz, falling: mpz) -> Iterator[tuple[mpz, mpz]]:
+        """Of the marked moves, which leave the norm as it is, those that lower the first variable that they change.
+
+        They come grouped by that variable, in increasing order, as marks on their columns and that variable's row.
+        """
+        tableau, layout = self._tableau, self._tableau.layout
+        undecided, nonbasic, bias = rising | falling, len(tableau.nonbasic), layout.bias
+        variables = tableau.nonbasic + tableau.basic
+        for place in sorted(range(len(variables)), key=variables.__getitem__) if undecided else ():
+            if place >= nonbasic:
+                row = tableau.rows[place - nonbasic]
+                nonnegative, nonpositive = bias + row, bias - row  # Marks, with other bits that the masks drop.
+                changed = undecided & (nonnegative ^ nonpositive)
+                lowering = changed and changed & (rising & nonnegative | falling & nonpositive)
+            else:
+                # A non-basic variable changes along its own column alone, so there are no rates to compare.
+                row, changed = _NO_ROW, undecided & layout.marks[place]
+                lowering = changed and changed & falling
+            if lowering:
+                yield lowering, row
+            if changed and not (undecided := undecided ^ changed):
+                return
 
     def _leaving(self, column: Integers, rising: bool, gain: int) -> tuple[int, list[int]]:
         """The row at which the norm stops falling, and the rows that change sign before it."""
         tableau = self._tableau
-        shift, values, basic = 2 * tableau.width, tableau.values, tableau.basic
+        shift, values, basic = 2 * tableau.layout.width, tableau.values, tableau.basic
         falls = column if rising else [-fall for fall in column]
         # Distinct ratios with denominators below 2^width stay distinct when floored to twice as many bits.
         ratios = [
@@ -78,7 +110,7 @@ class Descent:
 
     def _exchange(self, r: int, j: int, rising: bool, column: Integers, crossed: list[int]) -> None:
         tableau, up, down = self._tableau, self._up, self._down
-        leaving, entering, shift = tableau.basic[r], tableau.nonbasic[j], j * tableau.width
+        leaving, entering, shift = tableau.basic[r], tableau.nonbasic[j], j * tableau.layout.width
         tableau.pivot(r, j, column)
         self._ups += (up[leaving] - up[entering]) << shift
         self._downs += (down[leaving] - down[entering]) << shift

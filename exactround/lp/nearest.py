@@ -5,13 +5,22 @@ from dataclasses import dataclass
 from operator import mul
 from typing import NamedTuple
 
-from gmpy2 import gcd, mpq, mpz
+from gmpy2 import mpq, mpz
 
-from ..arithmetic.vectors import ONE, ZERO, Matrix, Vector, dense, over_common_denominator, sparse_dot
+from ..arithmetic.tableau import Integers, Tableau, minor_bits
+from ..arithmetic.vectors import (
+    ONE,
+    ZERO,
+    Matrix,
+    Vector,
+    dense,
+    over_common_denominator,
+    sparse_dot,
+    without_common_factor,
+)
 from ..errors import InputError
 from .descent import Descent
 from .program import Constraint
-from .tableau import Integers, Tableau, minor_bits
 
 
 @dataclass(frozen=True)
@@ -44,19 +53,22 @@ class _Scaled:
         self.units = [ONE] * n
         columns = []
         for i, column in enumerate(zip(*matrix)):
-            integers, self.units[i] = _primitive(*over_common_denominator(column))
+            numerators, q = over_common_denominator(column)
+            integers, factor = without_common_factor(numerators)
+            self.units[i] = mpq(factor, q)
             columns.append(integers)
-        rows = [_primitive([column[j] for column in columns], mpz(1)) for j in range(len(matrix))]
+        rows = list(map(without_common_factor, zip(*columns) if n else matrix))
         self.rows, self.row_units = [row for row, _ in rows], [unit for _, unit in rows]
         self.weights, self.denominator = over_common_denominator([1 / unit for unit in self.units])
 
-    def moved(self, target: Sequence[mpq], tableau: Tableau, q: mpz) -> Vector:
-        """target plus the tableau's basic solution, whose values are q times too large."""
-        point, scale = list(map(mpq, target)), tableau.det * q * self.denominator
-        for k, value in zip(tableau.basic, tableau.values):
-            if k < len(point):
-                point[k] += mpq(value * self.weights[k], scale)
-        return point
+    def moved(self, p: Integers, q: mpz, tableau: Tableau, excess: mpz) -> Vector:
+        """p/q plus the tableau's basic solution, whose values are `excess` times too large. q must divide that."""
+        scale = tableau.det * excess * self.denominator
+        moves, factor = dict(zip(tableau.basic, tableau.values)), scale // q
+        return [
+            mpq(entry * factor + moves[k] * self.weights[k], scale) if k in moves else mpq(entry, q) if entry else ZERO
+            for k, entry in enumerate(p)
+        ]
 
 
 class Subspace:
@@ -69,24 +81,22 @@ class Subspace:
         self._units, self._unit_denominator = over_common_denominator(scaled.units)
         width = _width(minor_bits(scaled.rows), scaled.weights)
         self._tableau = Tableau(scaled.rows, [mpz(0)] * len(rows), n, width)
-        self._tableau.eliminate(scaled.weights)
+        # The optimum moves the cheapest variables, and of those the last.
+        self._tableau.eliminate(sorted(range(n), key=lambda k: (scaled.weights[k], -k)))
 
     def nearest(self, target: Sequence[mpq]) -> Vector:
         """The lexicographically least of the points of the subspace that are nearest to `target` in ℓ₁."""
-        if len(target) != len(self._units):
-            raise InputError(f"target: expected {len(self._units)} entries, found {len(target)}")
+        return self.nearest_over(*over_common_denominator(target))
+
+    def nearest_over(self, p: Integers, q: mpz) -> Vector:
+        """`nearest` for the target p/q."""
+        if len(p) != len(self._units):
+            raise InputError(f"target: expected {len(self._units)} entries, found {len(p)}")
         tableau, scaled = self._tableau, self._scaled
-        numerators, q = over_common_denominator(target)
-        z = list(map(mul, numerators, self._units))
-        others = [z[k] for k in tableau.nonbasic]
-        offset = tableau.half * sum(others)
-        tableau.values = [
-            offset - sum(map(mul, tableau.raised(row), others)) - tableau.det * z[k]
-            for k, row in zip(tableau.basic, tableau.rows)
-        ]
+        tableau.place(list(map(mul, p, self._units)))
         if any(tableau.values):
             Descent(tableau, scaled.weights, scaled.weights).run()
-        return scaled.moved(target, tableau, q * self._unit_denominator)
+        return scaled.moved(p, q, tableau, q * self._unit_denominator)
 
 
 def nearest_point(target: Sequence[mpq], constraints: Sequence[Constraint]) -> Nearest | None:
@@ -126,13 +136,13 @@ def _nearest_within(target: Sequence[mpq], constraints: Sequence[Constraint], si
     slacks = [i for i, side in enumerate(sides) if side.sign]
     rows = [row + [mpz(-sides[i].sign * (i == s)) for s in slacks] for i, row in enumerate(scaled.rows)]
     numerators, q = over_common_denominator(target)
-    gaps = [side.bound - sparse_dot(constraints[side.row].a, numerators) / q for side in sides]
-    values, q = over_common_denominator([gap / unit for gap, unit in zip(gaps, scaled.row_units)])
+    gaps = [side.bound * q - sparse_dot(constraints[side.row].a, numerators) for side in sides]
+    values, excess = over_common_denominator([gap / unit for gap, unit in zip(gaps, scaled.row_units)])
     bits = minor_bits(scaled.rows)
     up = scaled.weights + [mpz(0)] * len(slacks)
     down = scaled.weights + [(mpz(1) + sum(scaled.weights)) << bits] * len(slacks)
     tableau = Tableau(rows, values, len(up), _width(bits, down))
-    if not tableau.eliminate(up):
+    if not tableau.eliminate(sorted(range(len(up)), key=up.__getitem__)):
         return None
     duals = [ZERO] * len(constraints)
     if any(tableau.values):
@@ -144,13 +154,7 @@ def _nearest_within(target: Sequence[mpq], constraints: Sequence[Constraint], si
         transposed.eliminate(range(len(rows)))
         for i, value in zip(transposed.basic, transposed.values):
             duals[sides[i].row] += mpq(value, transposed.det * scaled.denominator) / scaled.row_units[i]
-    return Nearest(scaled.moved(target, tableau, q), duals)
-
-
-def _primitive(numerators: Integers, denominator: mpz) -> tuple[Integers, mpq]:
-    """Coprime integers v and a unit > 0 with numerators/denominator = unit·v."""
-    divisor = gcd(0, *numerators) or mpz(1)
-    return numerators if divisor == 1 else [entry // divisor for entry in numerators], mpq(divisor, denominator)
+    return Nearest(scaled.moved(numerators, q, tableau, q * excess), duals)
 
 
 def _width(bits: int, weights: Integers) -> int:

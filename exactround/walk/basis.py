@@ -1,11 +1,13 @@
 """Fact 2: a nearly orthonormal rational basis."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 from gmpy2 import isqrt, mpq, mpz
 
-from ..arithmetic.elimination import gram_schmidt, null_space
+from ..arithmetic.elimination import orthogonal_null_space
 from ..arithmetic.sizes import largest_entry
+from ..arithmetic.tableau import square
 from ..arithmetic.vectors import Matrix, Vector, dense
 from ..lp import Subspace
 from .inputs import as_matrix
@@ -20,22 +22,27 @@ def near_orthonormal_basis(rows: Matrix, n: int, size: mpz | None = None) -> lis
     own are set aside first, which changes no result.
     """
     rows = as_matrix(rows, "rows", n)
-    size = size or grid(n, largest_entry(rows))
-    supports = [[i for i, entry in enumerate(row) if entry] for row in rows]
+    size = mpz(int(size or grid(n, largest_entry(rows))))
+    supports = [list(compress(range(n), row)) for row in rows]
     pinned = {support[0] for support in supports if len(support) == 1}
     live = [i for i in range(n) if i not in pinned]
     matrix = [[row[i] for i in live] for row, support in zip(rows, supports) if not pinned.issuperset(support)]
     subspace = Subspace(matrix, len(live))
-    snapped = (subspace.nearest(unit_vector_on_grid(u, size)) for u in gram_schmidt(null_space(matrix, len(live))))
-    return [dense(dict(zip(live, b)), n) for b in snapped]
+    snapped = (subspace.nearest_over(_floors(u, size), size) for u in orthogonal_null_space(matrix, len(live)))
+    return [dense(dict(zip(live, b)), n) if pinned else b for b in snapped]
 
 
 def unit_vector_on_grid(u: Sequence[mpz], size: mpz) -> Vector:
-    """⌊L·u/‖u‖⌋/L for an integer vector u, by integer square roots."""
-    norm = sum(entry * entry for entry in u)
+    """⌊L·u/‖u‖⌋/L for an integer vector u."""
+    return [mpq(entry, size) for entry in _floors(u, size)]
+
+
+def _floors(u: Sequence[mpz], size: mpz) -> list[mpz]:
+    """⌊L·u/‖u‖⌋, by integer square roots."""
+    norm = square(u)
 
     def floor(entry: mpz) -> mpz:
-        square = (size * entry) ** 2
-        return isqrt(square // norm) if entry >= 0 else -isqrt((square - 1) // norm) - 1
+        scaled = (size * entry) ** 2
+        return isqrt(scaled // norm) if entry >= 0 else -isqrt((scaled - 1) // norm) - 1
 
-    return [mpq(floor(entry), size) for entry in u]
+    return [entry and floor(entry) for entry in u]

@@ -1,3 +1,4 @@
+import hashlib
 import random
 
 import pytest
@@ -76,6 +77,23 @@ def test_a_subspace_answers_as_if_it_had_no_past(always_bland, monkeypatch):
         monkeypatch.setattr(Descent, "_entering", lambda self, bland: (c := entering(self, True)) and (*c[:2], 0))
     for subspace, targets, points in cases:
         assert [subspace.nearest(target) for target in targets] == points
+
+
+def test_degenerate_programs_keep_their_released_duals():
+    """Many duals are optimal here, and traces record the one that is chosen. The digest is that of release 1.0.0."""
+    rng, digest = random.Random(5), hashlib.sha256()
+
+    def pick(*choices):
+        return choices[int(rng.random() * len(choices))]
+
+    for _ in range(600):
+        n, constraints = pick(3, 5, 8, 12), []
+        for _ in range(pick(2, 4, 7, 10)):
+            a = {i: mpq(pick(1, 1, 1, -1, 2)) for i in range(n) if rng.random() < 0.4}
+            constraints.append(Constraint(a, *pick((0, 0), (0, 0), (-1, None), (None, 0), (0, 1))))
+        nearest = nearest_point([mpq(pick(-2, -1, 0, 0, 1), 2) for _ in range(n)], constraints + constraints[:1])
+        digest.update(" ".join(map(str, nearest.point + nearest.duals)).encode())
+    assert digest.hexdigest()[:16] == "7ea1fbed98763867"
 
 
 def test_entries_of_5000_digits():

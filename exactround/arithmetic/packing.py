@@ -1,0 +1,76 @@
+"""Many integers in one mpz, so that a whole vector is added or scaled in one operation."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import compress, islice
+
+from gmpy2 import f_mod_2exp, mpz, pack, unpack
+
+FEW = 6
+"""With up to this many non-zero entries, shifts are quicker than gmpy2's `pack`."""
+
+
+class Packing:
+    """Holds c₀, c₁, … as Σ cᵢ·2^(width·i). That is linear in c, and can be read back while every |cᵢ| < 2^(width−1)."""
+
+    def __init__(self, count: int, width: int) -> None:
+        self.count, self.width = count, width
+        self._half = mpz(1) << (width - 1)
+        # gmpy2 2.2.0 and 2.2.1 crash on pack([]).
+        self.ones = pack([1] * count, width) if count else mpz(0)
+        self.bias = self.ones << (width - 1)
+        self._bias_and_end = self.bias + (mpz(1) << (count * width))
+
+    def pack(self, values: Sequence[mpz]) -> mpz:
+        half, slots = self._half, list(islice(compress(range(self.count), values), FEW + 1))
+        if len(slots) <= FEW:
+            return sum([mpz(values[slot]) << slot * self.width for slot in slots], mpz(0))
+        return pack([value + half if value else half for value in values], self.width) - self.bias
+
+    def unpack(self, packed: mpz) -> list[mpz]:
+        half = self._half
+        return [value - half for value in self._raised(packed)]
+
+    def _raised(self, packed: mpz) -> list[mpz]:
+        """The entries, each plus 2^(width−1). A mark beyond the end keeps leading zeros from being dropped."""
+        return unpack(packed + self._bias_and_end, self.width)[:-1]
+
+    def select(self, packed: mpz, source: "Packing", kept: Sequence[bool]) -> mpz:
+        """The `kept` entries of a vector that `source` holds, packed as here. The widths must be equal."""
+        return pack(list(compress(source._raised(packed), kept)), self.width) - self.bias if self.count else mpz(0)
+
+    def entry(self, packed: mpz, slot: int) -> mpz:
+        return f_mod_2exp((packed + self.bias) >> (slot * self.width), self.width) - self._half
+
+    def entries(self, packs: Sequence[mpz], slot: int) -> list[mpz]:
+        """The entry at `slot` of each packed vector."""
+        bias, shift, half, mask = self.bias, slot * self.width, self._half, 2 * self._half - 1
+        return [((packed + bias) >> shift & mask) - half for packed in packs]
+
+    def positive(self, packed: mpz) -> mpz:
+        """Marks on the slots with a positive entry. A mark is a slot's top bit, so `bias` marks them all."""
+        return (self.bias - packed) & self.bias ^ self.bias
+
+    @cached_property
+    def marks(self) -> list[mpz]:
+        """The mark on each slot alone."""
+        return [self._half << slot * self.width for slot in range(self.count)]
+
+    def is_marked(self, marks: mpz, slot: int) -> bool:
+        return marks.bit_test((slot + 1) * self.width - 1)
+
+    def marked(self, marks: mpz) -> Iterator[int]:
+        """The slots that are marked, in increasing order."""
+        bit = -1
+        while (bit := marks.bit_scan1(bit + 1)) is not None:
+            yield bit // self.width
+
+    def sums(self, packs: Sequence[mpz], slots: Sequence[int]) -> list[mpz]:
+        """For each packed vector, the sum of its entries at `slots`, which must be less than 2^(width−2) in size.
+
+        2^width is 1 modulo 2^width − 1, so the remainder adds the slots up.
+        """
+        modulus, quarter = 2 * self._half - 1, self._half >> 1
+        mask = sum(modulus << (slot * self.width) for slot in slots)
+        shift = quarter - len(slots) * self._half
+        return [(((packed + self.bias) & mask) + shift) % modulus - quarter for packed in packs]
