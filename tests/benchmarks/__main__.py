@@ -10,7 +10,7 @@ from pathlib import Path
 
 import exactround
 
-from . import applications, constant, fair, paper, programs, quality, scale, speed, trees
+from . import applications, constant, fair, literal, paper, programs, quality, scale, speed, trees
 from .running import Absent, Bench, Failure
 
 SECTIONS = {
@@ -18,6 +18,7 @@ SECTIONS = {
     "constant": constant.constant,
     "trees": trees.trees,
     "speed": speed.speed,
+    "literal": literal.literal,
     "scale": scale.scale,
     "trace": scale.trace,
     "relax": programs.relax,
