@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import Vector, dot
+from ..arithmetic.tableau import combination
+from ..arithmetic.vectors import Vector
 from .basis import near_orthonormal_basis
 from .fair_step import Coin
 from .q import Polytope
@@ -16,7 +17,7 @@ from .truncation import Truncation, along, truncate
 
 def direction(basis: Sequence[Vector], signs: Sequence[int], s: Sequence[mpq], gamma: mpq) -> Vector:
     """Steps 4 and 5: γ·D⁻¹G, where G = Σ gₕbₕ."""
-    return [gamma * scale * dot(signs, coordinates) for scale, coordinates in zip(s, zip(*basis))]
+    return [gamma * scale * combination(coordinates, signs) for scale, coordinates in zip(s, zip(*basis))]
 
 
 class LiteralWalker:

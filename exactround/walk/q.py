@@ -8,7 +8,7 @@ from gmpy2 import mpq, mpz
 
 from ..arithmetic.elimination import null_space
 from ..arithmetic.sizes import largest_entry
-from ..arithmetic.vectors import ONE, Sparse, Vector, dense, indicator, over_common_denominator, sparse_dot
+from ..arithmetic.vectors import ONE, Sparse, Vector, dense, indicator, sparse_dot
 from ..errors import InputError
 from ..lp import Constraint
 from ..matroids import Free, Matroid, tight_chain, violated_set
@@ -16,6 +16,7 @@ from .inputs import as_constraint, as_lambda, as_row, as_rows, as_vector
 from .rows import NamedRow, RowName, listed_rank_rows, rank_row
 from .scaling import classes
 from .side_bounds import side_bound, walk_lambda
+from .standing import Standing, Standings
 
 
 @dataclass(frozen=True)
@@ -62,8 +63,15 @@ class Polytope:
     def violated_row(self, x: Sequence[mpq]) -> NamedRow | None:
         """A row that x violates, or None if x is in Q."""
         x = as_vector(x, "x", len(self.y))
-        p, q = over_common_denominator(x)
-        return next((row for row in self.listed if row.room(p, q) < 0), None) or self.violated_rank_row(x)
+        return next(iter(self.standing(x).violated), None) or self.violated_rank_row(x)
+
+    def standing(self, x: Sequence[mpq]) -> Standing:
+        """The listed rows that x violates, and those that are tight. A walk asks about each point several times."""
+        return self._standings.at(x)
+
+    @cached_property
+    def _standings(self) -> Standings:
+        return Standings(self.listed)
 
     def __contains__(self, x: Sequence[mpq]) -> bool:
         return self.violated_row(x) is None
@@ -88,8 +96,7 @@ class Polytope:
 
     def tight_rows(self, x: Sequence[mpq]) -> list[NamedRow]:
         """`face`, for a point that a walk has made and that needs no validation."""
-        p, q = over_common_denominator(x)
-        return [row.held_at(row.value(p, q)) for row in self.listed if row.room(p, q) == 0] + self.tight_rank_rows(x)
+        return [*self.standing(x).tight, *self.tight_rank_rows(x)]
 
     def scaled(self, face: Sequence[NamedRow]) -> list[Vector]:
         """Step 2: the matrix AD⁻¹, whose null space is V′."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import add
 
 from gmpy2 import mpq, mpz
 
@@ -26,7 +27,7 @@ class Truncation:
 
 def along(x: Sequence[mpq], d: Sequence[mpq], mu: mpq) -> Vector:
     """Y(μ) = x + μ·d."""
-    return [xi + mu * di for xi, di in zip(x, d)]
+    return list(map(add, x, d if mu == 1 else [mu * di for di in d]))
 
 
 def truncate(q: Polytope, x: Sequence[mpq], d: Sequence[mpq]) -> Truncation:
@@ -37,9 +38,7 @@ def truncate(q: Polytope, x: Sequence[mpq], d: Sequence[mpq]) -> Truncation:
     Rank rows enter by separation: if one cuts off the point found, the search is repeated with it.
     """
     whole_step = along(x, d, ONE)
-    end, scale = over_common_denominator(whole_step)
-    violated = [row for row in q.listed if row.room(end, scale) < 0]
-    violated = violated or list(filter(None, [q.violated_rank_row(whole_step)]))
+    violated = q.standing(whole_step).violated or list(filter(None, [q.violated_rank_row(whole_step)]))
     if not violated:
         return Truncation(ONE)
 
