@@ -5,7 +5,7 @@ from operator import mul
 
 from gmpy2 import isqrt, mpz
 
-from .packing import Packing
+from ...arithmetic.packing import Packing
 
 
 class FixedPointBasis:

@@ -6,8 +6,8 @@ from operator import mul
 
 from gmpy2 import divexact, mpq, mpz
 
+from ...arithmetic.packing import Packing
 from ..rows import NamedRow
-from .packing import Packing
 
 FACTOR_BITS = 126
 """Slots leave room for a sum of all columns, each times a factor of this many bits. Longer factors are split."""

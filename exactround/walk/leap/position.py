@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gmpy2 import mpq, mpz
 
 from ...arithmetic.enclosures import ceil_sqrt
-from ..fast.packing import Packing
+from ...arithmetic.packing import Packing
 from .lattice import Ball, Lattice, Wall
 
 
