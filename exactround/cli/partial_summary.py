@@ -11,9 +11,8 @@ from ..runs.result import Result
 from ..walk.constants import ALPHA
 from .summary import count, how, print_measures, print_point, print_summary
 
-NO_SIDE_CAN_BIND = (
-    "No side constraint can bind: each is wider than its row can move, so the rows had no bearing on this result."
-)
+NO_SIDE_CAN_BIND = "No side constraint can bind: no row can move past its bound, so none of them shortened a step."
+DEFAULT_SEED = "Seed 0, the default, gives this x every time. For a sample, choose --seed at random."
 
 
 def print_partial(result: Result) -> None:
@@ -54,7 +53,9 @@ def _print_progress(result: PartialResult, f: int) -> None:
 
 
 def _print_promise(result: PartialResult, f: int) -> None:
-    print(f"One walk, with alpha = {result.alpha} and tau = {result.tau}. Over its random bits, E[x] = y exactly.")
+    print(f"One walk, with alpha = {result.alpha} and tau = {result.tau}. Over random bits, E[x] = y exactly.")
+    if result.options["seed"] == 0:
+        print(DEFAULT_SEED)
     if not result.share:
         print("The fair theorem promises nothing about the share made integral: too many rows have a small lambda,")
         print("or too few variables are fractional. E[x] = y and the rows' bounds hold all the same.")

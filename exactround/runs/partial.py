@@ -37,7 +37,7 @@ NOT_WITH_FAIR = {
 
 @dataclass(frozen=True, kw_only=True)
 class PartialResult(Result):
-    """The Result of `partial` after a walk. `sides_can_bind` is false if the rows had no bearing on it.
+    """The Result of `partial` after a walk. `sides_can_bind` is false if no row could shorten a step.
 
     The other four are the fair profile's: its α and τ, the share p that it promises or 0, and the chance of p/2.
     """

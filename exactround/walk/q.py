@@ -110,7 +110,7 @@ class Polytope:
 
 
 def some_side_can_bind(q: Polytope) -> bool:
-    """Whether a side constraint cuts the box of Q's variable rows. If none does, they have no bearing on the walk."""
+    """Whether a side constraint cuts the box of Q's variable rows. If none does, none can shorten a step."""
     box = {i: (row.lower, row.upper) for row in q.rows if row.name.kind == "variable" for i in row.a}
 
     def cuts(row: NamedRow) -> bool:

@@ -12,7 +12,7 @@ from gmpy2 import mpq
 import exactround
 from exactround import InputError, LimitError
 from exactround.certificate import read_records
-from exactround.cli.partial_summary import NO_SIDE_CAN_BIND
+from exactround.cli.partial_summary import DEFAULT_SEED, NO_SIDE_CAN_BIND
 from exactround.cli.program import main
 from exactround.matroids import Dual, Free, Minor, Uniform, contains
 from tests.benchmarks.generated import dense_system
@@ -159,3 +159,18 @@ def test_the_summary_says_what_is_promised(summary):
 def test_the_summary_says_when_no_side_constraint_can_bind(summary, flags):
     assert NO_SIDE_CAN_BIND in summary(dense_system(12), "--profile", *flags, "--lambda", "30")
     assert NO_SIDE_CAN_BIND not in summary(dense_system(12), "--profile", *flags, "--lambda", "1")
+
+
+def test_rows_that_cannot_bind_still_set_tau_so_the_summary_does_not_deny_their_effect(summary):
+    bare = {"y": ["1/2"] * 12, "rows": []}
+    slack = bare | {"rows": [{"set": list(range(12)), "lambda": 4}] * 12}
+    free, walled = fair(bare), fair(slack)
+    assert not walled.sides_can_bind and walled.tau < free.tau and walled.x != free.x
+    text = summary(slack, "--profile", "fair")
+    assert "none of them shortened a step" in text and "no bearing" not in text
+
+
+def test_the_summary_warns_that_the_default_seed_is_not_random(summary):
+    assert DEFAULT_SEED in summary(TRIANGLES, "--profile", "fair")
+    assert DEFAULT_SEED not in summary(TRIANGLES, "--profile", "fair", "--seed", "81723")
+    assert DEFAULT_SEED not in summary(TRIANGLES)

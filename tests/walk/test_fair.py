@@ -201,6 +201,7 @@ def test_the_inequalities_of_the_proof():
         constants, epsilon = Constants(f, 2, tau), mpq(1, max(f, 32) ** 3)
         assert (1 - epsilon) * constants.gamma**2 * (constants.steps - f + 1) >= tau
         assert constants.variance * ((1 + epsilon) / (1 - epsilon)) ** 2 <= mpq(9 * tau, 8)
+        assert max(0, constants.steps - 9 * f - tau) ** 2 <= 32 * tau * f
 
 
 @pytest.mark.parametrize(
