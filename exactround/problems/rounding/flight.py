@@ -15,7 +15,7 @@ from ..system import System
 WIDE = 256
 PER_ROW = 8
 
-LEFT, LEFT_PER_ROW = 64, 3
+LEFT, LEFT_PER_ROW = 32, 2
 """The flight leaves so many variables alone: walks on them end nearer to the targets than a vertex's completion."""
 
 
