@@ -75,7 +75,7 @@ def draw(bench):
     figures = _measure(bench, "draw", list(cases.values()))
     small, large, small_strata, large_strata, cells = (seconds for seconds, *_ in figures)
     r = _samplecube(n)
-    yield "From a JSON file to the certificate. The targets are under 1 GB, and a check of at most three times the draw."
+    yield "From a JSON file to the certificate. The targets are under 1 GB, and a check within three draws' time."
     yield table(
         ["Instance", "Seconds", "Peak MB", "Check", "Target"],
         (
@@ -117,7 +117,7 @@ def balance(bench):
         runs = bench.run([partial(_deviation, "draw", data(f"systems/{name}.json"), seed) for seed in seeds])
         deviation, seconds = map(median, zip(*runs))
         rows.append([name, deviation, float(PROTOTYPE[name]), mark(deviation <= 1.15 * PROTOTYPE[name]), seconds])
-    yield f"The largest deviation, as the median of {len(seeds)} seeds. The target is at most 1.15 times the float draw's."
+    yield f"The largest deviation, as the median of {len(seeds)} seeds. The target is within 15% of the float draw."
     yield table(["System", "Draw", "Float draw", "Target", "Seconds"], rows)
 
 
@@ -131,8 +131,8 @@ def wide(bench):
     for method in ("auto", "fast"):
         calls = [partial(_deviation, "round", units(narrow, 8, seed=seed), seed, method=method) for seed in seeds]
         medians[method] = list(map(median, zip(*bench.run(calls))))
-    yield f"{narrow:,} × 8 with the flight and without, as the median of {len(seeds)} systems. The flight is to be no worse."
-    met = mark(medians["auto"][0] <= medians["fast"][0])
+    yield f"{narrow:,} × 8 with the flight and without, as the median of {len(seeds)} systems."
+    met = mark(medians["auto"][0] <= medians["fast"][0], "no worse")
     yield table(
         ["Method", "Deviation", "Seconds", "Target"],
         [["auto", *medians["auto"], met], ["fast", *medians["fast"], None]],

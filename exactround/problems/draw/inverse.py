@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from gmpy2 import divexact, mpz
 
-from ...walk.fast.packing import Packing
+from ...arithmetic.packing import Packing
 
 SPARE_BITS = 24
 
