@@ -1,7 +1,7 @@
 """The paper, tested statement by statement against the code that implements it."""
 
 from .following import follow
-from .model import Entry, Evidence
+from .machinery.model import Entry, Evidence
 from .running import run
 
 __all__ = ["Entry", "Evidence", "follow", "run"]

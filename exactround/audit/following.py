@@ -20,11 +20,11 @@ from ..problems.routing.flow import Flow, routing_system
 from ..problems.routing.paths import Path
 from ..runs.checking import check
 from ..walk import Polytope, polytope
-from .checks import shown
-from .model import Entry, Evidence
-from .statements import STATEMENTS, Statement
-from .tally import Tally
-from .watcher import Lost, Watcher
+from .machinery.checks import Statement
+from .machinery.model import Entry, Evidence
+from .machinery.scenes import Lost
+from .machinery.watching import Observer, Tallies, Tally, Watcher
+from .machinery.words import shown
 
 CERTIFICATE = Statement(
     "certificate", "The certificate", "The independent checker verifies every record.", "checker.check"
@@ -37,6 +37,8 @@ def follow(certificate: object, *, progress: Callable[[str], None] | None = None
     `certificate` is a path or a Result, and must hold a trace. One record at a time is kept in memory. A statement that
     this one run says nothing about is not applicable.
     """
+    from .statements import STATEMENTS  # This loads sympy, which is slow.
+
     report = progress or (lambda _: None)
     report("checking")
     verdict = check(certificate)
@@ -46,14 +48,15 @@ def follow(certificate: object, *, progress: Callable[[str], None] | None = None
     records = read_records(path)
     header = next(records)
     _require_trace(header, path)
-    replay = _Replay(header, report)
+    observers = {each.id: check.observer for each in STATEMENTS for check in each.checks if check.observer}
+    replay = _Replay(header, list(observers.values()), report)
     findings: dict[str, list[Evidence]] = {statement.id: [] for statement in STATEMENTS}
     with suppress(Lost):
         for name, evidence in _outcome(header, replay.through(records)):
             findings[name].append(evidence)
-    for name, found in findings.items():
-        if finding := replay.tally.finding(name):
-            found.insert(0, Evidence("exact", *finding))
+    for name, observer in observers.items():
+        if finding := observer.finding(replay.tallies[observer]):
+            findings[name].insert(0, Evidence("exact", *finding))
     return [_verified(verdict), *(statement.entry(findings[statement.id]) for statement in STATEMENTS)]
 
 
@@ -72,8 +75,8 @@ def _verified(verdict: Verdict) -> Entry:
 class _Replay:
     """Rebuilds each walk's Q from verified records, and shows the walk to a watcher."""
 
-    def __init__(self, header: Record, progress: Callable[[str], None]) -> None:
-        self.tally, self._progress, self._walks = Tally(), progress, 0
+    def __init__(self, header: Record, observers: list[type[Observer]], progress: Callable[[str], None]) -> None:
+        self.tallies, self._observers, self._progress, self._walks = Tallies(Tally), observers, progress, 0
         # The recorded answers of an oracle serve the checker's questions only, so its rank rows are left to that.
         self._hidden_matroid = "answers" in header
         given = header["instance"] | ({"matroid": {"kind": "free"}} if self._hidden_matroid else {})
@@ -97,9 +100,8 @@ class _Replay:
     def _walk(self, instance: Instance, x: Vector, phase: Record, records: Iterator[Record]) -> Vector:
         self._walks += 1
         local, place = Local(instance, x), f"walk {self._walks}"
-        watcher = Watcher(
-            _q(local, phase), mpq(phase["gamma"]), self.tally, place, phase["classes"], self._hidden_matroid
-        )
+        watcher = Watcher(_q(local, phase), mpq(phase["gamma"]), place, phase["classes"], self._hidden_matroid)
+        watcher.begin(self._observers, self.tallies)
         while (record := next(records))["type"] != "end":
             match record["type"]:
                 case "basis":

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from ..errors import LimitError
 from ..parallel import parallel_map
 from ..runs.options import whole
-from .checks import MOST_TRIALS, Check, Study
-from .model import Entry, Evidence
-from .statements import select
+from .machinery.checks import MOST_TRIALS, Check, Study
+from .machinery.model import Entry, Evidence
 
 PROGRESS_REPORTS = 10
 
@@ -33,29 +33,31 @@ def run(
 
     The trials run on `jobs` processes (all cores by default), or on the Dask cluster at `scheduler`.
     """
-    statements, first, jobs = select(ids), MOST_TRIALS * (whole(seed, "seed", 0) or 0), whole(jobs, "jobs", 1)
-    from .plan import PLAN  # This loads sympy, which is slow.
+    from .statements import select  # This loads sympy, which is slow.
 
-    studies = dict.fromkeys(check.study for statement in statements for check in PLAN[statement.id])
+    statements, first, jobs = select(ids), MOST_TRIALS * (whole(seed, "seed", 0) or 0), whole(jobs, "jobs", 1)
+    checks = [check for statement in statements for check in statement.checks]
+    studies = dict.fromkeys(check.study for check in checks)
+    attempt = partial(_attempt, [check.observer for check in checks if check.observer])
     trials = [(study, first + i) for study in studies for i in range(study.count)]
     outcomes: dict[tuple[Study, int], Any] = {}
     batches = min(len(trials), PROGRESS_REPORTS if progress else 1)
     for batch in (trials[start::batches] for start in range(batches)):
         if progress:
             progress(f"{len(outcomes)} of {len(trials)} trials done")
-        outcomes.update(zip(batch, parallel_map(_attempt, batch, scheduler, jobs)))
+        outcomes.update(zip(batch, parallel_map(attempt, batch, scheduler, jobs)))
     return [
         statement.entry(
             _evidence(check, [outcomes[check.study, first + i] for i in range(check.study.count)])
-            for check in PLAN[statement.id]
+            for check in statement.checks
         )
         for statement in statements
     ]
 
 
-def _attempt(trial: tuple[Study, int]) -> Any:
+def _attempt(observers: list[Any], trial: tuple[Study, int]) -> Any:
     study, seed = trial
-    return _guarded(study.trial, seed)
+    return _guarded(partial(study.trial, observers) if study.watched else study.trial, seed)
 
 
 def _guarded(function: Callable[[Any], Any], argument: Any) -> Any:

@@ -20,7 +20,7 @@ from .rows import measure_rows
 from .subject import survey
 
 if TYPE_CHECKING:
-    from ..audit.model import Entry
+    from ..audit.machinery.model import Entry
 
 SIZE = 128
 """n, m and Δ of the run in Figure 1: large enough for some rows to have b ≥ log² n."""

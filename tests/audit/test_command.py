@@ -7,8 +7,7 @@ import sys
 import pytest
 
 from exactround import audit
-from exactround.audit import plan
-from exactround.audit.checks import Finding, once
+from exactround.audit.machinery.checks import Finding, once
 from exactround.cli import main
 
 QUICK = ["theorem-2", "theorem-3", "corollary-2"]
@@ -29,8 +28,8 @@ def test_one_entry_as_text(capsys):
     assert (lines[0], lines[-1]) == ("theorem-6: holds", "Verdicts: 1 holds")
 
 
-def test_a_failure_is_exit_code_1(monkeypatch, capsys):
-    monkeypatch.setitem(plan.PLAN, "fact-2", [once("exact", lambda: Finding(False, "[not] so"))])
+def test_a_failure_is_exit_code_1(with_checks, capsys):
+    with_checks("fact-2", lambda _: [once("exact", lambda: Finding(False, "[not] so"))])
     assert main(["audit", "fact-2", "--jobs", "1"]) == 1
     output = capsys.readouterr().out
     assert "exact, FAILED: [not] so" in output

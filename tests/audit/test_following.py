@@ -8,7 +8,7 @@ import pytest
 
 import exactround
 from exactround import InputError, audit
-from exactround.audit import watcher
+from exactround.audit.machinery import watching
 from exactround.certificate import read_records
 from exactround.cli import main
 from exactround.matroids import Oracle
@@ -111,8 +111,8 @@ def test_a_rejected_certificate_is_not_followed(tmp_path, capsys):
 
 def test_the_trace_is_judged_again_after_the_checker(monkeypatch):
     result = exactround.partial(CUBE, trace=True)
-    step = watcher.Watcher.step
-    monkeypatch.setattr(watcher.Watcher, "step", lambda self, signs, mu, x: step(self, [-g for g in signs], mu, x))
+    step = watching.Watcher.step
+    monkeypatch.setattr(watching.Watcher, "step", lambda self, signs, mu, x: step(self, [-g for g in signs], mu, x))
     assert {entry.id for entry in audit.follow(result) if entry.verdict == "fails"} == {"observation-1", "claim-5"}
 
 

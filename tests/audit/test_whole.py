@@ -17,9 +17,9 @@ REMARKS = ["remark-budget", "remark-error", "remark-groups", "remark-rescaling"]
 PAPER = Path(__file__).parents[2] / "docs" / "paper.md"
 
 
-def departures(entry):
+def repairs(entry):
     found = (item["text"] for item in entry["evidence"] if item["kind"] == "counterexample")
-    return {int(re.match(r"Departure (\d+)\. As printed: .* As repaired: ", text)[1]) for text in found}
+    return {int(re.match(r"Repair (\d+)\. As printed: .* As repaired: ", text)[1]) for text in found}
 
 
 def kinds(entry):
@@ -37,14 +37,14 @@ def test_the_whole_audit():
 
     for statement in STATEMENTS:
         entry = entries[statement.id]
-        assert departures(entry) == set(statement.departures)
-        assert entry["verdict"] == ("holds-as-repaired" if statement.departures else "holds")
+        assert repairs(entry) == set(statement.repairs)
+        assert entry["verdict"] == ("holds-as-repaired" if statement.repairs else "holds")
         (row,) = re.findall(rf"^\| `{statement.id}` \|.*$", PAPER.read_text(encoding="utf-8"), re.MULTILINE)
         _, _, code_cell, evidence_cell, repairs_cell = (cell.strip() for cell in row.strip("|").split("|"))
         assert re.findall("`(.*?)`", code_cell) == statement.code.split()
         assert evidence_cell.split(", ") == kinds(entry)
-        assert list(map(int, re.findall(r"\d+", repairs_cell))) == list(statement.departures)
-    assert set().union(*map(departures, entries.values())) == set(range(1, 19))
+        assert list(map(int, re.findall(r"\d+", repairs_cell))) == list(statement.repairs)
+    assert set().union(*map(repairs, entries.values())) == set(range(1, 19))
 
     for entry in entries.values():
         for item in entry["evidence"]:

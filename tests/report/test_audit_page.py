@@ -1,6 +1,6 @@
 import pytest
 
-from exactround.audit.model import Entry, Evidence
+from exactround.audit.machinery.model import Entry, Evidence
 from exactround.checker import Verdict
 from exactround.report import audit, audit_page
 from tests.report.pages import parse

@@ -1,0 +1,1 @@
+"""What the statements' checks are made of. Nothing here knows a statement."""

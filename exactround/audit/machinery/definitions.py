@@ -1,0 +1,125 @@
+"""The paper's definitions, written a second time, so that the walk is not judged by its own code."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+
+from gmpy2 import mpq
+
+from ...arithmetic.enclosures import at_most_sum_of_roots, ln_enclosure, sqrt_below
+from ...arithmetic.vectors import ZERO, Sparse, Vector, dense, indicator, sparse_dot
+from ...matroids import Matroid
+from ...model.instance import Instance
+
+ALPHA = 40
+
+
+class Frame:
+    """The classes, scales and potential of a walk from y."""
+
+    def __init__(self, y: Sequence[mpq], n: int) -> None:
+        ell = max(1, 3 * (n - 1).bit_length())
+        self._y = y
+        self._ends = [int(2 * value > 1) for value in y]
+        self._classes: dict[str, list[int]] = {}
+        self.s: Vector = []
+        for i, (value, end) in enumerate(zip(y, self._ends)):
+            k = next((k for k in range(1, ell) if abs(value - end) * 2 ** (k + 1) > 1), ell)
+            self._classes.setdefault(f"{'UV'[end]}{k}", []).append(i)
+            self.s.append(mpq(1, 2**k))
+
+    def offsets(self, x: Sequence[mpq]) -> Vector:
+        """xᵢ/sᵢ in a class U and −(1 − xᵢ)/sᵢ in a class V. The potential Φ is the sum of their squares."""
+        return [(value - end) / scale for value, end, scale in zip(x, self._ends, self.s)]
+
+    def potential(self, x: Sequence[mpq]) -> mpq:
+        return squares(self.offsets(x))
+
+    def weight(self, a: Sparse) -> mpq:
+        """W(s)."""
+        return squares(entry * self.s[i] for i, entry in a.items())
+
+    def stray_variable(self, x: Sequence[mpq]) -> int | None:
+        """A variable that is outside [0, 1], or more than α times its scale from its own end."""
+        rows = enumerate(zip(x, self.offsets(x)))
+        return next((i for i, (value, offset) in rows if not 0 <= value <= 1 or abs(offset) > ALPHA), None)
+
+    def changed_class(self, x: Sequence[mpq]) -> str | None:
+        """A class whose sum is not what it was at y."""
+        return next((name for name, members in self._classes.items() if sum(x[i] - self._y[i] for i in members)), None)
+
+
+class Span:
+    """The rank of a growing set of rows."""
+
+    def __init__(self, rows: Iterable[Sparse] = ()) -> None:
+        self._rows: dict[int, Sparse] = {}
+        for row in rows:
+            self.add(row)
+
+    @property
+    def rank(self) -> int:
+        return len(self._rows)
+
+    def add(self, a: Sparse) -> None:
+        rest = dict(a)
+        for pivot, row in self._rows.items():
+            if factor := rest.get(pivot):
+                for i, entry in row.items():
+                    rest[i] = rest.get(i, ZERO) - factor * entry
+        if rest := {i: entry for i, entry in rest.items() if entry}:
+            first = min(rest)
+            self._rows[first] = {i: mpq(entry) / rest[first] for i, entry in rest.items()}
+
+
+def squares(values: Iterable[mpq]) -> mpq:
+    return sum((value * value for value in values), ZERO)
+
+
+def integral(x: Iterable[mpq]) -> int:
+    """The number of coordinates that are 0 or 1."""
+    return sum(value in (0, 1) for value in x)
+
+
+def change(a: Sparse, y: Sequence[mpq], x: Sequence[mpq]) -> mpq:
+    return sparse_dot(a, x) - sparse_dot(a, y)
+
+
+def within_theorem_4(a: Sparse, y: Sequence[mpq], x: Sequence[mpq], lam: mpq, error: mpq) -> bool:
+    """Whether |a·(x − y)| ≤ λ√W(y) + error·‖a‖."""
+    weight = squares(entry * min(y[i], 1 - y[i]) for i, entry in a.items())
+    return at_most_sum_of_roots(change(a, y, x), lam * lam * weight, error * error * squares(a.values()))
+
+
+def rank_slacks(matroid: Matroid, x: Sequence[mpq]) -> Iterator[tuple[tuple[int, ...], mpq]]:
+    """Each non-empty set S, with r(S) − x(S)."""
+    for size in range(1, matroid.n + 1):
+        for subset in combinations(range(matroid.n), size):
+            yield subset, matroid.rank(subset) - sum(x[i] for i in subset)
+
+
+def bases(matroid: Matroid) -> list[tuple[int, ...]]:
+    return list(filter(matroid.is_independent, combinations(range(matroid.n), matroid.rank(range(matroid.n)))))
+
+
+def lg(value: mpq | int) -> mpq:
+    """Slightly below log₂ value."""
+    return ln_enclosure(mpq(value))[0] / ln_enclosure(mpq(2))[1]
+
+
+def four_terms(n: int, rows: Sequence[Sparse], values: Sequence[mpq]) -> list[Vector]:
+    """The terms of Theorem 7 for each 0/1 row, given its b."""
+    m, delta = len(rows), max(Counter(i for a in rows for i in a).values())
+    big_l = lg(m) * lg(n)
+    return [
+        [sqrt_below(j), sqrt_below(n * lg(2 + mpq(m, n))), sqrt_below(big_l * b) + big_l, sqrt_below(delta) * lg(n)]
+        for j, b in enumerate(values, start=1)
+    ]
+
+
+def base_points(instance: Instance) -> list[Vector]:
+    return [dense(indicator(base), instance.n) for base in bases(instance.matroid)]
+
+
+def is_within(instance: Instance, x: Vector, factor: mpq) -> bool:
+    return all(sparse_dot(row.a, x) <= factor * row.max for row in instance.rows)

@@ -1,0 +1,141 @@
+"""Theorems 1 to 3, which the paper cites, and which the product has no command for."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import comb
+
+from gmpy2 import mpq
+
+from ...arithmetic.enclosures import exp_enclosure, exp_sum_is_below, sqrt_below
+from ...arithmetic.vectors import ONE, ZERO, Sparse, Vector, sparse_dot
+from ...lp import LinearProgram, Optimal, solve
+from ...walk import Constraint, Signs, polytope
+from ..machinery.checks import Check, Finding, Statement, Study, once, seeded
+from ..machinery.definitions import change, integral, squares
+from ..machinery.intervals import clopper_pearson
+from ..machinery.scenes import HALF, Dice, walked
+from ..machinery.words import CITED, shown
+
+ATTEMPTS = 8
+
+
+def lovett_meka(y: Vector, rows: Sequence[Sparse], lambdas: Sequence[mpq], seed: int) -> Vector:
+    """A point at which each row has moved by at most λ‖a‖, and half the variables are integral unless 8 walks fail.
+
+    It is the product's walk with one scale and no class sums. Each yᵢ must lie in [1/32, 31/32].
+    """
+    reach = [lam * sqrt_below(squares(a.values())) for a, lam in zip(rows, lambdas)]
+    sides = [Constraint(a, sparse_dot(a, y) - beta, sparse_dot(a, y) + beta) for a, beta in zip(rows, reach)]
+    q = replace(polytope(y, sides, class_sums=False), s=[HALF] * len(y))
+    for attempt in range(ATTEMPTS):
+        x = walked(q, ATTEMPTS * seed + attempt, method="fast").x
+        if 2 * integral(x) >= len(x):
+            break
+    return x
+
+
+def lambdas_for_theorem_1(n: int) -> Vector:
+    """For n rows, with n ≥ 32: 0 on one, 1 on one, and 5 on the rest."""
+    return [ZERO, ONE] + [mpq(5)] * (n - 2)
+
+
+def meets_theorem_1(lambdas: Sequence[mpq], n: int) -> bool:
+    return exp_sum_is_below([-lam * lam / 4 for lam in lambdas], mpq(n, 16))
+
+
+def theorem_1(seed: int) -> Finding:
+    dice, n, lambdas, fewest, close = Dice(seed), 32, lambdas_for_theorem_1(32), 32, True
+    for _ in range(4):
+        y, rows = dice.point(n), [dice.subset(n, n // 2) for _ in lambdas]
+        x = lovett_meka(y, rows, lambdas, seed)
+        close &= all(change(a, y, x) ** 2 <= lam * lam * len(a) for a, lam in zip(rows, lambdas))
+        fewest = min(fewest, integral(x))
+    return Finding(
+        meets_theorem_1(lambdas, n) and close and 2 * fewest >= n,
+        f"On 4 random systems with n = m = {n} and λ that meet the condition, the walk with one scale made at least "
+        f"{fewest} variables integral, and {'every' if close else 'not every'} row stayed within λ‖a‖.",
+        f"{CITED} The walk has signs in place of Gaussians, and the practical γ = 1/8.",
+    )
+
+
+def chernoff() -> Finding:
+    """The tail bound from which Theorem 2 follows, for binomial distributions."""
+    largest, cases = ZERO, [(n, mpq(1, d), mpq(e, 8)) for n in (16, 64, 256) for d in (2, 4, 8) for e in range(1, 9)]
+    for n, p, epsilon in cases:
+        tail = sum(comb(n, j) * p**j * (1 - p) ** (n - j) for j in range(n + 1) if abs(j - n * p) >= epsilon * n * p)
+        largest = max(largest, tail / (2 * exp_enclosure(-(epsilon**2) * n * p / 4)[0]))
+    return Finding(
+        largest <= 1,
+        f"For {len(cases)} choices of n ≤ 256, p and ε ≤ 1, the exact binomial tail was at most {shown(largest)} times "
+        "the bound 2·exp(−ε²μ/4), from which the theorem follows by a union bound.",
+        CITED,
+    )
+
+
+ROWS, SIZE, LAMBDA = 4, 32, 3
+
+
+def rounds_independently(seed: int) -> bool:
+    """Whether rounding y = ½ by fair signs keeps each of some random rows within λ√b."""
+    dice, y = Dice(seed), [HALF] * 2 * SIZE
+    x = [mpq(sign > 0) for sign in Signs(seed).draw(len(y))]
+    return all(change(dice.subset(len(y), SIZE), y, x) ** 2 <= LAMBDA**2 * SIZE * HALF for _ in range(ROWS))
+
+
+ROUNDINGS = Study(rounds_independently, 40)
+
+
+def theorem_2(successes: list[bool]) -> Finding:
+    promised = 1 - 2 * ROWS * exp_enclosure(mpq(-(LAMBDA**2), 4))[1]
+    interval = clopper_pearson(sum(successes), len(successes))
+    return Finding(
+        0 < promised <= interval.high,
+        f"Of {len(successes)} roundings of y = ½ with {ROWS} rows, b = {SIZE // 2} and λ = {LAMBDA}, {sum(successes)} "
+        f"kept every row within λ√b. The chance is in {interval}; the union bound promises {shown(promised)}.",
+        CITED,
+    )
+
+
+def theorem_3(seed: int) -> Finding:
+    dice, n, sizes, passed = Dice(seed), 16, (1, 4, 8, 12, 15), True
+    for m in sizes:
+        y, rows = dice.point(n), [dice.signed_row(n) for _ in range(m)]
+        equalities = [Constraint(a, sparse_dot(a, y), sparse_dot(a, y)) for a in rows]
+        vertex = solve(LinearProgram([ZERO] * n, equalities, [ZERO] * n, [ONE] * n))
+        end = walked(polytope(y, equalities, class_sums=False), seed, method="fast")
+        for x in (vertex.x if isinstance(vertex, Optimal) else y, end.x):
+            passed &= integral(x) >= n - m and 0 <= min(x) <= max(x) <= 1 and not any(change(a, y, x) for a in rows)
+    return Finding(
+        passed,
+        f"On {len(sizes)} random systems with n = {n} and m from 1 to {n - 1}, the LP's vertex and the walk's end "
+        f"{'both kept' if passed else 'did not both keep'} every row exactly, with at least n − m integral variables.",
+        CITED,
+    )
+
+
+THEOREM_1 = Statement(
+    "theorem-1",
+    "Theorem 1: Lovett–Meka rounding",
+    "If Σ exp(−λⱼ²/4) ≤ n/16, half the variables can be made integral while row j moves by at most λⱼ‖aⱼ‖.",
+    "audit.statements.cited.lovett_meka walk.loop.walk",
+    [seeded(theorem_1)],
+)
+
+
+THEOREM_2 = Statement(
+    "theorem-2",
+    "Theorem 2: randomized rounding",
+    "If λⱼ ≤ √bⱼ and Σ exp(−λⱼ²/4) < ½, rounding the variables independently has a positive chance of moving "
+    "every 0/1 row j, of value bⱼ, by at most λⱼ√bⱼ.",
+    "audit.statements.cited.rounds_independently arithmetic.bits.Signs",
+    [once("exact", chernoff), Check("statistical", ROUNDINGS, theorem_2)],
+)
+
+
+THEOREM_3 = Statement(
+    "theorem-3",
+    "Theorem 3: iterated rounding",
+    "With m < n rows, some point of the cube gives each row the same value and has n − m integral variables.",
+    "lp.solve walk.loop.walk",
+    [seeded(theorem_3)],
+)

@@ -1,0 +1,98 @@
+"""Claim 5: the potential grows."""
+
+from collections.abc import Sequence
+
+import sympy
+from gmpy2 import mpq
+
+from ...arithmetic.vectors import Vector, dot
+from ...walk import constants
+from ...walk.constants import paper_gamma
+from ..machinery.algebra import chain_of, gamma, holds_from, is_from, is_identity, n
+from ..machinery.checks import Check, Finding, Statement, counterexamples, once
+from ..machinery.definitions import ALPHA, squares
+from ..machinery.moments import MOMENTS, Moments, summed
+from ..machinery.walks import watched
+from ..machinery.watching import Observer
+from ..machinery.words import SMALL_N, contrast, shown
+
+
+def claim_5_threshold() -> int | None:
+    """From this n on, γ²n + 2γα·n^1.5 ≤ 1/n."""
+    return holds_from(gamma() ** 2 * n + 2 * gamma() * constants.ALPHA * n * sympy.sqrt(n), 1 / n)
+
+
+def claim_5() -> Finding:
+    x, g, s, step = sympy.symbols("x g s step", positive=True)
+    moved, start = x + step * s * g, claim_5_threshold()
+    in_u = is_identity((moved / s) ** 2 - (x / s) ** 2, step**2 * g**2 + 2 * step * x * g / s)
+    in_v = is_identity(((1 - moved) / s) ** 2 - ((1 - x) / s) ** 2, step**2 * g**2 - 2 * step * (1 - x) * g / s)
+    return chain_of(
+        in_u and in_v and is_from(start, constants.K0),
+        f"A step changes a variable's term of Φ by γ²g² + 2γ·xg/s in a class U, and by γ²g² − 2γ·(1 − x)g/s in a class "
+        f"V. A truncation costs at most γ²n + 2γα·n^1.5, which is at most 1/n from n = {start} on.",
+    )
+
+
+def expected_rise(trials: list[list[Moments]]) -> Finding:
+    faces = [face for trial in trials for face in trial]
+    return Finding(
+        all(abs(face.rise - 1) <= face.accuracy for face in faces),
+        f"{summed(faces)} The expected rise of Φ differed from γ²·dim V by a share of at most "
+        f"{shown(max(abs(face.rise - 1) for face in faces))}, where Fact 2 allows 1/(n⁴B).",
+    )
+
+
+class Potential(Observer):
+    SUBJECT = "bases"
+    SUMMARY = (
+        "On each face ({bases}) the expected rise of Φ was γ² times the dimension, to Fact 2's accuracy. Each single "
+        "step ({steps}) changed Φ by exactly f(X, μG), no truncation cost more than γ²‖G‖² + 2γα‖G‖₁, and Φ was at "
+        "most {share}·α²n after it."
+    )
+    LIMIT = "The expectation over a whole run is not measured."
+
+    def basis(self, vectors: Sequence[Vector]) -> None:
+        k, rise = len(vectors), self.walk.directions.mean_square()
+        self.expect(abs(rise - k) <= k * self.walk.accuracy, "the expected rise of Φ is not γ² times dim V")
+        self.count(bases=1)
+
+    def step(self, g: Vector, mu: mpq, x: Vector) -> None:
+        gamma, offsets, after = self.walk.gamma, self.walk.frame.offsets(self.walk.x), self.walk.frame.potential(x)
+        quadratic, linear = gamma**2 * squares(g), 2 * gamma * dot(offsets, g)
+        rise = mu * mu * quadratic + mu * linear
+        self.expect(after - squares(offsets) == rise, "the step did not change Φ by f(X, μG)")
+        self.expect(linear - rise <= 2 * gamma * ALPHA * sum(map(abs, g)), "a truncation cost Φ too much")
+        self.count(steps=1)
+        self.tally.peak(share=after / (ALPHA**2 * len(x)))
+
+
+def claim_5_needs_four_variables() -> Finding:
+    def holds_at(n: int) -> bool:
+        gamma = paper_gamma(n)
+        return bool((2 * gamma * ALPHA) ** 2 * n**3 <= (mpq(1, n) - gamma**2 * n) ** 2)
+
+    return contrast(
+        11,
+        "γ²n + 2γα·n^1.5 ≤ 1/n is stated with no threshold, and fails at n = 3.",
+        not holds_at(3),
+        f"it is stated for n ≥ {claim_5_threshold()}.",
+        claim_5_threshold() == 4 and holds_at(4),
+        SMALL_N,
+    )
+
+
+CLAIM_5 = Statement(
+    "claim-5",
+    "Claim 5: the potential grows",
+    "Let Φ be the sum of the variables' squared distances from their own ends of [0, 1], each in units of its "
+    "scale. A step raises Φ by γ² times the dimension in expectation, and all truncations cost at most 1.",
+    "walk.literal.direction walk.scaling.scales",
+    [
+        once("symbolic", claim_5),
+        Check("exact", MOMENTS, expected_rise),
+        watched(Potential),
+        *counterexamples(claim_5_needs_four_variables),
+    ],
+    (11,),
+)

@@ -1,0 +1,63 @@
+"""Theorem 6: Freedman's inequality, which the paper cites."""
+
+from collections import Counter
+from itertools import product
+
+from gmpy2 import mpq
+
+from ...arithmetic.enclosures import exp_enclosure, sqrt_above
+from ...arithmetic.vectors import ZERO, Vector
+from ...walk import polytope
+from ...walk.constants import paper_gamma
+from ...walk.literal import LiteralWalker
+from ..machinery.checks import Finding, Statement, once
+from ..machinery.definitions import change, squares
+from ..machinery.moments import all_steps
+from ..machinery.scenes import fractions
+from ..machinery.words import shown
+
+
+def freedman_bound(ell: mpq, variance: mpq, size: mpq) -> tuple[mpq, mpq]:
+    """Rationals below and above 2·exp(−ℓ²/(2σ² + 2Mℓ/3))."""
+    low, high = exp_enclosure(-ell * ell / (2 * variance + 2 * size * ell / 3))
+    return 2 * low, 2 * high
+
+
+def freedman() -> Finding:
+    """On one face the steps are independent, so the distribution of their sum is a convolution."""
+    y, a, steps = fractions("1/2 1/3 2/5 1/5 1/4"), dict(enumerate(fractions("3 -1 1 2 -2"))), 24
+    changes = [change(a, y, end) for end in all_steps(LiteralWalker, polytope(y), paper_gamma(len(y)))]
+    variance, size = steps * squares(changes) / len(changes), max(map(abs, changes))
+    sums, passed, lines = _sums(changes, steps), True, []
+    for multiple in (2, 3, 4):
+        ell = multiple * sqrt_above(variance, 64)
+        chance = mpq(sum(count for total, count in sums if abs(total) >= ell), len(changes) ** steps)
+        bound = freedman_bound(ell, variance, size)[0]
+        passed &= chance <= bound
+        lines.append(f"{shown(chance)} against {shown(bound)} at ℓ = {multiple}σ")
+    return Finding(
+        passed,
+        f"Over all {len(changes)}^{steps} sign sequences of {steps} steps on one face, the tail of a row's change was "
+        f"{', '.join(lines)}.",
+        "The paper cites this theorem. One martingale illustrates it and does not prove it.",
+    )
+
+
+def _sums(values: Vector, count: int) -> list[tuple[mpq, int]]:
+    """Each sum of `count` of the values, with the number of sequences that give it."""
+    ways = Counter({ZERO: 1})
+    for _ in range(count):
+        before, ways = ways, Counter()
+        for (total, number), value in product(before.items(), values):
+            ways[total + value] += number
+    return list(ways.items())
+
+
+THEOREM_6 = Statement(
+    "theorem-6",
+    "Theorem 6: Freedman's inequality",
+    "Martingale differences of size at most M, with conditional variances that add up to at most σ², have a sum "
+    "of size ℓ or more with chance at most 2·exp(−ℓ²/(2σ² + 2Mℓ/3)).",
+    "audit.statements.theorem_6.freedman_bound walk.literal.direction",
+    [once("exact", freedman)],
+)

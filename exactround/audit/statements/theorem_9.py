@@ -1,0 +1,132 @@
+"""Theorem 9: a base within several budgets."""
+
+from typing import NamedTuple
+
+import sympy
+from gmpy2 import mpq
+
+from ...arithmetic.enclosures import exp_sum_is_below
+from ...arithmetic.vectors import ONE, ZERO, dot, indicator
+from ...lp import LinearProgram, Optimal, solve
+from ...matroids import Free, Uniform, contains
+from ...model.instance import Instance, Row
+from ...problems.budget.search import Search
+from ...problems.budget.theorem9 import Theorem9
+from ...problems.local import Local
+from ...problems.rounding.settings import Settings
+from ...walk import Constraint
+from ...walk.constants import K0
+from ..machinery.algebra import chain_of, is_identity
+from ..machinery.checks import MOST_TRIALS, Check, Finding, Statement, Study, counterexamples, once
+from ..machinery.definitions import base_points, is_within
+from ..machinery.scenes import HALF, KINDS, Dice, fractions, listing, rounded
+from ..machinery.words import contrast
+
+
+def counting() -> Finding:
+    k, f, epsilon, budget = sympy.symbols("k f epsilon budget", positive=True)
+    heavy = epsilon * budget / sympy.sqrt(k)
+    return chain_of(
+        is_identity(k * budget / heavy, k * sympy.sqrt(k) / epsilon)
+        and is_identity(k * sympy.exp(-sympy.log(32 * k / f)), f / 32)
+        and is_identity(sympy.sqrt(16 * k) * heavy, 4 * epsilon * budget),
+        "A base within the budgets has at most k·B/(εB/√k) = k^1.5/ε heavy elements. With λ² = K₀·ln(32k/f), the sum "
+        "Σ exp(−λ²/K₀) is f/32. The loss is a constant times √(16k)·εB/√k = 4εB, for all k.",
+    )
+
+
+class Budgets(NamedTuple):
+    is_feasible: bool
+    found: bool
+    is_right: bool
+
+
+def _meet_budgets(seed: int) -> Budgets:
+    """The budgets are a share of a random base's costs, so some instances are infeasible."""
+    dice, n, epsilon = Dice(seed), 12, mpq(1, 10)
+    matroid = dice.matroid(KINDS[1:][seed % MOST_TRIALS % 6], n)
+    planted, share = matroid.greedy(dice.order(n)), mpq(7 + dice.below(4), 10)
+    costs = [{e: mpq(1 + dice.below(30)) for e in range(n)} for _ in range(3)]
+    instance = Instance(n, [Row(d, max=share * sum(d[e] for e in planted)) for d in costs], matroid, base=True)
+    theorem, points = Theorem9(instance, epsilon), base_points(instance)
+    tried = (rounded(theorem.system(y), Settings(seed)) for y in Search(theorem, lambda _: None).points())
+    x, is_feasible = next(filter(theorem.accepts, tried), None), any(is_within(instance, z, ONE) for z in points)
+    return Budgets(
+        is_feasible,
+        x is not None,
+        not is_feasible if x is None else x in points and is_within(instance, x, 1 + epsilon),
+    )
+
+
+BUDGETS = Study(_meet_budgets, 48)
+
+
+def theorem_9(runs: list[Budgets]) -> Finding:
+    wrong = sum(not run.is_right for run in runs)
+    return Finding(
+        wrong == 0,
+        f"Of {len(runs)} instances with n = 12, k = 3 and ε = 1/10, trying all bases showed "
+        f"{sum(run.is_feasible for run in runs)} to be feasible. The search gave a base for "
+        f"{sum(run.found for run in runs)} and refuted the others. In {wrong} cases it refuted a feasible instance or "
+        "gave anything but a base within 1 + ε.",
+        "The running time is not tested. The product guesses by branch and bound, and rounds by the practical profile.",
+    )
+
+
+def heavy_elements_kept() -> Finding:
+    costs, vertex = [fractions("20 0 1"), fractions("0 20 1")], fractions("1/2 1/2 0")
+    rows = [Row({e: c for e, c in enumerate(d) if c}, max=mpq(10)) for d in costs]
+    matroid = Uniform(3, 1)
+    theorem = Theorem9(Instance(3, rows, matroid, base=True), HALF)
+    lp = [Constraint(row.a, None, row.max) for row in rows] + [Constraint(indicator(range(3)), ONE, ONE)]
+    optimum = solve(LinearProgram(fractions("0 0 1"), lp, [ZERO] * 3, [ONE] * 3))
+    worst = min(max(dot(d, x) for d in costs) for x in (fractions("1 0 0"), fractions("0 1 0")))
+    tried = (rounded(theorem.system(y), Settings()) for y in Search(theorem, lambda _: None).points())
+    x = next(filter(theorem.accepts, tried), vertex)
+    return contrast(
+        17,
+        "heavy elements that were not guessed stay in the LP. Choose one of three elements with the costs (20, 0), "
+        "(0, 20) and (1, 1), with budgets of 10 and ε = ½. The right guess is empty, the LP has the vertex "
+        f"{listing(vertex)}, and both its roundings cost {worst}. And the printed LP is over all independent sets, so "
+        "x = 0 solves it.",
+        isinstance(optimum, Optimal)
+        and optimum.x == vertex
+        and worst > 15
+        and not theorem.is_heavy(2)
+        and contains(matroid, [ZERO] * 3),
+        f"a guess that an element is out deletes it, the LP is over the base polytope, and each base is tested. The "
+        f"result is {listing(x)}.",
+        x == fractions("0 0 1"),
+    )
+
+
+def budget_schedule() -> Finding:
+    k, sizes = 2, (4, 31, 32, 33, 64)
+    instance = Instance(64, [Row(indicator(range(64)), max=mpq(64))] * k, Free(64))
+
+    def fits(f: int) -> bool:
+        lambdas = Theorem9(instance, ONE).lambdas(Local(instance, [HALF] * f + [ZERO] * (64 - f)), mpq(K0))
+        return exp_sum_is_below([-lam * lam / K0 for lam in lambdas if lam is not None], mpq(f, 16))
+
+    return contrast(
+        17,
+        f"λ = 0 is used while f < 16k. At k = {k} and f = 4 the sum Σ exp(−λ²/K₀) is then {k}, above f/16. With "
+        f"λ² = K₀·ln(16k/f) it is {k * mpq(4, 16 * k)}, which equals f/16 and is not below it.",
+        not exp_sum_is_below([ZERO] * k, mpq(4, 16)) and k * mpq(4, 16 * k) >= mpq(4, 16),
+        f"λ = 0 while f > 16k, and then λ² = K₀·ln(32k/f). The sum is below f/16 at f = {', '.join(map(str, sizes))}.",
+        all(map(fits, sizes)),
+    )
+
+
+THEOREM_9 = Statement(
+    "theorem-9",
+    "Theorem 9: a base within several budgets",
+    "If some base meets k budgets, one within 1 + ε of each can be found in time n^O(k^1.5/ε).",
+    "budget problems.budget.Theorem9 problems.budget.search.Search",
+    [
+        once("symbolic", counting),
+        Check("exact", BUDGETS, theorem_9),
+        *counterexamples(heavy_elements_kept, budget_schedule),
+    ],
+    (17,),
+)
