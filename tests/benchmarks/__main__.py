@@ -10,7 +10,7 @@ from pathlib import Path
 
 import exactround
 
-from . import applications, constant, fair, literal, paper, programs, quality, scale, speed, trees
+from . import applications, constant, draws, fair, literal, paper, programs, quality, scale, speed, trees
 from .running import Absent, Bench, Failure
 
 SECTIONS = {
@@ -29,7 +29,12 @@ SECTIONS = {
     "paper": paper.paper,
     "fair": fair.fair,
     "audit": paper.audit,
+    "draw": draws.draw,
+    "balance": draws.balance,
+    "wide": draws.wide,
+    "million": draws.million,
 }
+ON_REQUEST = ["million"]
 GROUPS = {"files": ["relax", "programs", "graphs", "budget", "route", "paper", "audit"]}
 
 
@@ -48,12 +53,14 @@ def machine(bench):
 
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
-    listed = f"{', '.join(SECTIONS)}; files stands for {', '.join(GROUPS['files'])} (default: all)"
+    listed = f"{', '.join(SECTIONS)}; files stands for {', '.join(GROUPS['files'])}"
+    listed += f" (default: all but {', '.join(ON_REQUEST)})"
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=listed)
     parser.add_argument("--quick", action="store_true", help="fewer and smaller cases, to see that a section works")
     parser.add_argument("--jobs", type=int, default=2, metavar="N", help="measurements at a time (default: 2)")
     arguments = parser.parse_args()
-    names = [name for given in arguments.sections or SECTIONS for name in GROUPS.get(given, [given])]
+    chosen = arguments.sections or [name for name in SECTIONS if name not in ON_REQUEST]
+    names = [name for given in chosen for name in GROUPS.get(given, [given])]
     if unknown := [name for name in names if name not in SECTIONS]:
         parser.error(f"no section is called {unknown[0]}")
     if arguments.jobs < 1:

@@ -1,5 +1,0 @@
-"""Packed vectors, which live in `arithmetic`."""
-
-from ...arithmetic.packing import Packing
-
-__all__ = ["Packing"]
