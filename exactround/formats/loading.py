@@ -27,7 +27,7 @@ from .text.decoding import within_memory
 from .text.document import Text
 from .text.strict_json import parse_json
 from .text.table import read_table
-from .text.values import is_list, shown, suggestion
+from .text.values import boolean, is_list, shown, suggestion
 from .validation import valid_instance, valid_network
 
 FORMATS = ("json", "csv", "tsv", "mtx", "mps", "mps-fixed", "mps-free", "orlib", "tsplib", "edges", "graphml", "sndlib")
@@ -62,6 +62,8 @@ def load(
     format: str | None = ...,
     encoding: str | None = ...,
     decimal: str | None = ...,
+    header: bool | None = ...,
+    index: bool | None = ...,
 ) -> Instance: ...
 @overload
 def load(
@@ -71,10 +73,19 @@ def load(
     format: str | None = ...,
     encoding: str | None = ...,
     decimal: str | None = ...,
+    header: bool | None = ...,
+    index: bool | None = ...,
 ) -> Network: ...
 @overload
 def load(
-    source: object, problem: str, *, format: str | None = ..., encoding: str | None = ..., decimal: str | None = ...
+    source: object,
+    problem: str,
+    *,
+    format: str | None = ...,
+    encoding: str | None = ...,
+    decimal: str | None = ...,
+    header: bool | None = ...,
+    index: bool | None = ...,
 ) -> Instance | Network: ...
 def load(
     source: object,
@@ -83,20 +94,27 @@ def load(
     format: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    header: bool | None = None,
+    index: bool | None = None,
 ) -> Instance | Network:
     """A valid Network if `problem` is "route", and otherwise a valid Instance, with every number exact.
 
     `source` is a path, a dict in the JSON form, a matrix, a networkx graph, an Instance or a Network.
-    `format` (one of FORMATS), `encoding` and `decimal` ("point" or "comma") say what a file does not show.
+    `format` (one of FORMATS), `encoding` and `decimal` ("point" or "comma") say what a file does not show, and so
+    do `header` and `index`: whether a table's first row, and its first column, hold names.
     """
     if problem not in _PROBLEMS:
         raise InputError(f"unknown problem {shown(problem)}; {suggestion(problem, _PROBLEMS)}")
     if format is not None and format not in FORMATS:
         raise InputError(f"unknown format {shown(format)}; {suggestion(format, FORMATS)}")
+    for keyword, flag in (("header", header), ("index", index)):
+        if flag is not None:
+            boolean(flag, keyword)
     name = os.fsdecode(source) if isinstance(source, str | os.PathLike) else "the instance"
     with within_memory(name):
         if isinstance(source, str | os.PathLike):
             text = Text.open(source, encoding, decimal)
+            text.header, text.index = header, index
             found = _from_text(text, format or detect(text), problem)
         else:
             found = _from_value(source, name, problem)

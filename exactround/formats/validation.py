@@ -37,7 +37,8 @@ def valid_network(network: Network, source: str) -> Network:
         raise InputError(f"{source}: there are no edges")
     require_within("variables", len(network.edges), f"{source}: the number of edges")
     require_within("rows", len(network.pairs), f"{source}: the number of pairs")
-    require_within("variables", network.max_length or 0, f"{source}: max_length")
+    network = _with_plain_bounds(network, source)
+    require_within("variables", network.length_bound(), f"{source}: max_length")
     for e, edge in enumerate(network.edges):
         if edge.capacity is not None and edge.capacity < 0:
             ends = f"{shown(edge.tail)} to {shown(edge.head)}"
@@ -59,6 +60,17 @@ def require_size(rows: int, n: int, place: str) -> None:
     require_within("rows", rows, f"{place}: the number of rows")
     if n == 0:
         raise InputError(f"{place}: there are no variables")
+
+
+def _with_plain_bounds(network: Network, source: str) -> Network:
+    """Length bounds that are all equal become `max_length`."""
+    if (bounds := network.max_lengths) is None:
+        return network
+    if network.max_length is not None:
+        raise InputError(f"{source}: give 'max_length' or 'max_lengths', and not both")
+    if len(bounds) != len(network.pairs):
+        raise InputError(f"{source}: max_lengths has {len(bounds)} entries, but there are {len(network.pairs)} pairs")
+    return network if len(set(bounds)) > 1 else replace(network, max_length=max(bounds, default=None), max_lengths=None)
 
 
 def _check_row(row: Row, place: str) -> None:

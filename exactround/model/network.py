@@ -28,7 +28,10 @@ class Requirement:
 
 @dataclass(frozen=True)
 class Network:
-    """Without `requirements` each pair needs one path. Where no edge has a capacity, congestion is minimised."""
+    """Without `requirements` each pair needs one path. Where no edge has a capacity, congestion is minimised.
+
+    Where the pairs' length bounds differ, `max_lengths` has one for each pair, in place of `max_length`.
+    """
 
     directed: bool
     edges: Sequence[Edge]
@@ -36,3 +39,10 @@ class Network:
     max_length: int | None = None
     requirements: Sequence[Requirement] | None = None
     positions: Sequence[Position] | None = None
+    max_lengths: Sequence[int] | None = None
+
+    def length_bound(self, pair: int | None = None) -> int:
+        """The most edges on a path of this pair, or of any pair."""
+        if self.max_lengths is None:
+            return self.max_length or 0
+        return max(self.max_lengths) if pair is None else self.max_lengths[pair]

@@ -59,18 +59,20 @@ def with_routing_options(job: Job, network: Network, max_length: object, capacit
     if (length := whole(max_length, "max_length", 0)) is not None:
         # A bound that no file may state becomes the length of the longest simple path, which allows the same paths.
         length = job.overrides["max_length"] = length if length <= DEFAULTS["variables"] else _longest(network)
-        network = replace(network, max_length=length)
+        network = replace(network, max_length=length, max_lengths=None)
     if capacity is not None:
         automatic = isinstance(capacity, str) and capacity == "auto"
         limit = None if automatic else positive(capacity, "capacity", or_zero=True)
         job.overrides["capacity"] = "auto" if automatic else limit
         network = replace(network, edges=[replace(edge, capacity=limit) for edge in network.edges])
     if pairs is not None:
+        if network.max_lengths is not None:
+            raise InputError("the file's length bounds belong to its own pairs; with --pairs, give --max-length H")
         job.overrides["pairs"] = True
         network = valid_network(replace(network, pairs=load_pairs(pairs, network, **job.reading)), "pairs")
     if not network.pairs:
         raise InputError("there are no pairs to connect; give --pairs FILE, with two vertices on each line")
-    if network.max_length is None:
+    if network.max_length is None and network.max_lengths is None:
         raise InputError(
             "there is no bound on the length of a path; give --max-length H "
             f"({_longest(network)} allows every simple path in this network)"

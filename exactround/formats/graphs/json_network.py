@@ -7,7 +7,7 @@ from ..systems.json_instance import read_positions
 from ..text import values
 from ..text.values import fields, integer, is_list, items, label
 
-KEYS = ("directed", "edges", "pairs", "max_length", "requirements", "positions")
+KEYS = ("directed", "edges", "pairs", "max_length", "max_lengths", "requirements", "positions")
 
 
 def read_network(value: object, source: str) -> Network:
@@ -20,6 +20,10 @@ def read_network(value: object, source: str) -> Network:
     if "requirements" in given:
         listed = items(given["requirements"], f"{source}: requirements")
         requirements = [_requirement(item, f"{source}: requirements[{k}]") for k, item in enumerate(listed)]
+    bounds = None
+    if "max_lengths" in given:
+        place = f"{source}: max_lengths"
+        bounds = [integer(bound, f"{place}[{i}]") for i, bound in enumerate(items(given["max_lengths"], place))]
     return Network(
         directed=values.boolean(given.get("directed", True), f"{source}: directed"),
         edges=[_edge(item, f"{source}: edges[{e}]") for e, item in enumerate(edges)],
@@ -27,6 +31,7 @@ def read_network(value: object, source: str) -> Network:
         max_length=integer(given["max_length"], f"{source}: max_length") if "max_length" in given else None,
         requirements=requirements,
         positions=read_positions(given.get("positions", []), f"{source}: positions"),
+        max_lengths=bounds,
     )
 
 

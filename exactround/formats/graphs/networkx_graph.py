@@ -20,13 +20,15 @@ def is_graph(value: object) -> bool:
 
 
 def read_networkx(graph: Any) -> Graph:
-    """The edges in the graph's own order. The graph's attributes pairs, max_length and requirements come along."""
+    """The edges in the graph's own order. The graph's attributes that a JSON network has come along."""
     require_within("variables", graph.number_of_edges(), f"{SOURCE}: the number of edges")
     labels = _labels(graph)
     edges = list(graph.edges(data=True))
     keys = dict.fromkeys(key for _, _, data in edges for key in data)
     attributes = {str(key): [data.get(key) for _, _, data in edges] for key in keys}
-    demands = {key: graph.graph[key] for key in ("pairs", "max_length", "requirements") if key in graph.graph}
+    demands = {
+        key: graph.graph[key] for key in ("pairs", "max_length", "max_lengths", "requirements") if key in graph.graph
+    }
     if demands.get("pairs") is not None:
         demands["pairs"] = [
             [node_label(end) for end in items(pair, f"{SOURCE}: pairs[{i}]")]

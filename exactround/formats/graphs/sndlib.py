@@ -39,7 +39,8 @@ def read_sndlib(text: Text) -> Network:
     ]
     edges = [Edge(*_ends(words, labels, place), name=words[0]) for place, words in sections["LINKS"]]
     pairs = [_ends(words, labels, place) for place, words in sections["DEMANDS"]]
-    return Network(False, edges, pairs, _hop_limit(text, sections["DEMANDS"]), positions=positions or None)
+    bounds = _hop_limits(text, sections["DEMANDS"], edges)
+    return Network(False, edges, pairs, positions=positions or None, max_lengths=bounds)
 
 
 def _sections(text: Text) -> dict[str, _Records]:
@@ -85,13 +86,10 @@ def _ends(words: list[str], labels: Mapping[str, Label], place: str) -> tuple[La
     return labels[words[1]], labels[words[2]]
 
 
-def _hop_limit(text: Text, demands: _Records) -> int | None:
+def _hop_limits(text: Text, demands: _Records, edges: list[Edge]) -> list[int] | None:
+    """Beside demands that have a limit, one that has none may take any simple path."""
     limits = [None if words[5].upper() == "UNLIMITED" else text.integer(words[5], place) for place, words in demands]
-    for (place, words), hops in zip(demands, limits):
-        if hops != limits[0]:
-            first = demands[0][1]
-            raise InputError(
-                f"{place}: differing hop limits are not supported: {shown(words[0])} has {shown(words[5])}, "
-                f"and {shown(first[0])} has {shown(first[5])}"
-            )
-    return limits[0] if limits else None
+    if all(hops is None for hops in limits):
+        return None
+    longest = len({end for edge in edges for end in (edge.tail, edge.head)}) - 1
+    return [longest if hops is None else hops for hops in limits]

@@ -64,7 +64,13 @@ class Numerals:
 
 
 class Text:
-    """`content` may still hold bytes that are not UTF-8: `lines` and `whole` refuse those outside comments."""
+    """`content` may still hold bytes that are not UTF-8: `lines` and `whole` refuse those outside comments.
+
+    `header` and `index` are the user's word, if any, on whether a table's first row and first column hold names.
+    """
+
+    header: bool | None = None
+    index: bool | None = None
 
     def __init__(self, name: str, content: str, decimal: str | None = None) -> None:
         require_within("entries", content.count("\n"), f"{name}: the number of lines")

@@ -72,7 +72,7 @@ def loads(network: Network, used: Iterable[tuple[Sequence[int], mpq]]) -> Vector
 def corollary_2_terms(network: Network, limits: Sequence[mpq]) -> list[tuple[mpq, mpq]]:
     """For each capacity b, the terms √H·lg v and √b·lg v + (lg v)², rounded down. The bound is the smaller."""
     lg_v = lg_below(mpq(max(2, len(vertices(network)))))
-    by_length = sqrt_below(mpq(max(1, network.max_length or 0))) * lg_v
+    by_length = sqrt_below(mpq(max(1, network.length_bound()))) * lg_v
     return [(by_length, sqrt_below(b) * lg_v + lg_v**2) for b in limits]
 
 

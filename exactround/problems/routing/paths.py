@@ -1,4 +1,4 @@
-"""Short paths: the lightest with at most `max_length` edges, in exact integers."""
+"""Short paths: the lightest within each pair's length bound, in exact integers."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
@@ -24,10 +24,10 @@ def vertices(network: Network) -> list[Label]:
 
 
 class ShortPaths:
-    """The Bellman–Ford algorithm, stopped after `max_length` rounds, or sooner once a round changes nothing."""
+    """The Bellman–Ford algorithm, stopped after H rounds, or sooner once a round changes nothing."""
 
     def __init__(self, network: Network) -> None:
-        self._labels, self._rounds = vertices(network), network.max_length or 0
+        self._labels, self._bound = vertices(network), network.length_bound
         number = {label: v for v, label in enumerate(self._labels)}
         self._ends = [(number[source], number[sink]) for source, sink in network.pairs]
         self._arcs: list[list[tuple[int, int]]] = [[] for _ in self._labels]
@@ -38,18 +38,18 @@ class ShortPaths:
 
     def lightest(self, weights: Sequence[int], pairs: Iterable[int]) -> Iterator[Path]:
         """A lightest short path for each of these pairs that has one. Weights are positive, so the path is simple."""
-        by_source: dict[int, list[int]] = {}
+        by_source: dict[tuple[int, int], list[int]] = {}
         for i in pairs:
-            by_source.setdefault(self._ends[i][0], []).append(i)
-        for source, group in by_source.items():
-            reached = self._from(source, weights)
+            by_source.setdefault((self._ends[i][0], self._bound(i)), []).append(i)
+        for (source, rounds), group in by_source.items():
+            reached = self._from(source, rounds, weights)
             for i in group:
                 if (sink := self._ends[i][1]) in reached:
                     yield self._path(i, source, reached[sink][1])
 
-    def _from(self, source: int, weights: Sequence[int]) -> dict[int, tuple[int, _Trail]]:
+    def _from(self, source: int, rounds: int, weights: Sequence[int]) -> dict[int, tuple[int, _Trail]]:
         reached: dict[int, tuple[int, _Trail]] = {source: (0, None)}
-        changed, rounds = dict(reached), self._rounds
+        changed = dict(reached)
         while changed and rounds:
             frontier, changed, rounds = changed, {}, rounds - 1
             for u, (distance, trail) in frontier.items():

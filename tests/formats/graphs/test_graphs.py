@@ -154,7 +154,7 @@ def test_sndlib(files):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("20 UNLIMITED", "20 3", "differing hop limits.*'D2'.*'D1'"),
+        ("20 UNLIMITED", "20 2.5", "line 13: expected a whole number"),
         ("type: network", "type: solution", "'solution' is not supported"),
         ("( Bern Basel ) 1 20", "( Bern Chur ) 1 20", "line 13: 'Chur' is not in NODES"),
         ("( 40 1 )", "( 40 )", "line 8: in LINKS, expected"),
