@@ -23,7 +23,9 @@ from .walls import Walls
 
 Tolerance: TypeAlias = Literal["largest", "uniform", "theorem"]
 
-GROWTH = mpq(9, 8)
+GROWTH = mpq(17, 16)
+"""Against 9/8, this lowers the deviation by a tenth and takes up to half as long again."""
+
 OPENING = mpq(1, 8)
 """A width is at least this share of the Euclidean length of some row that is in the way, over its tolerance."""
 
