@@ -7,7 +7,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import CancelledError
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Any, TypeVar
@@ -71,15 +71,23 @@ def _on_cores(parcel: bytes, items: Sequence[Any], workers: int) -> list[Any]:
     forks = sys.platform in FORKING and multiprocessing.parent_process() is None
     context = multiprocessing.get_context("fork") if forks else None
     pool = ProcessPoolExecutor(workers, context=context, initializer=_begin_work, initargs=[parcel])
-    finished = False
+    # loky raises in its own thread if it must kill its workers while items wait for a place in its queue. So it is
+    # given no more at a time than the queue holds, and a moment to queue the last.
+    futures: list[Future[Any]] = []
+    unfinished: set[Future[Any]] = set()
     try:
-        outcomes = [future.result() for future in [pool.submit(_run_item, item) for item in items]]
-        finished = True
+        for item in items:
+            if len(unfinished) == 2 * workers:
+                done, unfinished = wait(unfinished, return_when=FIRST_COMPLETED)
+                if any(future.exception() for future in done):
+                    break
+            futures.append(pool.submit(_run_item, item))
+            unfinished.add(futures[-1])
+        return [future.result() for future in futures]
     except BrokenProcessPool:
         raise LimitError("a worker process was killed, perhaps for lack of memory; try --jobs 1") from None
     finally:
-        pool.shutdown(kill_workers=not finished)
-    return outcomes
+        pool.shutdown(kill_workers=bool(wait(unfinished, timeout=0.1).not_done))
 
 
 _parcel = b""
@@ -142,12 +150,12 @@ def _on_cluster(function: Callable[[Item], Outcome], items: Sequence[Item], addr
 
 def _await(client: Any, futures: list[Any], address: str) -> None:
     """Wait until the trials have ended. A cluster may start its workers only now, but one with none is given up."""
-    from distributed import wait
+    import distributed
 
     was_empty = False
     while True:
         try:
-            wait(futures, timeout=EMPTY_SECONDS)
+            distributed.wait(futures, timeout=EMPTY_SECONDS)
             return
         except TimeoutError:
             is_empty = not client.nthreads()

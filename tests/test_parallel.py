@@ -78,6 +78,7 @@ def test_limits_reach_fresh_workers(monkeypatch):
     assert parallel_map(limits.limit, ["rows"] * 2, jobs=2) == [5, 5]
 
 
+@pytest.mark.filterwarnings("error::pytest.PytestUnhandledThreadExceptionWarning")
 def test_a_refusal_ends_the_other_trials():
     def trial(seconds):
         time.sleep(seconds)
@@ -87,6 +88,29 @@ def test_a_refusal_ends_the_other_trials():
     with pytest.raises(LimitError, match="too large"):
         parallel_map(trial, [0] + [3600] * 9, jobs=2)
     assert set(multiprocessing.active_children()) <= before
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends a signal")
+def test_an_interrupt_with_items_waiting_leaves_no_traceback():
+    program = """if True:
+        import os, signal, time
+        from exactround import parallel
+
+        def trial(i):
+            time.sleep(0.3)
+            if i == 0:
+                os.kill(os.getppid(), signal.SIGTERM)
+            time.sleep(3600)
+
+        parallel.FORKING = ()
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        try:
+            parallel.parallel_map(trial, range(8), jobs=2)
+        except KeyboardInterrupt:
+            print("interrupted")
+    """
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("interrupted\n", "")
 
 
 def test_a_worker_that_dies():
