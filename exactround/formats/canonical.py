@@ -59,6 +59,7 @@ def _network(network: Network) -> dict[str, Any]:
         edges=[_edge(edge) for edge in network.edges],
         pairs=[list(pair) for pair in network.pairs],
         max_length=network.max_length,
+        max_lengths=list(network.max_lengths or []) or None,
         requirements=None if network.requirements is None else requirements,
         positions=_positions(network.positions),
     )

@@ -165,8 +165,8 @@ class PathJudge:
             return f"goes from {gap[0]} to {gap[1]}, where there is no edge"
         if len(set(nodes)) < len(nodes):
             return "visits a vertex twice"
-        if len(nodes) - 1 > (self._network.max_length or 0):
-            return f"has {len(nodes) - 1} edges, and the most allowed is {self._network.max_length}"
+        if len(nodes) - 1 > (most := self._network.length_bound(pair)):
+            return f"has {len(nodes) - 1} edges, and the most allowed is {most}"
         return None
 
     def _fullness(self, e: int) -> tuple[bool, mpq]:
