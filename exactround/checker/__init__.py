@@ -1,6 +1,6 @@
 """The independent checker of exactround's certificates. It needs the standard library and nothing else."""
 
-from .certificate import check
-from .verdict import LimitReached, Unreadable, Verdict
+from .checking import check
+from .kernel.verdict import LimitReached, Unreadable, Verdict
 
 __all__ = ["LimitReached", "Unreadable", "Verdict", "check"]

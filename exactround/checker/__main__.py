@@ -6,7 +6,7 @@ import os
 import sys
 
 from . import LimitReached, Unreadable, check
-from .limits import VARIABLE
+from .kernel.limits import VARIABLE
 
 
 def main() -> int:

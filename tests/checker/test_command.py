@@ -16,9 +16,9 @@ import pytest
 
 from exactround import checker, limits
 from exactround.checker import LimitReached, Unreadable, check
-from exactround.checker.limits import DEFAULTS
-from tests.checker import forged, forged_walks
+from exactround.checker.kernel.limits import DEFAULTS
 from tests.checker.builder import Builder, encoded, system
+from tests.checker.forgeries import FORGERIES
 from tests.checker.honest import honest
 from tests.checker.scenes import closed, leaping, pair
 
@@ -49,11 +49,14 @@ def alone(tmp_path_factory):
 
 
 def test_it_imports_only_itself_and_the_standard_library():
-    for node in (node for file in SOURCE.glob("*.py") for node in ast.walk(ast.parse(file.read_text()))):
-        if isinstance(node, ast.Import):
-            assert {alias.name.split(".")[0] for alias in node.names} <= sys.stdlib_module_names
-        elif isinstance(node, ast.ImportFrom):
-            assert node.level == 1 or (node.level == 0 and node.module.split(".")[0] in sys.stdlib_module_names)
+    for file in SOURCE.rglob("*.py"):
+        depth = len(file.relative_to(SOURCE).parts)
+        for node in ast.walk(ast.parse(file.read_text())):
+            if isinstance(node, ast.Import):
+                assert {alias.name.split(".")[0] for alias in node.names} <= sys.stdlib_module_names
+            elif isinstance(node, ast.ImportFrom):
+                assert node.level <= depth
+                assert node.level or node.module.split(".")[0] in sys.stdlib_module_names
 
 
 def test_exit_codes(alone, saved):
@@ -81,7 +84,7 @@ def test_exit_codes(alone, saved):
 
 
 def test_every_verdict_is_the_same_when_optimised(alone, saved):
-    forgeries = [forgery.content for group in forged.GROUPS + forged_walks.GROUPS for forgery in group()]
+    forgeries = [forgery.content for forgery in FORGERIES]
     files = [saved(content) for content in [*honest().values(), *forgeries]]
     script = "import checker, json, sys; print(json.dumps([checker.check(f).to_json() for f in sys.argv[1:]]))"
     done = alone("-OO", "-X", "int_max_str_digits=640", "-c", script, *files, PYTHONHASHSEED="12345")

@@ -9,13 +9,12 @@ from pathlib import Path
 import pytest
 
 from exactround import checker
-from exactround.checker import rules
-from tests.checker import forged, forged_walks
+from exactround.checker.kernel import rules
 from tests.checker.builder import encoded
+from tests.checker.forgeries import FORGERIES
 from tests.checker.honest import honest
 
-FORGERIES = [forgery for group in forged.GROUPS + forged_walks.GROUPS for forgery in group()]
-NODES = [node for file in Path(checker.__file__).parent.glob("*.py") for node in ast.walk(ast.parse(file.read_text()))]
+NODES = [node for file in Path(checker.__file__).parent.rglob("*.py") for node in ast.walk(ast.parse(file.read_text()))]
 
 
 def rule_ids(calls):

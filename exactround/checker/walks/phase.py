@@ -6,14 +6,14 @@ from functools import cached_property
 from math import ceil, lcm
 from typing import Any
 
-from .exact import ONE, ZERO, Row, Vector, exponentials_below, floor_root
-from .goals import Goals, own_lambdas
-from .limits import stay_within
-from .reader import has_key, sized
-from .rules import Rejected, require, require_equal, show
-from .run import Run
-from .shapes import Record
-from .system import Range, System
+from ..kernel.exact import ONE, ZERO, Row, Vector, exponentials_below, floor_root
+from ..kernel.goals import Goals, own_lambdas
+from ..kernel.limits import stay_within
+from ..kernel.reader import has_key, sized
+from ..kernel.rules import Rejected, require, require_equal, show
+from ..kernel.run import Run
+from ..kernel.shapes import Record
+from ..kernel.system import Range, System
 
 Name = tuple[str, Any]
 

@@ -8,10 +8,10 @@ import gmpy2
 import pytest
 import sympy
 
-from exactround.checker import exact, matroids
-from exactround.checker.rules import difference, show
-from exactround.checker.schema import parse_record
-from exactround.checker.trace import seeded_signs
+from exactround.checker.kernel import exact, matroids
+from exactround.checker.kernel.rules import difference, show
+from exactround.checker.kernel.schema import parse_record
+from exactround.checker.walks.trace import seeded_signs
 from tests.checker import reference
 from tests.checker.builder import Builder, system
 from tests.checker.generated import KINDS, random_matroid

@@ -1,24 +1,22 @@
 """A whole certificate: the order of its records, and the one way to a verdict of success."""
 
-import os
 import re
 
 from .exact import ZERO, Vector
 from .given import check_given_paths, check_solution
 from .goals import Goals, row_bounds
-from .limits import exceeded
 from .matroids import Oracle, build_matroid, rests_on_oracle
-from .reader import Records, has_key, opened
+from .reader import Records, has_key
 from .result import check_result, derive_network_result, derive_system_result
 from .rounding import check_partial, check_rounding
 from .routing import Network, check_no_routing, check_paths, check_route
 from .rules import Rejected, require
-from .run import Run
+from .run import FollowWalks, Run
 from .shapes import Record
 from .start import check_refutation, check_start
 from .system import System
-from .userfile import check_instance, read_instance
-from .verdict import LimitReached, Verdict
+from .userfile import check_instance
+from .verdict import Verdict
 
 _OUTCOMES = {
     "ok": "the result of `{}` is correct",
@@ -27,33 +25,13 @@ _OUTCOMES = {
 }
 
 
-def check(
-    certificate: str | os.PathLike[str],
-    instance: str | os.PathLike[str] | Record | None = None,
-    oracle: Oracle | None = None,
-) -> Verdict:
-    """A verdict that is true only if every record of the certificate holds.
-
-    With `instance`, a JSON file or its parsed contents, the certificate must be about that instance. With `oracle`,
-    the independence test of an oracle's matroid is asked in place of the recorded answers, which must agree with it.
-    Raises Unreadable or LimitReached where there is no verdict.
-    """
-    try:
-        users = None if instance is None else read_instance(instance)
-        with opened(certificate) as file:
-            return _judge(Records(file), users, oracle)
-    except RecursionError:
-        raise exceeded("nesting", "the depth that Python can follow, or the nesting,") from None
-    except MemoryError:
-        raise LimitReached("there is not enough memory to check this certificate") from None
-
-
-def _judge(records: Records, users: Record | None, oracle: Oracle | None) -> Verdict:
+def judge(records: Records, users: Record | None, oracle: Oracle | None, follow_walks: FollowWalks) -> Verdict:
+    """The verdict on the records. `users` is the instance that they must be about, if one was handed in."""
     problem = None
     try:
         header = records.take("header")
         problem = header["problem"]
-        run = Run(records, problem, header["options"])
+        run = Run(records, problem, header["options"], follow_walks)
         _check_options(run)
         _check_oracle(run, header, oracle)
         if problem == "route":

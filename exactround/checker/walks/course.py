@@ -1,42 +1,39 @@
-"""From y to the final point: regrids, walks, the finish and the polish."""
+"""The records between the start and the finish: regrids and walks."""
 
 from fractions import Fraction
 
-from .exact import ONE, ZERO, Vector
+from ..kernel.exact import Vector
+from ..kernel.goals import Goals
+from ..kernel.limits import stay_within
+from ..kernel.rules import Rejected, require, require_at_most, require_equal
+from ..kernel.run import Run
+from ..kernel.system import Position, System
 from .face import Face
-from .goals import Goals, largest_ratio
-from .limits import stay_within
 from .phase import Frame, Phase
-from .rules import Rejected, require, require_at_most, require_equal
-from .run import Run
-from .system import System, Witness
 from .trace import Trace
 
-Position = tuple[Vector, Witness]
 
-# The witness of an integral point: the coordinates at 1, and nothing more.
-_INTEGRAL: Witness = [(ONE, [])]
+def follow_walks(run: Run, system: System, goals: Goals, start: Position) -> Position:
+    """Where the last kept walk ends; the start, if there is none."""
+    position = (_follow_partial if run.problem == "partial" else _follow_rounding)(run, system, goals, start)
+    _describe_walks(run, system)
+    return position
 
 
-def check_partial(run: Run, system: System, goals: Goals, start: Position) -> Vector:
-    """The end of the one kept walk, which is the last; or y, if no variable is active."""
+def _follow_partial(run: Run, system: System, goals: Goals, start: Position) -> Position:
+    """`partial` keeps its last walk and no other, and has one exactly when some variable is active."""
     end = None if system.fractional(start[0]) else start
     while end is None:
         end = _check_walk(run, system, goals, start)
-    _describe_walks(run, system)
-    return end[0]
+    return end
 
 
-def check_rounding(run: Run, system: System, goals: Goals, start: Position) -> Vector:
-    """An integral point of the polytope that costs no more than y."""
-    position = start
+def _follow_rounding(run: Run, system: System, goals: Goals, position: Position) -> Position:
     while run.records.next_type() in ("regrid", "phase"):
         if run.records.next_type() == "regrid":
             position = _check_regrid(run, system, position[0])
         position = _check_walk(run, system, goals, position) or position
-    x = _check_finish(run, system, position[0])
-    _describe_walks(run, system)
-    return _check_polish(run, system, goals, start[0], x) if run.options["polish"] else x
+    return position
 
 
 def _check_regrid(run: Run, system: System, current: Vector) -> Position:
@@ -76,37 +73,6 @@ def _check_walk(run: Run, system: System, goals: Goals, start: Position) -> Posi
     run.steps += steps
     stay_within("steps", run.walks, "the number of walks")
     return (x, witness) if record["kept"] else None
-
-
-def _check_finish(run: Run, system: System, current: Vector) -> Vector:
-    x = system.point(run.records.take("finish")["x"], "x")
-    strays = _not_roundings(system, current, x)
-    require(not strays, "finish.rounds", "the variables {} are not roundings of the current point", strays)
-    system.require_member(x, _INTEGRAL)
-    require_at_most(system.c.at(x), system.c.at(current), "finish.cost", "c.x")
-    return x
-
-
-def _check_polish(run: Run, system: System, goals: Goals, y: Vector, finish: Vector) -> Vector:
-    x = system.point(run.records.take("polish")["x"], "x")
-    flips = {i for i in system.integers if x.tops[i] in (0, x.bottom) and system.box[i] == (ZERO, ONE)}
-    strays = [i for i in _not_roundings(system, y, x) if i not in flips]
-    require(not strays, "polish.rounds", "the variables {} are not roundings of y", strays)
-    system.require_member(x, _INTEGRAL)
-    require_at_most(system.c.at(x), system.c.at(finish), "polish.cost", "c.x")
-    after, before = (largest_ratio(goals.deviations(point), goals.tolerances) for point in (x, finish))
-    require_at_most(after, before, "polish.deviation", "the largest deviation over tolerance")
-    return x
-
-
-def _not_roundings(system: System, y: Vector, x: Vector) -> list[int]:
-    """The integer variables that are neither ⌊y⌋ nor ⌈y⌉ at x, and the continuous ones that have changed."""
-    move = x.plus(y, -1)
-    return [
-        i
-        for i, (top, change) in enumerate(zip(x.tops, move.tops))
-        if (change if i in system.continuous else top % x.bottom or abs(change) >= move.bottom)
-    ]
 
 
 def _describe_walks(run: Run, system: System) -> None:

@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from .exact import Row, Span, Vector
+from ..kernel.exact import Row, Span, Vector
+from ..kernel.system import Witness
 from .phase import Constraint, Name, Phase
-from .system import Witness
 
 
 class Face:

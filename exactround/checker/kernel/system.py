@@ -13,6 +13,7 @@ from .shapes import Record
 
 Range = tuple[Fraction | None, Fraction | None]
 Witness = list[tuple[Fraction, list[int]]]
+Position = tuple[Vector, Witness]
 
 
 def outside(value: Fraction, interval: Range) -> Fraction:

@@ -3,7 +3,7 @@
 from fractions import Fraction as F
 
 from tests.checker.builder import Builder, row, system
-from tests.checker.forged import Forgery
+from tests.checker.kernel.forged import Forgery
 from tests.checker.scenes import (
     ONE_OF,
     THIRDS,

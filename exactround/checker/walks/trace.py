@@ -5,15 +5,15 @@ from hashlib import shake_256
 from math import lcm
 from operator import mul
 
-from .exact import Vector, combination, largest_coprime, to_decimal
+from ..kernel.exact import Vector, combination, largest_coprime, to_decimal
+from ..kernel.limits import stay_within
+from ..kernel.reader import has_key, sized
+from ..kernel.rules import require, require_at_most, require_equal
+from ..kernel.run import Run
+from ..kernel.shapes import Record
+from ..kernel.system import Witness
 from .face import Face
-from .limits import stay_within
 from .phase import Constraint, Phase
-from .reader import has_key, sized
-from .rules import require, require_at_most, require_equal
-from .run import Run
-from .shapes import Record
-from .system import Witness
 
 
 def seeded_signs(seed: int, t: int, count: int) -> str:

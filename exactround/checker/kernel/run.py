@@ -1,11 +1,19 @@
 """What the checks of one certificate share: its records, its options, and what has been found so far."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .reader import Records
 from .rules import show
 from .shapes import Record
+from .system import Position, System
+
+if TYPE_CHECKING:
+    from .goals import Goals
+
+# The check of the records between the start and the finish, which lies outside the kernel. It returns their last point.
+FollowWalks = Callable[["Run", System, "Goals", Position], Position]
 
 
 @dataclass
@@ -15,6 +23,7 @@ class Run:
     records: Records
     problem: str
     options: Record
+    follow_walks: FollowWalks
     result: Record = field(default_factory=lambda: {"type": "result", "status": "ok"})
     proved: list[str] = field(default_factory=list)
     trusted: list[str] = field(default_factory=list)

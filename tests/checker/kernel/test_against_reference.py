@@ -7,7 +7,7 @@ from math import floor
 import pytest
 import sympy
 
-from exactround.checker import goals
+from exactround.checker.kernel import goals
 from tests.checker import reference
 from tests.checker.builder import Builder, network, path, row, system
 from tests.checker.generated import KINDS, random_matroid
