@@ -5,29 +5,34 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
+from ..arithmetic.brief import brief_fields
 from ..arithmetic.vectors import Vector
 from .rows import RowName
 from .toss import Toss
 from .truncation import Truncation
 
 
-@dataclass(frozen=True)
-class Face:
+class _Brief:
+    __repr__ = brief_fields
+
+
+@dataclass(frozen=True, repr=False)
+class Face(_Brief):
     """The walk has reached a face of this positive dimension after t steps."""
 
     t: int
     dimension: int
 
 
-@dataclass(frozen=True)
-class Basis:
+@dataclass(frozen=True, repr=False)
+class Basis(_Brief):
     """Step 3: the basis b₁, …, bₖ of V′ that is used until the face changes."""
 
     vectors: list[Vector]
 
 
-@dataclass(frozen=True)
-class Step:
+@dataclass(frozen=True, repr=False)
+class Step(_Brief):
     """Steps 4 to 6 at time t: the signs g, how far the step went, and the new point."""
 
     t: int
@@ -36,16 +41,16 @@ class Step:
     x: Vector
 
 
-@dataclass(frozen=True)
-class Snap:
+@dataclass(frozen=True, repr=False)
+class Snap(_Brief):
     """Fact 1 after a truncated step. The literal method gives the duals of its LP."""
 
     x: Vector
     duals: list[tuple[RowName, mpq]] | None
 
 
-@dataclass(frozen=True)
-class FairStep:
+@dataclass(frozen=True, repr=False)
+class FairStep(_Brief):
     """A step of a fair walk at time t: the signs g, the two ends with the one picked, and the new point."""
 
     t: int
@@ -54,8 +59,8 @@ class FairStep:
     x: Vector
 
 
-@dataclass(frozen=True)
-class FairSnap:
+@dataclass(frozen=True, repr=False)
+class FairSnap(_Brief):
     """After a short fair step to u: Fact 1's `target` and duals. x is the target if `reached`, else 2u − target."""
 
     target: Vector
@@ -64,8 +69,8 @@ class FairSnap:
     x: Vector
 
 
-@dataclass(frozen=True)
-class Leap:
+@dataclass(frozen=True, repr=False)
+class Leap(_Brief):
     """`steps` steps on one face from time t on. `net` holds the sum of each basis vector's signs."""
 
     t: int
@@ -73,8 +78,8 @@ class Leap:
     net: list[int]
 
 
-@dataclass(frozen=True)
-class End:
+@dataclass(frozen=True, repr=False)
+class End(_Brief):
     """The walk's end point, after `steps` steps."""
 
     x: Vector

@@ -1,5 +1,6 @@
 """The polytope Q, inside which the walk moves."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -28,6 +29,10 @@ class Polytope:
     n: int
     rows: list[NamedRow]
     matroid: Matroid
+
+    def __repr__(self) -> str:
+        kinds = ", ".join(f"{number:,} {kind}" for kind, number in Counter(row.name.kind for row in self.rows).items())
+        return f"<Polytope in {len(self.y):,} variables; rows: {kinds}; matroid: {type(self.matroid).__name__}>"
 
     @cached_property
     def listed(self) -> list[NamedRow]:

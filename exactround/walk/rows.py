@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from gmpy2 import lcm, mpq, mpz
 
+from ..arithmetic.brief import brief
 from ..arithmetic.vectors import indicator, over_common_denominator
 from ..lp import Constraint
 from ..matroids import Matroid
@@ -25,6 +26,11 @@ class NamedRow(Constraint):
     """lower ≤ a·x ≤ upper, with the name by which events refer to it."""
 
     name: RowName
+
+    def __repr__(self) -> str:
+        key = list(self.name.key) if isinstance(self.name.key, tuple) else self.name.key
+        low, high = (None if bound is None else brief(mpq(bound)) for bound in (self.lower, self.upper))
+        return f"<{self.name.kind} {brief(key)}: {' <= '.join(filter(None, [low, 'a.x', high]))}>"
 
     @cached_property
     def integers(self) -> tuple[list[mpz], mpz]:

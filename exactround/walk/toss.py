@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from ..arithmetic.bits import Signs
+from ..arithmetic.brief import brief_fields
 from .fair_step import Coin, fair_length
 from .truncation import Truncation
 
@@ -16,6 +17,8 @@ class Toss:
     forward: Truncation
     backward: Truncation
     xi: mpq
+
+    __repr__ = brief_fields
 
     @property
     def short(self) -> bool:

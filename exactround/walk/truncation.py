@@ -6,6 +6,7 @@ from operator import add
 
 from gmpy2 import mpq, mpz
 
+from ..arithmetic.brief import brief_fields
 from ..arithmetic.sizes import ceil_lg
 from ..arithmetic.vectors import ONE, Vector, over_common_denominator, sparse_dot
 from .q import Polytope
@@ -23,6 +24,8 @@ class Truncation:
     row: NamedRow | None = None
     sigma: int | None = None
     bisections: int | None = None
+
+    __repr__ = brief_fields
 
 
 def along(x: Sequence[mpq], d: Sequence[mpq], mu: mpq) -> Vector:
