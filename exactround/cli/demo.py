@@ -5,23 +5,24 @@ import json
 
 from .arguments import Commands, add_command
 from .exits import Exit
+from .terminal import width, wrapped
 
-PROBLEM = """\
-A made-up example. A park will plant 10 of 20 kinds of tree. A plan says how much of each kind it wants: a half of
-Ash, a quarter of Birch, three quarters of Oak, and so on. But a kind is either planted or not.
+PROSE_WIDTH = 100
 
-To round the plan, exactround takes small random steps from it, in exact fractions. No step changes the number of
-kinds or the cost. When a variable reaches 0 or 1, or one of eight qualities (shade, evergreen, ...) has drifted as
-far as is allowed, it is held there and the walk goes on in the directions that are left.
-"""
+PROBLEM = (
+    "A made-up example. A park will plant 10 of 20 kinds of tree. A plan says how much of each kind it wants: a half "
+    "of Ash, a quarter of Birch, three quarters of Oak, and so on. But a kind is either planted or not.\n\n"
+    "To round the plan, exactround takes small random steps from it, in exact fractions. No step changes the number "
+    "of kinds or the cost. When a variable reaches 0 or 1, or one of eight qualities (shade, evergreen, ...) has "
+    "drifted as far as is allowed, it is held there and the walk goes on in the directions that are left.\n"
+)
 
-READING = """
-Each row is a quality. Its value is the number of chosen kinds that have it, and its deviation is the distance from
-the plan. The bound is the least of the four terms of the paper's Theorem 7, which stand to its right.
-
-You need not trust any of this. The run wrote every step into a certificate, and a checker that shares no code with
-the solver has gone through it:
-"""
+READING = (
+    "\nEach row is a quality. Its value is the number of chosen kinds that have it, its target is the plan's, and its "
+    "deviation is the distance between them. The bound is that of the paper's Theorem 7, up to a constant.\n\n"
+    "You need not trust any of this. The run wrote every step into a certificate, and a checker that shares no code "
+    "with the solver has gone through it:\n"
+)
 
 
 def register(commands: Commands) -> None:
@@ -42,9 +43,10 @@ def run(arguments: argparse.Namespace) -> Exit:
     if arguments.json:
         print(json.dumps(result.to_json()))
     else:
-        print(PROBLEM)
+        columns = min(width() or PROSE_WIDTH, PROSE_WIDTH)
+        print(wrapped(PROBLEM, columns))
         print_summary(result)
-        print(READING)
+        print(wrapped(READING, columns))
         print(verdict.text(), end="\n\n")
         print_certificate(result)
         print("Next, round a file of your own: exactround round FILE")

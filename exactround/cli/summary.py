@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from gmpy2 import mpq
 
 from ..arithmetic.numbers import decimal_text, text
-from ..arithmetic.vectors import ceil, l1_distance, sparse_dot
+from ..arithmetic.vectors import ZERO, ceil, l1_distance
 from ..matroids import Graphic
 from ..model.instance import Instance
 from ..problems.local import fractional
 from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
-from ..problems.system import System
+from ..problems.system import System, Target, distance
 from ..runs.result import Result
-from .terminal import print_table, printable
+from .terminal import COMMAND, cells, print_table, printable, width
 
 ROWS_SHOWN = 12
 ITEMS_SHOWN = 40
@@ -38,10 +38,12 @@ def count(amount: int, noun: str) -> str:
 
 
 def print_certificate(result: Result) -> None:
-    print(f"Certificate written. Verify it with: exactround check {shlex.quote(str(result.certificate))}")
+    sentence, name = "Certificate written. Verify it with:", shlex.quote(str(result.certificate))
+    line = f"{sentence} exactround check {name}"
+    print(line if cells(line) <= (width() or cells(line)) else f"{sentence}\n{COMMAND}check {name}")
 
 
-def print_summary(result: Result) -> None:
+def print_summary(result: Result, terms: bool = False) -> None:
     instance = result.instance
     assert isinstance(instance, Instance)
     if result.status == "infeasible":
@@ -55,7 +57,7 @@ def print_summary(result: Result) -> None:
         print(f"Rounded {len(fractional(instance, result.y or [])):,} of {variables}, {how(result)}.")
     print_point(result, instance)
     if result.problem != "relax":
-        print_measures(result, instance)
+        print_measures(result, instance, terms)
 
 
 def how(result: Result) -> str:
@@ -80,8 +82,8 @@ def print_point(result: Result, instance: Instance) -> None:
         print(f"Non-zero variables: {listing(entries)}")
 
 
-def print_measures(result: Result, instance: Instance) -> None:
-    """The cost, the rows' deviations beside their bounds, the constant, and the rows that are violated."""
+def print_measures(result: Result, instance: Instance, terms: bool = False) -> None:
+    """The cost, each row beside its target, the ratio to the theorem's bound, and the rows that are violated."""
     y = result.y
     if y is not None and instance.y is not None and result.problem != "budget" and list(instance.y) != y:
         print(f"y was repaired: it moved by {decimal_text(l1_distance(instance.y, y))} in all.")
@@ -94,51 +96,63 @@ def print_measures(result: Result, instance: Instance) -> None:
     if not instance.rows:
         return
     names = [row.name or str(j) for j, row in enumerate(instance.rows)]
-    values, deviations = result.values or [], result.deviations or []
-    if result.problem == "partial" and y is not None:
-        bounds = theorem_4_bounds(instance, y, row_lambdas(instance, result.options["lambda"]))
-        changes = [abs(value - sparse_dot(row.a, y)) for row, value in zip(instance.rows, values)]
-        print_rows(["row", "value", "change", "Theorem 4"], names, values, changes, bounds)
-    elif result.problem == "draw" and y is not None:
-        print_rows(
-            ["row", "value", "deviation", "value at y"], names, values, deviations, System(instance, y).values(y)
-        )
-    elif result.problem == "budget" or y is None:
-        print_rows(["row", "value", "excess", "allowed"], names, values, deviations, result.bounds or [])
-    else:
-        terms = [[decimal_text(term, 4) for term in row] for row in result._terms]
-        print_rows(
-            ["row", "value", "deviation", "bound", *TERM_NAMES], names, values, deviations, result.bounds or [], terms
-        )
+    print_rows(result, instance, names, terms)
     print(f"Largest deviation: {number(result.max_deviation)}")
-    if result.constant is not None:
+    hard = sum(row.hard for row in instance.rows)
+    if result.constant is not None and hard < len(instance.rows):
         print_ratio(result.constant, "deviation", "Theorem 8" if result.problem == "basis" else "Theorem 7")
-    if hard := sum(row.hard for row in instance.rows):
+    if hard:
         print(f"Every hard row is met ({hard:,} in all).")
     if result.violated:
         violated = listing([names[j] for j in result.violated])
         print(f"The result VIOLATES {count(len(result.violated), 'row')} of the original program: {violated}")
-    elif any(row.min is not None or row.max is not None for row in instance.rows):
-        print("The result meets every row of the original program.")
+    elif hard < len(instance.rows) and any(bounded := [(row.min, row.max) != (None, None) for row in instance.rows]):
+        print(f"The result meets every row {'of the original program' if all(bounded) else 'that has a min or a max'}.")
 
 
-def print_rows(
-    headings: Sequence[str],
-    names: Sequence[str],
-    values: Sequence[mpq],
-    deviations: Sequence[mpq],
-    bounds: Sequence[mpq],
-    extras: Sequence[Sequence[str]] | None = None,
-) -> None:
-    """All rows, or where there are many, the one that deviates most and those that take up most of their bound."""
-    shown = list(range(len(names)))
-    if len(shown) > ROWS_SHOWN:
-        largest = max(shown, key=lambda j: deviations[j])
-        shown = sorted(shown, key=lambda j: -deviations[j] / (bounds[j] or 1))[:ROWS_SHOWN]
-        shown = shown if largest in shown else [*shown[:-1], largest]
-        print(f"The worst {ROWS_SHOWN} of {len(names):,} rows:")
-    numbers = ([decimal_text(column[j]) for column in (values, deviations, bounds)] for j in shown)
-    print_table(headings, ([names[j], *cells, *(extras[j] if extras else ())] for j, cells in zip(shown, numbers)))
+def target_text(target: Target) -> str:
+    low, high = (None if end is None else decimal_text(end) for end in target)
+    if low is None or high is None:
+        return f">= {low}" if high is None else f"<= {high}"
+    return low if target[0] == target[1] else f"{low} to {high}"
+
+
+def print_rows(result: Result, instance: Instance, names: Sequence[str], terms: bool) -> None:
+    """Each row's value beside its target."""
+    y, values = result.y, result.values or []
+    system = System(instance, y or [ZERO] * instance.n)
+    targets, misses, bounds = system.targets, result.deviations or [], result.bounds
+    headings = ["target", "deviation", "bound"]
+    if result.problem == "partial" and y is not None:
+        targets = [(value, value) for value in system.values(y)]
+        misses = list(map(distance, values, targets))
+        bounds = theorem_4_bounds(instance, y, row_lambdas(instance, result.options["lambda"]))
+        headings = ["at y", "change", "Theorem 4"]
+    elif result.problem == "budget" or y is None:
+        headings = ["target", "excess", "allowed"]
+    elif all(row.hard for row in instance.rows) and not terms:
+        bounds = None
+    terms = terms and bool(result._terms)
+    headings = ["row", "value", *headings[: 3 if bounds else 2], *(TERM_NAMES if terms else ())]
+
+    def line(j: int) -> list[str]:
+        name = names[j] + (" (hard)" if instance.rows[j].hard else "")
+        measures = [decimal_text(column[j]) for column in (misses, bounds) if column]
+        extras = [decimal_text(term, 4) for term in result._terms[j]] if terms else []
+        return [name, decimal_text(values[j]), target_text(targets[j]), *measures, *extras]
+
+    print_table(headings, map(line, _rows_to_show(misses, bounds)))
+
+
+def _rows_to_show(misses: Sequence[mpq], bounds: Sequence[mpq] | None) -> list[int]:
+    """All rows, or where there are many, the one that is furthest off and those that take up most of their bound."""
+    rows = list(range(len(misses)))
+    if len(rows) <= ROWS_SHOWN:
+        return rows
+    print(f"The {'worst' if any(misses) else 'first'} {ROWS_SHOWN} of {len(rows):,} rows:")
+    largest = max(rows, key=lambda j: misses[j])
+    shown = sorted(rows, key=lambda j: -misses[j] / ((bounds and bounds[j]) or 1))[:ROWS_SHOWN]
+    return shown if largest in shown else [*shown[:-1], largest]
 
 
 def print_ratio(ratio: mpq, measure: str, statement: str) -> None:
