@@ -24,9 +24,7 @@ def check(
     With `instance` (anything that the run accepts), also confirm that the certificate is about it. With `oracle`, ask
     that function instead of trusting the recorded answers.
     """
-    path = getattr(certificate, "certificate", certificate)
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"certificate: expected a path or a Result, found {type(path).__name__}")
+    path = certificate_path(certificate)
     try:
         if instance is None:
             return checker.check(path, oracle=oracle)
@@ -40,6 +38,13 @@ def check(
         raise LimitError(str(error)) from None
     note = "Your instance was read by exactround's own reader, which is not part of the checker."
     return replace(verdict, trusted=(*verdict.trusted, note)) if verdict.verified else verdict
+
+
+def certificate_path(certificate: object) -> str | os.PathLike[str]:
+    path = getattr(certificate, "certificate", certificate)
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"certificate: expected a path or a Result, found {type(path).__name__}")
+    return path
 
 
 def _problem(path: str | os.PathLike[str]) -> str:

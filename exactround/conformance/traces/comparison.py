@@ -1,6 +1,5 @@
 """The first step at which a foreign trace leaves a run."""
 
-import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -11,6 +10,7 @@ from ...arithmetic.numbers import decimal_text, rational
 from ...arithmetic.vectors import ZERO, Vector
 from ...certificate import plain
 from ...errors import InputError
+from ...runs.checked import checked
 from .completions import completion_cause
 from .diagnosis import Divergence
 from .foreign import Point, read_trace
@@ -28,7 +28,8 @@ class Comparison:
     """True only if the traces are the same. After a "tie" they part through no fault, and the rest is not compared.
 
     `agreed` steps were within the tolerance, and at most `largest_gap` apart. So `step`, counted from 0 over all walks,
-    is the first to differ. It differs most at `variable`, where the values are `ours` and `theirs`.
+    is the first to differ. It differs most at `variable`, where the values are `ours` and `theirs`. The field
+    `walk` counts from 0; the text counts walks from 1, as a report does.
     """
 
     status: Literal["same", "tie", "different"]
@@ -55,8 +56,8 @@ class Comparison:
         if self:
             lines = [f"same: all {self.agreed:,} steps agree, to within {decimal_text(self.largest_gap, 2)}"]
         else:
-            where = "after our last walk" if self.walk is None else f"in walk {self.walk}"
-            lines = [f"{self.status}: the traces part at step {self.step}, {where} (both counted from 0)"]
+            where = "after our last walk" if self.walk is None else f"in walk {self.walk + 1}"
+            lines = [f"{self.status}: the traces part at step {self.step}, {where} (steps count from 0, walks from 1)"]
             if self.ours is not None:
                 theirs = "not a number" if self.theirs is None else decimal_text(self.theirs, 12)
                 lines.append(f"  variable {self.variable}: ours is {decimal_text(self.ours, 12)}, yours is {theirs}")
@@ -74,11 +75,9 @@ def compare(certificate: object, trace: object, *, tolerance: object = DEFAULT_T
     allowed = DEFAULT_TOLERANCE if tolerance is None else rational(tolerance, "tolerance")
     if not 0 <= 2 * allowed < 1:
         raise InputError(f"tolerance: expected a number of at least 0 and below 1/2, found {allowed}")
-    path = getattr(certificate, "certificate", certificate)
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"certificate: expected a path or a Result, found {type(path).__name__}")
-    n, ours, notes = certified_moves(path)
-    return replace(compare_moves(ours, read_trace(trace, n), allowed), notes=notes)
+    with checked(certificate) as ours:
+        n, moves, notes = certified_moves(ours)
+        return replace(compare_moves(moves, read_trace(trace, n), allowed), notes=notes)
 
 
 def compare_moves(ours: Iterable[Move | Completion], theirs: Sequence[Point], tolerance: mpq) -> Comparison:

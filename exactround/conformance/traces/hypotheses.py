@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from numpy.typing import NDArray
 
 from ...arithmetic.bits import BitStream
-from ...arithmetic.elimination import gram_schmidt, null_space
+from ...arithmetic.elimination import null_space, orthogonal_null_space
 from ...arithmetic.vectors import ONE, ZERO, Sparse, Vector, dense, indicator
 from ...walk import classes
 from .reference import Move
@@ -88,7 +88,7 @@ def mistakes(move: Move) -> Iterator[Hypothesis]:
     yield skewed, _along(move, _units(kernel), s)
     raw = [floats([mpq(entry, last) for entry in u]) for u in kernel for last in [next(filter(None, reversed(u)))]]
     yield skewed, _along(move, raw, s)
-    backwards = _units(gram_schmidt(kernel[::-1]))
+    backwards = _units(orthogonal_null_space(_scaled(face, q.s), len(s), backwards=True))
     for basis in (backwards, backwards[::-1]):
         yield Finding("basis-order", "Gram-Schmidt runs from the last vector to the first"), _along(move, basis, s)
 
@@ -158,7 +158,7 @@ def _step_with_classes(move: Move, z: Vector) -> Floats:
 
 
 def _step(move: Move, rows: Sequence[Sparse], s: Vector) -> Floats:
-    return _along(move, _units(gram_schmidt(null_space(_scaled(rows, s), len(s)))), floats(s))
+    return _along(move, _units(orthogonal_null_space(_scaled(rows, s), len(s))), floats(s))
 
 
 def _scaled(rows: Sequence[Sparse], s: Vector) -> list[Vector]:

@@ -1,6 +1,5 @@
 """Our side of a comparison: a run's steps, each with what decided it."""
 
-import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +8,7 @@ from itertools import chain
 from gmpy2 import mpq
 
 from ...arithmetic.vectors import ZERO, Vector
-from ...certificate import Record, Recorder, plain, read_records
+from ...certificate import Record, Recorder, plain
 from ...errors import InputError
 from ...formats import load
 from ...lp import Constraint
@@ -22,7 +21,7 @@ from ...problems.rounding.settings import Settings
 from ...problems.routing.flow import Flow, routing_system
 from ...problems.routing.paths import Path
 from ...problems.system import System, linear_system
-from ...runs.checking import check
+from ...runs.checked import Checked
 from ...walk import Polytope, direction, polytope
 from ...walk.leap import can_gain
 from ...walk.rows import NamedRow
@@ -160,18 +159,17 @@ def system_of(problem: str, instance: Record, start: Record, options: Record) ->
     return linear_system(rounded, y, uniform)
 
 
-def certified_moves(path: str | os.PathLike[str]) -> tuple[int, Iterator[Move | Completion], list[str]]:
-    """A certificate's number of variables, its moves, and notes. It is verified, and run again if it has no trace."""
-    if not (verdict := check(path)).verified:
+def certified_moves(certificate: Checked) -> tuple[int, Iterator[Move | Completion], list[str]]:
+    """A verified certificate's number of variables, its moves, and notes. It is run again if it has no trace."""
+    path, verdict = certificate.name, certificate.verdict
+    if not verdict.verified:
         raise InputError(f"{path}: the checker rejects this certificate at record {verdict.record}: {verdict.message}")
-    records = read_records(path)
+    records = certificate.records()
     header, start = next(records), next(records)
     options, notes = header["options"], []
-    if options.get("source") != "walk" or verdict.status != "ok":
-        raise InputError(f"{path}: there are no steps to compare: this is not the certificate of a walk")
-    if "answers" in header:
-        raise InputError(f"{path}: the matroid is an oracle, which the certificate does not describe in full")
-    if options["trace"] and any(record["type"] == "leap" for record in read_records(path)):
+    if reason := _why_not_comparable(header, verdict.status):
+        raise InputError(f"{path}: {reason}")
+    if options["trace"] and any(record["type"] == "leap" for record in certificate.records()):
         raise InputError(f"{path}: this run leaps over steps, and a trace lists each; run it again with --no-leap")
     system = system_of(header["problem"], header["instance"], start, options)
     run = Run(header["problem"], system, _settings(options), mpq(options.get("lambda", 0)))
@@ -181,6 +179,21 @@ def certified_moves(path: str | os.PathLike[str]) -> tuple[int, Iterator[Move | 
         records = _run_again(path, run, list(records), options)
         notes.append("The certificate has no trace, so its run was taken again.")
     return system.instance.n, moves(run, records), notes
+
+
+def _why_not_comparable(header: Record, status: str | None) -> str | None:
+    options = header["options"]
+    if header["problem"] == "draw":
+        return "this is a draw, which takes none of the paper's steps; compare its x, which the seed fixes"
+    if options.get("source") != "walk" or status != "ok":
+        return "there are no steps to compare: this is not the certificate of a walk"
+    if options["profile"] == "fair":
+        return "this walk is under the fair profile; only the profiles paper and practical can be compared"
+    if options.get("flight"):
+        return "this run began with a flight, whose steps are not recorded; run it again with --method literal"
+    if "answers" in header:
+        return "the matroid is an oracle, which the certificate does not describe in full"
+    return None
 
 
 def _settings(options: Record) -> Settings:

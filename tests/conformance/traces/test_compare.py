@@ -11,6 +11,7 @@ from exactround.certificate import read_records
 from exactround.cli import main
 from exactround.conformance import judge, load_cases
 from exactround.conformance.traces.reference import certified_moves
+from exactround.runs.checked import checked
 from exactround.testing import assert_same_steps
 from tests.conformance.traces.float_walk import trace
 
@@ -29,7 +30,8 @@ def certificate(name, traced=True):
 
 
 def points(result):
-    return [[float(value) for value in move.point] for move in certified_moves(result.certificate)[1]]
+    with checked(result) as certificate:
+        return [[float(value) for value in move.point] for move in certified_moves(certificate)[1]]
 
 
 @pytest.mark.parametrize("name", CASES)
