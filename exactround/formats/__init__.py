@@ -1,7 +1,8 @@
 """Users' files and Python values, read exactly."""
 
 from .canonical import to_json
-from .loading import FORMATS, load
+from .catalogue import FORMATS
+from .loading import load
 from .solutions.loading import load_solution
 from .solutions.paths import GivenPath
 from .solutions.vectors import load_vector

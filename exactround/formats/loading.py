@@ -1,36 +1,27 @@
 """From whatever the user has to the instance of one problem."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
-from typing import Literal, TypeAlias, overload
+from typing import Any, Literal, TypeAlias, overload
 
 from ..errors import InputError
 from ..model.instance import Instance
 from ..model.network import Network
+from .catalogue import CATALOGUE, FORMATS
 from .detection import TABLE, detect
 from .graphs import json_network
 from .graphs.edge_list import has_edge_header, read_edge_list
 from .graphs.graph import Graph, as_instance, as_network
-from .graphs.graphml import read_graphml
 from .graphs.networkx_graph import is_graph, read_networkx
-from .graphs.sndlib import read_sndlib
-from .graphs.tsplib import read_tsplib
 from .systems import json_instance
 from .systems.arrays import read_array
 from .systems.csv_matrix import read_matrix
-from .systems.mps import read_mps
-from .systems.mtx import read_mtx
-from .systems.orlib import read_orlib
 from .text.decoding import within_memory
 from .text.document import Text
-from .text.strict_json import parse_json
 from .text.table import read_table
 from .text.values import boolean, is_list, shown, suggestion
 from .validation import valid_instance, valid_network
-
-FORMATS = ("json", "csv", "tsv", "mtx", "mps", "mps-fixed", "mps-free", "orlib", "tsplib", "edges", "graphml", "sndlib")
 
 READING = ("format", "encoding", "decimal")
 """The keywords of `load` that say what a file does not show."""
@@ -39,19 +30,6 @@ _Read: TypeAlias = Instance | Network | Graph
 
 _PROBLEMS = ("partial", "round", "relax", "basis", "budget", "route")
 _ON_GRAPHS = ("basis", "budget", "route")
-_SYSTEMS: dict[str, Callable[[Text], Instance]] = {
-    **dict.fromkeys(("csv", "tsv"), lambda text: read_matrix(read_table(text))),
-    "mtx": read_mtx,
-    "mps": read_mps,
-    "mps-fixed": partial(read_mps, fixed=True),
-    "mps-free": partial(read_mps, fixed=False),
-    "orlib": read_orlib,
-}
-_GRAPHS: dict[str, Callable[[Text], Graph | Network]] = {
-    "tsplib": read_tsplib,
-    "graphml": read_graphml,
-    "sndlib": read_sndlib,
-}
 
 
 @overload
@@ -105,11 +83,7 @@ def load(
     """
     if problem not in _PROBLEMS:
         raise InputError(f"unknown problem {shown(problem)}; {suggestion(problem, _PROBLEMS)}")
-    if format is not None and format not in FORMATS:
-        raise InputError(f"unknown format {shown(format)}; {suggestion(format, FORMATS)}")
-    for keyword, flag in (("header", header), ("index", index)):
-        if flag is not None:
-            boolean(flag, keyword)
+    _check_reading(format, header, index)
     name = os.fsdecode(source) if isinstance(source, str | os.PathLike) else "the instance"
     with within_memory(name):
         if isinstance(source, str | os.PathLike):
@@ -121,22 +95,51 @@ def load(
         return _for_problem(found, name, problem)
 
 
+def problem_of(source: object, **reading: Any) -> str:
+    """A network is for "route", and so is a graph with pairs. Any other graph is for "basis", a system for "round"."""
+    _check_reading(reading.get("format"), reading.get("header"), reading.get("index"))
+    if isinstance(source, str | os.PathLike):
+        name = os.fsdecode(source)
+        if os.path.exists(source) and not os.path.isfile(source) and not os.path.isdir(source):
+            raise InputError(f"{name} can be read only once, so give --problem")
+        with within_memory(name):
+            text = Text.open(source, reading.get("encoding"), reading.get("decimal"))
+            text.header, text.index = reading.get("header"), reading.get("index")
+            format = reading.get("format") or detect(text)
+            if format == TABLE:
+                return "basis" if has_edge_header(read_table(text)) else "round"
+            if (holds := CATALOGUE[format].holds) != "any":
+                return {"system": "round", "graph": "basis", "network": "route"}[holds]
+            source = CATALOGUE[format].read(text)
+    if is_graph(source):
+        return "route" if read_networkx(source).demands.get("pairs") else "basis"
+    return "route" if isinstance(source, Network) or (isinstance(source, Mapping) and "edges" in source) else "round"
+
+
+def _check_reading(format: str | None, header: bool | None, index: bool | None) -> None:
+    if format is not None and format not in FORMATS:
+        raise InputError(f"unknown format {shown(format)}; {suggestion(format, FORMATS)}")
+    for keyword, flag in (("header", header), ("index", index)):
+        if flag is not None:
+            boolean(flag, keyword)
+
+
 def _from_text(text: Text, format: str, problem: str) -> _Read:
-    if format == "json":
-        if text.content.startswith('{"type":"header"'):
-            raise InputError(f"{text.name}: this is a certificate, where an instance is expected")
-        return _from_value(parse_json(text.whole(), text.name), text.name, problem)
-    if format in _GRAPHS:
-        return _GRAPHS[format](text)
-    if format == "edges" or (format == TABLE and problem in _ON_GRAPHS):
-        return read_edge_list(read_table(text), routing=problem == "route")
-    if format != TABLE:
-        system = _SYSTEMS[format](text)
+    if format == TABLE:
+        return _from_table(text, problem)
+    found = CATALOGUE[format].read(text)
+    if isinstance(found, Instance):
         _require_no_graph_needed(text.name, problem)
-        return system
+    return found if isinstance(found, _Read) else _from_value(found, text.name, problem)
+
+
+def _from_table(text: Text, problem: str) -> _Read:
+    """Delimited text is an edge list or a matrix, as the problem needs."""
+    if problem in _ON_GRAPHS:
+        return read_edge_list(text)
     table = read_table(text)
     if has_edge_header(table) and problem == "relax":
-        return read_edge_list(table)
+        return read_edge_list(text)
     if has_edge_header(table):
         raise InputError(
             f"{text.name}: the header is that of an edge list; use `exactround basis`, `budget` or `route`, "

@@ -4,7 +4,8 @@ import re
 from collections.abc import Collection
 
 from ...errors import InputError
-from ..text.table import Record, Table, is_heading, is_numeric, numerals_for
+from ..text.document import Text
+from ..text.table import Record, Table, is_heading, is_numeric, numerals_for, read_table
 from ..text.values import require_distinct, shown
 from .graph import Graph, text_labels
 
@@ -17,11 +18,12 @@ _DICTIONARY = re.compile(r"\{'\w++': ")
 _COUNTERS = ("", "#", "index", "edge", "unnamed: 0")
 
 
-def read_edge_list(table: Table, routing: bool = False, known: Collection[str] = ()) -> Graph:
+def read_edge_list(text: Text, known: Collection[str] = ()) -> Graph:
     """One edge a row: its two ends, then its values. It is undirected unless a column `type` says directed.
 
     Vertices that are `known` already help to tell a header from an edge.
     """
+    table = read_table(text)
     source, first = table.text.name, table.records[0]
     if len(first.cells) < 2:
         raise InputError(f"{first.place}: an edge list needs two vertices a row, found {shown(first.cells[0])}")
@@ -48,12 +50,11 @@ def read_edge_list(table: Table, routing: bool = False, known: Collection[str] =
         if k not in (tail, head) and not (k == 0 and name.lower() in _COUNTERS)
     }
     numeric = [name for name, column in columns.items() if is_numeric_column(column)]
-    if routing and numeric and not has_header:
-        raise InputError(f"{source}: {numeric[0]} may or may not be a capacity; add a header such as from,to,capacity")
     places = [record.place for record in body]
     numerals = numerals_for(table, ((at, cell) for name in numeric for at, cell in zip(places, columns[name]) if cell))
     edges = [(labels[cells[tail]], labels[cells[head]]) for _, cells in body]
-    return Graph(source, edges, columns, numeric, _directed(columns, source), places=places, number=numerals.read)
+    directed = _directed(columns, source)
+    return Graph(source, edges, columns, numeric, directed, places=places, number=numerals.read, headed=has_header)
 
 
 def end_columns(names: list[str]) -> tuple[int, int] | None:

@@ -26,7 +26,10 @@ _IDENTIFIERS = ("name", "id")
 
 @dataclass(frozen=True)
 class Graph:
-    """`attributes` has one entry an edge, None where it is missing; those in `numeric` are meant as numbers."""
+    """`attributes` has one entry an edge, None where it is missing; those in `numeric` are meant as numbers.
+
+    Unless the graph is `headed`, its file gave the attributes no names.
+    """
 
     source: str
     edges: Sequence[tuple[Label, Label]]
@@ -37,6 +40,7 @@ class Graph:
     places: Sequence[str] | None = None
     number: Callable[[Any, str], mpq] = rational
     demands: Mapping[str, object] = field(default_factory=dict)
+    headed: bool = True
 
     def value(self, attribute: str, e: int) -> mpq:
         found = self.attributes[attribute][e]
@@ -95,6 +99,10 @@ def as_instance(graph: Graph, budgets: bool) -> Instance:
 
 def as_network(graph: Graph) -> Network:
     """The graph as a network. An edge whose capacity is missing or infinite has none."""
+    if graph.numeric and not graph.headed:
+        raise InputError(
+            f"{graph.source}: {graph.numeric[0]} may or may not be a capacity; add a header such as from,to,capacity"
+        )
     capacity, names = graph.named("capacity"), graph.named("name") or graph.named("id")
     if capacity is None and (near := [each for each in graph.quantities() if _CAPACITY_LIKE.search(each)]):
         raise InputError(

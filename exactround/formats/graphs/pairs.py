@@ -6,10 +6,9 @@ from typing import Any
 from ...errors import InputError
 from ...model.instance import Label
 from ...model.network import Network
-from ..detection import is_json
 from ..text.decoding import within_memory
 from ..text.document import Text
-from ..text.strict_json import parse_json
+from ..text.strict_json import is_json, parse_json
 from ..text.table import read_records
 from ..text.values import fields, items, label
 from .edge_list import end_columns

@@ -12,7 +12,6 @@ from ..graphs.edge_list import read_edge_list
 from ..graphs.networkx_graph import is_graph, node_label
 from ..graphs.vertices import Vertices
 from ..text.document import Text
-from ..text.table import read_table
 from ..text.values import is_list, items, label_pair, members, shown
 
 
@@ -46,7 +45,7 @@ class EdgeChooser:
 
     def from_text(self, text: Text) -> list[mpq]:
         """A column x or value holds the amount of each edge. An unnamed third column has to be its cost."""
-        graph = read_edge_list(read_table(text), known=self._vertices.words)
+        graph = read_edge_list(text, known=self._vertices.words)
         amount, unnamed = graph.named("x", "value"), graph.named("column 3")
         if unnamed not in graph.numeric:
             unnamed = None

@@ -10,11 +10,10 @@ from ...errors import InputError
 from ...matroids import Graphic
 from ...model.instance import Instance
 from ...model.network import Network
-from ..detection import is_json
 from ..graphs.networkx_graph import is_graph
 from ..text.decoding import within_memory
 from ..text.document import Text
-from ..text.strict_json import parse_json
+from ..text.strict_json import is_json, parse_json
 from ..text.values import is_list, items
 from .chosen_edges import EdgeChooser
 from .paths import GivenPath, PathReader

@@ -9,10 +9,9 @@ from gmpy2 import mpq
 from ...arithmetic.numbers import parse_number, rational
 from ...arithmetic.vectors import ZERO
 from ...errors import InputError
-from ..detection import is_json
 from ..text.decoding import Path, within_memory
 from ..text.document import Numerals, Text
-from ..text.strict_json import parse_json
+from ..text.strict_json import is_json, parse_json
 from ..text.table import Record, Table, is_heading, is_numeric, numerals_for, read_table
 from ..text.values import composed, is_list, shown, suggestion, vector
 from .solver_output import named_values

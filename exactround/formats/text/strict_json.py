@@ -10,11 +10,25 @@ from gmpy2 import mpq
 from ...errors import InputError, LimitError
 from ...limits import limit, require_within
 from .decoding import within_memory
-from .document import Numerals, require_expandable
+from .document import Numerals, Text, require_expandable
 from .values import require_distinct
 
 _ALL_BUT_BRACKETS = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
+_JSON = re.compile(
+    r"""\s*+(\{\s*+(["'“/}]|\w++\s*+:|$)|\[\s*+([\[\]{"−.+-]|NaN|Inf|null|true|false|[0-9][^\]\n]*+(\n|$|\]\s*+$)|$))"""
+)
 _STEP = {"[": 1, "{": 1, "]": -1, "}": -1}
+
+
+def is_json(text: Text) -> bool:
+    return bool(_JSON.match(text.content))
+
+
+def read_json(text: Text) -> Any:
+    """The value in a file that is meant to hold an instance."""
+    if text.content.startswith('{"type":"header"'):
+        raise InputError(f"{text.name}: this is a certificate, where an instance is expected")
+    return parse_json(text.whole(), text.name)
 
 
 def parse_json(text: str, place: str) -> Any:

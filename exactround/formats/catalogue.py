@@ -1,0 +1,80 @@
+"""The one table of file formats, which detection, loading and `--format` all use.
+
+A new format is a reader, in systems/ or graphs/, and a row of CATALOGUE.
+"""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Literal, NamedTuple
+
+from .graphs.edge_list import read_edge_list
+from .graphs.graphml import read_graphml
+from .graphs.sndlib import read_sndlib
+from .graphs.tsplib import read_tsplib
+from .systems.csv_matrix import read_matrix
+from .systems.mps import read_mps
+from .systems.mtx import BANNER, read_mtx
+from .systems.orlib import read_orlib
+from .text.document import Text
+from .text.strict_json import is_json, read_json
+from .text.table import read_table
+
+
+class Format(NamedTuple):
+    """`read` gives an Instance, a Graph or a Network, as `holds` says, or else a JSON value that may be any of them.
+
+    A file is of the first format whose `sign` it shows, and failing that, of the one that has its suffix.
+    """
+
+    read: Callable[[Text], object]
+    holds: Literal["system", "graph", "network", "any"]
+    sign: Callable[[Text], bool] | None = None
+    suffixes: tuple[str, ...] = ()
+
+
+class Refused(NamedTuple):
+    """A format that is recognised only so that it is not taken for another."""
+
+    cause: str
+    sign: Callable[[Text], bool] | None = None
+    suffixes: tuple[str, ...] = ()
+
+
+def _shows(pattern: str) -> Callable[[Text], bool]:
+    return lambda text: bool(re.search(pattern, text.content[: 2**20], re.IGNORECASE | re.MULTILINE))
+
+
+def _matrix(text: Text) -> object:
+    return read_matrix(read_table(text))
+
+
+_XML = r"\A\s*+<([?!]|(\w++:)?(graphml|network)\b)"
+_SNDLIB = r"^[^\S\n]*+(\?SNDlib|NODES[^\S\n]*+\([^\S\n]*+$)"
+_TSPLIB = r"^[^\S\n]*+(EDGE_WEIGHT_TYPE\b|(NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION\b)"
+_MPS = r"^[^\S\n]*+ROWS[^\S\n]*+\n(\s*+\*[^\n]*+\n)*+\s*+([NLGE]\s|COLUMNS)"
+
+CATALOGUE = {
+    "json": Format(read_json, "any", is_json, (".json",)),
+    "csv": Format(_matrix, "system"),
+    "tsv": Format(_matrix, "system"),
+    "edges": Format(read_edge_list, "graph"),
+    "graphml": Format(read_graphml, "graph", _shows(_XML), (".graphml", ".xml")),
+    "mtx": Format(read_mtx, "system", _shows(BANNER.pattern), (".mtx", ".mm")),
+    "sndlib": Format(read_sndlib, "network", _shows(_SNDLIB), (".sndlib",)),
+    "tsplib": Format(read_tsplib, "graph", _shows(_TSPLIB), (".tsp",)),
+    "mps": Format(read_mps, "system", _shows(_MPS), (".mps", ".qps")),
+    "mps-fixed": Format(partial(read_mps, fixed=True), "system"),
+    "mps-free": Format(partial(read_mps, fixed=False), "system"),
+    "orlib": Format(read_orlib, "system", suffixes=(".scp",)),
+}
+
+FORMATS = tuple(CATALOGUE)
+
+_CONVERT = "is not supported; convert it to GraphML, or pass the networkx graph in Python"
+
+REFUSED = (
+    Refused("the LP format is not supported; have the solver write MPS", suffixes=(".lp",)),
+    Refused(f"GML {_CONVERT}", suffixes=(".gml",)),
+    Refused(f"DOT {_CONVERT}", suffixes=(".dot",)),
+)
