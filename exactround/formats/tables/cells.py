@@ -1,0 +1,83 @@
+"""A two-way table, as the instance of a controlled rounding."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from gmpy2 import mpq
+
+from ...arithmetic.vectors import ONE, ZERO, floor
+from ...errors import InputError
+from ...matroids import Free
+from ...model.instance import Instance
+from ..validation import require_size
+from .figures import Figures, is_missing
+from .flags import TableFlags
+from .margins import Margins, cells_block, find_totals, label_columns, labelled
+from .sheet import At, Changes, Figure, Sheet
+from .table import UserTable, counting_row, require_names
+
+
+@dataclass
+class Cells(UserTable):
+    margins: Margins
+    figures: Figures
+
+    def changes(self, x: Sequence[mpq]) -> Changes:
+        """A cell keeps its % or its currency, and a total that was empty gets that of its cells."""
+        values, totals = rounded_cells(self.margins, x, self.flags.multiple or ONE), self.margins.totals()
+
+        def model(at: At) -> Figure:
+            return self.figures.figure(*(totals[at][0] if is_missing(self.block.sheet.cell(*at)) else at))
+
+        return {at: replace(model(at), value=value) for at, value in values.items()}
+
+    def digest(self) -> str:
+        return self.block.sheet.digest([*self.margins.cells(), *self.margins.totals()])
+
+
+def rounded_cells(margins: Margins, x: Sequence[mpq], multiple: mpq) -> dict[At, mpq]:
+    """What x makes of each cell and each total."""
+    values = {at: multiple * value for at, value in zip(margins.cells(), x)}
+    return values | {total: sum((values[at] for at in terms), ZERO) for total, terms in margins.totals().items()}
+
+
+def cell_names(margins: Margins) -> list[str]:
+    return [f"{row} / {column}" for row in margins.rows.values() for column in margins.columns.values()]
+
+
+def read_cells(sheet: Sheet, flags: TableFlags, header: bool | None, index: bool | None) -> Cells:
+    block = cells_block(sheet, header)
+    labels = label_columns(block, index)
+    whole = labelled(block, labels)
+    require_size(len(whole.rows) + len(whole.columns), len(whole.rows) * len(whole.columns), sheet.name)
+    figures = Figures(sheet, whole.cells(), block.headings)
+    margins = find_totals(block, figures, whole)
+    lines, columns = list(margins.rows), list(margins.columns)
+    require_names(list(margins.rows.values()), lambda k: block.place(lines[k], labels[-1]), "row's label")
+    require_names(list(margins.columns.values()), lambda k: sheet.place(block.header or 0, columns[k]), "heading")
+    if block.header is None or not labels:
+        lacking = "labels or headings" if block.header is None and not labels else "headings" if labels else "labels"
+        block.notes.append(f"The table has no {lacking}, so numbers from 1 stand for them.")
+    y = [figure.value / (flags.multiple or ONE) for figure in _of_one_unit(figures, margins.cells())]
+    n, width = len(y), len(columns)
+    rows = [
+        counting_row(range(k * width, (k + 1) * width), y, label, "rows")
+        for k, label in enumerate(margins.rows.values())
+    ]
+    rows += [counting_row(range(k, n, width), y, label, "columns") for k, label in enumerate(margins.columns.values())]
+    rows.append(counting_row(range(n), y, "grand total"))
+    lower, upper = [mpq(floor(value)) for value in y], [mpq(-floor(-value)) for value in y]
+    instance = Instance(n, rows, Free(n), y=y, lower=lower, upper=upper, names=cell_names(margins))
+    return Cells(block, flags, instance, margins, figures)
+
+
+def _of_one_unit(figures: Figures, cells: Sequence[At]) -> list[Figure]:
+    """The cells' figures. Percentages are rounded as they are printed, so they cannot be added to other numbers."""
+    found = [figures.figure(*at) for at in cells]
+    kinds = {figure.after.endswith("%"): at for at, figure in zip(reversed(cells), reversed(found)) if figure.value}
+    if len(kinds) > 1:
+        raise InputError(
+            f"{figures.place(*kinds[True])}: this is a percentage, but {figures.place(*kinds[False])} is not; "
+            "the cells of one table must be in one unit"
+        )
+    return found

@@ -1,0 +1,160 @@
+"""Finding the labels and the totals of a two-way table."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from ...errors import InputError
+from ..text.values import shown
+from .block import Block, block_from, first_full_line
+from .figures import Figures, is_figure, is_missing
+from .frame import Frame
+from .sheet import At, Sheet, warn
+from .totals import Sum, mentions_total, require_adding_up, says_total
+
+_LABELLING = re.compile(r"(.*[ _])?(year|jahr|année|año|id|code|no\.?|nr\.?|month|week|day|age|grade|class|zip)", re.I)
+_YEAR = re.compile(r"(1[89]|2[01])[0-9]{2}")
+
+
+@dataclass
+class Margins:
+    """The lines and the columns of the cells, with their labels, and the line and the column of totals."""
+
+    rows: dict[int, str]
+    columns: dict[int, str]
+    total_row: int | None = None
+    total_column: int | None = None
+
+    def cells(self) -> list[At]:
+        return [(r, c) for r in self.rows for c in self.columns]
+
+    def totals(self) -> dict[At, list[At]]:
+        """Each cell that holds a total, with the cells that it sums."""
+        found: dict[At, list[At]] = {}
+        if self.total_column is not None:
+            found |= {(r, self.total_column): [(r, c) for c in self.columns] for r in self.rows}
+        if self.total_row is not None:
+            found |= {(self.total_row, c): [(r, c) for r in self.rows] for c in self.columns}
+        if self.total_row is not None and self.total_column is not None:
+            found[self.total_row, self.total_column] = self.cells()
+        return found
+
+
+def cells_block(sheet: Sheet, header: bool | None) -> Block:
+    top = first_full_line(sheet)
+    return block_from(sheet, top, isinstance(sheet, Frame) or (_has_header(sheet, top) if header is None else header))
+
+
+def _has_header(sheet: Sheet, top: int) -> bool:
+    """A line of numbers is a header if its corner is empty or they are years, and is a row if one is not whole."""
+    below = next((line for line in sheet.lines[top + 1 :] if line), [])
+    start = next((c for c, text in enumerate(below) if is_figure(text)), 0)
+    texts = [text for text in sheet.lines[top][start:] if not says_total(text)]
+    if not below:
+        return not any(map(is_figure, texts))
+    if not all(is_figure(text) or is_missing(text) for text in texts) or all(map(_YEAR.fullmatch, texts)):
+        return True
+    if len(sheet.lines[top]) < len(below) or any(not sheet.cell(top, c) and below[c] for c in range(max(start, 1))):
+        return True
+    if not _could_be_labels(texts):
+        return False
+    raise InputError(f"{sheet.place(top)}: are these numbers headings, or the first row? Give --header or --no-header")
+
+
+def _could_be_labels(texts: Sequence[str]) -> bool:
+    return all(text.isdigit() for text in texts) and len(set(texts)) == len(texts)
+
+
+def label_columns(block: Block, index: bool | None) -> list[int]:
+    """The columns on the left that hold no numbers, or else the first if its numbers are plainly labels."""
+    columns = list(block.headings)
+    if isinstance(block.sheet, Frame) and block.sheet.levels:
+        return columns[: block.sheet.levels]
+    count = 0
+    while count < len(columns) and _holds_labels(block.column(columns[count])):
+        count += 1
+    if index is not None or count:
+        return columns[: 0 if index is False else max(count, 1)]
+    texts, heading = [text for text in block.column(columns[0]) if not says_total(text)], block.headings[columns[0]]
+    if not heading or _LABELLING.fullmatch(heading) or all(map(_YEAR.fullmatch, texts)):
+        return columns[:1]
+    if block.header is None or len(columns) == 1 or not _could_be_labels(texts):
+        return []
+    raise InputError(
+        f"{block.place(block.header, columns[0])}: are this column's numbers the rows' labels, or cells to round? "
+        "Give --index or --no-index"
+    )
+
+
+def _holds_labels(texts: Sequence[str]) -> bool:
+    texts = [text for text in texts if not is_missing(text) and not says_total(text)]
+    return 2 * sum(map(is_figure, texts)) < len(texts)
+
+
+def labelled(block: Block, labels: Sequence[int]) -> Margins:
+    """All the lines and columns, totals among them. An outer label that is left empty goes on from above."""
+    rows, above = {}, [""] * len(labels)
+    for k, r in enumerate(block.body):
+        parts = [block.sheet.cell(r, c) for c in labels]
+        first = next((j for j, part in enumerate(parts) if part), 0)
+        above = parts if any(map(says_total, parts)) else above[:first] + parts[first:]
+        rows[r] = ", ".join(filter(None, above)) if labels else str(k + 1)
+    columns = {c: str(heading) for c, heading in block.headings.items() if c not in labels}
+    if not columns:
+        raise InputError(f"{block.sheet.name}: there is no column of numbers to round")
+    return Margins(rows, columns)
+
+
+def find_totals(block: Block, figures: Figures, whole: Margins) -> Margins:
+    """Set apart a first or last line, and a first or last column, that is called a total or is one."""
+    rows, columns = dict(whole.rows), dict(whole.columns)
+    plain_rows = [r for r in rows if not says_total(rows[r])] or list(rows)
+    plain_columns = [c for c in columns if not says_total(columns[c])] or list(columns)
+
+    def down(total: int) -> list[Sum]:
+        return [Sum(figures, (total, c), [(r, c) for r in whole.rows if r != total]) for c in plain_columns]
+
+    def across(total: int) -> list[Sum]:
+        return [Sum(figures, (r, total), [(r, c) for c in whole.columns if c != total]) for r in plain_rows]
+
+    total_row = _take_total(rows, down, block.sheet.place, "row")
+    total_column = _take_total(columns, across, lambda c: block.place(block.header or block.body[0], c), "column")
+    margins = Margins(rows, columns, total_row, total_column)
+    require_adding_up([Sum(figures, total, terms) for total, terms in margins.totals().items()])
+    found = [] if total_row is None else [block.sheet.line_name(total_row)]
+    found += [] if total_column is None else [f"column {shown(whole.columns[total_column])}"]
+    if found:
+        block.notes.append(f"Taken as totals, and rewritten: {' and '.join(found)}.")
+    return margins
+
+
+def _take_total(
+    labels: dict[int, str], sums: Callable[[int], list[Sum]], place: Callable[[int], str], kind: str
+) -> int | None:
+    """Remove the total from `labels`, and return it."""
+    _refuse_subtotals(labels, place, kind)
+    edges = [max(labels), min(labels)] if len(labels) > 1 else []
+    total = next((k for k in edges if says_total(labels[k])), None)
+    for k in edges if total is None else ():
+        if (mentions_total(labels[k]) or not labels[k]) and all(each.is_close() for each in sums(k)):
+            total = k
+            break
+        if len(labels) > 2 and len(sums(k)) > 1 and all(each.is_exact() and each.true() for each in sums(k)):
+            warn(f"{place(k)}: {shown(labels[k])} is the sum of the other {kind}s, and is taken as their total")
+            total = k
+            break
+    if total is not None:
+        del labels[total]
+    for k in [k for k in labels if mentions_total(labels[k]) and len(labels) > 1][:1]:
+        warn(f"{place(k)}: {shown(labels[k])} is not the sum of the other {kind}s, and is rounded as one of them")
+    return total
+
+
+def _refuse_subtotals(labels: Mapping[int, str], place: Callable[[int], str], kind: str) -> None:
+    named = [k for k, label in labels.items() if re.search(r"\bsub-?total\b", label, re.I) or says_total(label)]
+    inner = [k for k in named if k not in (min(labels), max(labels))] or named[:-1]
+    if inner:
+        raise InputError(
+            f"{place(inner[0])}: {shown(labels[inner[0]])} looks like a subtotal; "
+            f"only one {kind} of totals, the first or the last, can be rewritten, so remove this one"
+        )

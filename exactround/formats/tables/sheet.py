@@ -1,0 +1,80 @@
+"""A table's file as lines of cells, whatever it was saved as."""
+
+import hashlib
+import json
+import warnings
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from gmpy2 import mpq
+
+from ...errors import InputWarning
+from .dialect import Dialect
+
+At: TypeAlias = tuple[int, int]
+"""A cell, by its line and its column in `Sheet.lines`."""
+
+
+class Typed(str):
+    """The text of a cell that was stored as a number, so that its point is a decimal point."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A number to be written between the signs that its cell had, such as $ or %."""
+
+    value: mpq
+    before: str = ""
+    after: str = ""
+
+
+Cell: TypeAlias = str | int | mpq | Figure
+Changes: TypeAlias = Mapping[At, Cell]
+
+
+@dataclass
+class Sheet:
+    """Every line, blank ones too, as the trimmed texts of its cells, with no empty cell at its end."""
+
+    name: str
+    lines: list[list[str]]
+    dialect: Dialect = field(default_factory=Dialect)
+
+    def cell(self, r: int, c: int) -> str:
+        line = self.lines[r]
+        return line[c] if c < len(line) else ""
+
+    def line_name(self, r: int) -> str:
+        return f"line {r + 1}"
+
+    def place(self, r: int, c: int | None = None, heading: str = "") -> str:
+        column = "" if c is None else f", column {repr(heading) if heading else self.column_name(c)}"
+        return f"{self.name}, {self.line_name(r)}{column}"
+
+    def column_name(self, c: int) -> str:
+        return str(c + 1)
+
+    def why_empty(self, r: int, c: int) -> str:
+        """The end of a message about an empty cell, where the file shows more."""
+        return ""
+
+    def digest(self, without: Collection[At] = ()) -> str:
+        """The SHA-256 of the cells' texts, with those of `without` emptied."""
+        lines = [list(line) for line in self.lines]
+        for r, c in without:
+            if c < len(lines[r]):
+                lines[r][c] = ""
+        kept = [line for line in map(trimmed, lines) if line]
+        return hashlib.sha256(json.dumps(kept, separators=(",", ":")).encode("ascii")).hexdigest()
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    """The same list, less the empty cells at its end."""
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=2)

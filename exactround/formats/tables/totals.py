@@ -1,0 +1,71 @@
+"""Telling a total from a row like the others."""
+
+import re
+from collections.abc import Sequence
+
+from gmpy2 import mpq
+
+from ...arithmetic.numbers import decimal_text
+from ...errors import InputError
+from .figures import Figures, is_missing
+from .sheet import At, warn
+
+_WORDS = "totals?|sums?|gesamt|insgesamt|summe|gesamtergebnis|totaal|totale|totalt|totaux|suma|summa|soma|razem|итого|всего"
+_TOTAL = re.compile(
+    rf"((grand|row|column|col\.?) )?({_WORDS}|all|overall|ensemble|Σ|∑|合計|合计|总计)( général| general)?[\s:*]*",
+    re.IGNORECASE,
+)
+_MENTION = re.compile(rf"\b(sub-?|zwischen|sous-)?({_WORDS})\b", re.IGNORECASE)
+
+FLOAT_NOISE = mpq(1, 10**13)
+"""The share of the terms' size by which a sum that was taken in floats may be off."""
+
+
+def says_total(label: str) -> bool:
+    return bool(_TOTAL.fullmatch(label))
+
+
+def mentions_total(label: str) -> bool:
+    """As in "Total sales" and "Subtotal", but also in the name of a firm."""
+    return says_total(label) or bool(_MENTION.search(label))
+
+
+class Sum:
+    """A cell that may be a total, set against the cells that it would sum."""
+
+    def __init__(self, figures: Figures, total: At, terms: Sequence[At]) -> None:
+        self.figures, self.total, self.terms = figures, total, terms
+        self.is_empty = is_missing(figures.sheet.cell(*total))
+
+    def true(self) -> mpq:
+        return sum((self.figures.figure(*at).value for at in self.terms), mpq(0))
+
+    def gap(self) -> mpq:
+        return abs(self.figures.figure(*self.total).value - self.true())
+
+    def is_exact(self) -> bool:
+        if self.is_empty:
+            return False
+        return self.gap() <= FLOAT_NOISE * sum(abs(self.figures.figure(*at).value) for at in self.terms)
+
+    def is_close(self) -> bool:
+        """Whether the gap could come from printing each number to its last digit. An empty total claims nothing."""
+        if self.is_empty or self.is_exact():
+            return True
+        finest = min(self.figures.last_place(*at) for at in self.terms)
+        return 2 * self.gap() <= self.figures.last_place(*self.total) + len(self.terms) * finest
+
+    def mismatch(self) -> str:
+        stated = self.figures.sheet.cell(*self.total)
+        return f"{self.figures.place(*self.total)}: the total is {stated}, but its cells add up to {decimal_text(self.true(), 15)}"
+
+
+def require_adding_up(sums: Sequence[Sum]) -> None:
+    """Refuse a total that is wrong, and warn of one that is off as rounded figures are."""
+    off = [each for each in sums if not each.is_empty and not each.is_exact()]
+    for each in off:
+        if not each.is_close():
+            raise InputError(f"{each.mismatch()}; correct it or empty it, or rename it if it is no total")
+    if off:
+        more = f" ({len(off) - 1} more totals are off)" if len(off) > 1 else ""
+        warn(f"{off[0].mismatch()}{more}; rounding explains that, and the sum of the cells is used")

@@ -1,0 +1,159 @@
+"""A table with one unit a row, as the instance of a sample."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from ...arithmetic.numbers import decimal_text
+from ...arithmetic.vectors import ONE, ZERO, Vector, floor
+from ...errors import InputError
+from ...matroids import Free
+from ...model.instance import Instance, Row
+from ..text.values import composed, shown
+from ..validation import require_size
+from .block import Block, filled
+from .columns import as_spelt, column_of, take_out_totals, units_block
+from .figures import Figures, is_figure, is_missing
+from .flags import TableFlags
+from .sheet import At, Cell, Changes, Sheet, warn
+from .table import UserTable, counting_row, require_names
+
+CHOSEN = "chosen"
+
+
+@dataclass
+class Units(UserTable):
+    """`totals` is the line of totals, if there is one."""
+
+    totals: int | None
+
+    def changes(self, x: Sequence[mpq]) -> Changes:
+        return self.added({CHOSEN: x})
+
+    def added(self, columns: dict[str, Sequence[mpq]]) -> Changes:
+        """More columns on the right. A heading that is taken gets _2, _3 and so on."""
+        block, taken = self.block, set(self.block.headings.values())
+        changes: dict[At, Cell] = {}
+        for c, (name, values) in enumerate(columns.items(), max(block.headings) + 1):
+            if block.header is not None:
+                names = (name, *(f"{name}_{k}" for k in range(2, len(taken) + 2)))
+                changes[block.header, c - block.shift] = next(free for free in names if free not in taken)
+            changes |= {(r, c): value for r, value in zip(block.body, values)}
+            if self.totals is not None:
+                changes[self.totals, c] = sum(values, ZERO)
+        return changes
+
+    def digest(self) -> str:
+        return self.block.sheet.digest()
+
+
+def read_units(sheet: Sheet, flags: TableFlags, header: bool | None) -> Units:
+    block = units_block(sheet, flags, header)
+    flags = as_spelt(block, flags)
+    amounts = [column_of(block, name) for name in (flags.probability, flags.weight) if name]
+    measured = [c for name in flags.balance if _holds_numbers(block, c := column_of(block, name))]
+    figures = Figures(sheet, ((r, c) for c in amounts + measured for r in block.body), block.headings)
+    totals = take_out_totals(block, figures, amounts)
+    n = len(block.body)
+    require_size(1, n, sheet.name)
+    names = _names(block, flags)
+    p = _probabilities(block, figures, amounts[0]) if flags.probability else _of_size(block, figures, flags, amounts)
+    rows = [counting_row(range(n), p, "number chosen")]
+    for name in flags.quota:
+        rows += [counting_row(units, p, f"{name}={value}", name) for value, units in _groups(block, name).items()]
+    for name in flags.balance:
+        if (c := column_of(block, name)) in measured:
+            rows.append(_estimate(block, [figures.value(r, c) for r in block.body], p, name))
+        elif name not in flags.quota:
+            for value, units in _groups(block, name).items():
+                rows.append(Row(dict.fromkeys(units, ONE), tolerance=ONE, name=f"{name}={value}", group=name))
+    return Units(block, flags, Instance(n, rows, Free(n), y=p, names=names), totals)
+
+
+def proportional(weights: Sequence[mpq], size: int) -> Vector:
+    """pᵢ = min(1, c·wᵢ) with the sum `size`, which is at most the number of positive weights."""
+    left, rest = size, sum(weights, ZERO)
+    for weight in sorted(weights, reverse=True):
+        if left * weight <= rest:
+            break
+        left, rest = left - 1, rest - weight
+    c = left / rest if rest else ZERO
+    return [min(ONE, c * weight) for weight in weights]
+
+
+def _names(block: Block, flags: TableFlags) -> list[str]:
+    sheet = block.sheet
+    if not flags.columns() or flags.columns() == [flags.id]:
+        last = block.body[-1]
+        if filled(sheet.lines[last]) == 1 < filled(sheet.lines[block.body[0]]):
+            warn(f"{sheet.place(last)}: this is read as a unit; if it is a note, put a blank line above it")
+    if flags.id is None:
+        return [str(i + 1) for i in range(len(block.body))]
+    c = column_of(block, flags.id)
+    require_names(names := block.column(c), lambda k: block.place(block.body[k], c), "id")
+    return list(map(str, names))
+
+
+def _probabilities(block: Block, figures: Figures, c: int) -> Vector:
+    p = [figures.value(r, c) for r in block.body]
+    for r, chance in zip(block.body, p):
+        if not 0 <= chance <= 1:
+            hint = "; write percentages with %, and for weights give --size K --weight COLUMN" if chance > 1 else ""
+            raise InputError(f"{block.place(r, c)}: the probability {block.sheet.cell(r, c)} is outside [0, 1]{hint}")
+    if (total := sum(p, ZERO)).denominator != 1:
+        block.notes.append(
+            f"The chances add up to {decimal_text(total, 20)}, so {floor(total)} or {floor(total) + 1} are chosen. "
+            "For a fixed number, give the column as --weight, with --size."
+        )
+    return p
+
+
+def _of_size(block: Block, figures: Figures, flags: TableFlags, amounts: Sequence[int]) -> Vector:
+    weights, size = [ONE] * len(block.body), flags.size or 0
+    for c in amounts:
+        weights = [figures.value(r, c) for r in block.body]
+        for r in (r for r, weight in zip(block.body, weights) if weight < 0):
+            raise InputError(f"{block.place(r, c)}: the weight {block.sheet.cell(r, c)} is negative")
+    if size > (available := sum(weight > 0 for weight in weights)):
+        which = " with a weight above 0" if available < len(weights) else ""
+        raise InputError(f"{block.sheet.name}: --size is {size}, but there are only {available} units{which}")
+    p = proportional(weights, size)
+    if amounts and (capped := p.count(ONE)):
+        block.notes.append(f"Units whose weight gives them the chance 1, so that they are always chosen: {capped:,}.")
+    return p
+
+
+def _holds_numbers(block: Block, c: int) -> bool:
+    """Most of its values are numbers. The others are then faults, and do not make it a column of labels."""
+    texts = [text for text in block.column(c) if not is_missing(text)]
+    return 2 * sum(map(is_figure, texts)) > len(texts)
+
+
+def _groups(block: Block, name: str) -> dict[str, list[int]]:
+    """The units with each value of a column, in order of first appearance."""
+    c = column_of(block, name)
+    groups: dict[str, list[int]] = {}
+    for i, value in enumerate(block.column(c)):
+        if not value:
+            r = block.body[i]
+            raise InputError(f"{block.place(r, c)}: the value is missing{block.sheet.why_empty(r, c)}")
+        groups.setdefault(composed(value), []).append(i)
+    spellings: dict[str, str] = {}
+    for value, units in groups.items():
+        if (other := spellings.setdefault("".join(value.casefold().split()), value)) != value:
+            place = block.place(block.body[units[0]], c)
+            warn(f"{place}: {shown(value)} and {shown(other)} differ only in case or spaces, and are counted apart")
+    return groups
+
+
+def _estimate(block: Block, values: Vector, p: Vector, name: str) -> Row:
+    """The Horvitz–Thompson estimate Σ Xᵢxᵢ/pᵢ, whose mean is the total over the units that can be chosen."""
+    if lost := [value for value, chance in zip(values, p) if value and not chance]:
+        warn(
+            f"{block.sheet.name}, column {name!r}: units with the chance 0 hold {decimal_text(sum(lost, ZERO))} of its "
+            f"total {decimal_text(sum(values, ZERO))}. No sample can estimate that part, so the target leaves it out"
+        )
+    a = {i: value / chance for i, (value, chance) in enumerate(zip(values, p)) if value and chance}
+    size = sum((abs(values[i]) for i in a), ZERO)
+    return Row(a, tolerance=size / max(1, -floor(-sum(p, ZERO))) or None, name=name, group=name)
