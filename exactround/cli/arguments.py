@@ -19,15 +19,49 @@ def add_command(commands: Commands, name: str, summary: str) -> argparse.Argumen
 
 def add_reading(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the input")
-    group.add_argument(
-        "--format",
-        help="json, csv, tsv, mtx, mps, mps-fixed, mps-free, orlib, tsplib, edges, graphml or sndlib; "
-        "detected by default",
-    )
+    vars(group.add_argument("--format", help="%(known)s; detected by default"))["known"] = _FormatNames()
     group.add_argument("--encoding", help="the file's code page, such as cp1252, if it is not Unicode")
     group.add_argument(
         "--decimal", choices=["point", "comma"], help="the decimal mark, where a file leaves it in doubt"
     )
+    for flag, part in (("--header", "row"), ("--index", "column")):
+        group.add_argument(
+            flag, action=argparse.BooleanOptionalAction, help=f"whether a table's first {part} holds names"
+        )
+
+
+class _FormatNames:
+    """Looked up only when help is printed, since the readers are slow to import."""
+
+    def __str__(self) -> str:
+        from ..formats import FORMATS
+
+        return ", ".join(FORMATS)
+
+
+def add_table(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("a table with one unit a row")
+    group.add_argument("--probability", metavar="COLUMN", help="each unit's chance, as 0.25, 1/4 or 25%%")
+    group.add_argument("--size", type=int, metavar="K", help="choose K units, with equal chances or by --weight")
+    group.add_argument("--weight", metavar="COLUMN", help="chances in proportion to this column, capped at 1")
+    group.add_argument("--id", metavar="COLUMN", help="the units' names (default: their numbers from 1)")
+    for flag, meaning in (
+        ("--quota", "keep the count of each value at the floor or the ceiling of its expected count"),
+        ("--balance", "keep each estimated total, or the count of each label, close to its target"),
+    ):
+        group.add_argument(flag, action=_Joined, metavar="COLUMN,...", help=meaning)
+    group = parser.add_argument_group("a two-way table")
+    group.add_argument("--cells", action="store_const", const=True, help="round the cells, and keep the totals in step")
+    group.add_argument("--multiple", metavar="M", help="round to multiples of M (default: 1)")
+    parser.add_argument("--sheet", metavar="NAME", help="the sheet to read, where a workbook has several")
+
+
+class _Joined(argparse.Action):
+    """A flag that is given twice adds to its list, where argparse would drop the first value."""
+
+    def __call__(self, parser: object, namespace: argparse.Namespace, values: Any, flag: str | None = None) -> None:
+        earlier = getattr(namespace, self.dest)
+        setattr(namespace, self.dest, values if earlier is None else f"{earlier},{values}")
 
 
 def reading_options(arguments: argparse.Namespace) -> dict[str, Any]:

@@ -3,14 +3,14 @@
 import argparse
 import json
 
-from .arguments import Commands, add_command, add_files, add_hard, add_start, add_workers
+from .arguments import Commands, add_command, add_files, add_hard, add_start, add_table, add_workers
 from .exits import Exit
 from .solving import call, show, with_output
 
 
 def register(commands: Commands) -> None:
     parser = add_command(commands, "draw", "draw a sample or a lottery: a random rounding with E[x] = y exactly")
-    for add in (add_files, add_start, add_hard):
+    for add in (add_files, add_start, add_hard, add_table):
         add(parser)
     group = parser.add_argument_group("the draw")
     group.add_argument("--seed", metavar="TEXT", help="any text or integer (default: a fresh random one)")

@@ -3,17 +3,29 @@
 import argparse
 import json
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .arguments import Commands, add_command, add_degree, add_files, add_hard, add_rounding, add_start, add_walk, stem
+from .arguments import (
+    Commands,
+    add_command,
+    add_degree,
+    add_files,
+    add_hard,
+    add_rounding,
+    add_start,
+    add_table,
+    add_walk,
+    stem,
+)
 from .exits import Exit
 from .terminal import progress_line
 
 if TYPE_CHECKING:
     from ..runs.result import Result
 
-_NOT_OPTIONS = ("command", "run", "json", "limit")
+_NOT_OPTIONS = ("command", "run", "json", "limit", "terms")
 _EXITS = {"ok": Exit.DONE, "infeasible": Exit.INFEASIBLE, "invalid": Exit.REJECTED}
 
 
@@ -22,12 +34,12 @@ def register(commands: Commands) -> None:
         (
             "round",
             "round a linear system to integers (Theorem 7); it is not a sampler, and draw is",
-            [add_start, add_hard, add_rounding],
+            [add_start, add_hard, add_table, add_rounding, _add_terms],
         ),
         (
             "basis",
             "find a cheap base with bounded degrees (Theorem 8)",
-            [add_degree, add_start, add_hard, add_rounding],
+            [add_degree, add_start, add_hard, add_rounding, _add_terms],
         ),
         ("relax", "solve the LP relaxation exactly", [add_degree, add_walk]),
     ):
@@ -35,6 +47,10 @@ def register(commands: Commands) -> None:
         for add in (add_files, *groups):
             add(parser)
         parser.set_defaults(run=solve)
+
+
+def _add_terms(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--terms", action="store_true", help="show the four terms of Theorem 7's bound for each row")
 
 
 def solve(arguments: argparse.Namespace, describe: "Callable[[Result], None] | None" = None) -> Exit:
@@ -60,7 +76,7 @@ def show(result: "Result", arguments: argparse.Namespace, describe: "Callable[[R
     if arguments.json:
         print(json.dumps(result.to_json()))
     else:
-        (describe or print_summary)(result)
+        (describe or partial(print_summary, terms=getattr(arguments, "terms", False)))(result)
         if arguments.output is not None:
             print_certificate(result)
     return _EXITS[result.status]

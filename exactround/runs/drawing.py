@@ -21,7 +21,7 @@ from ..problems.system import System
 from .claims import point_claims
 from .draws import Draws, rounded_up
 from .job import Body, Job
-from .options import FileOptions, choice, switch, whole
+from .options import FileOptions, TableOptions, choice, switch, whole
 from .overrides import with_hard, with_y
 from .result import Result
 
@@ -33,7 +33,7 @@ REFUSED = dict.fromkeys(("tries", "polish", "polish_work"), _BIASED)
 REFUSED |= dict.fromkeys(("signs", "trace", "profile", "method", "gamma", "steps", "k0", "leap"), _NO_WALK)
 
 
-class DrawOptions(FileOptions, total=False):
+class DrawOptions(FileOptions, TableOptions, total=False):
     y: object
     repair: bool
     hard: object
@@ -65,6 +65,7 @@ def draw(source: object, *, repeat: int | None = None, fingerprint: bool = False
         raise InputError("output: --repeat writes no certificate; certify any one of the draws from its own seed")
     seed = secrets.token_hex(16) if seed is None else _seed_text(seed)
     job = Job("draw", options | {"tolerance": None}, DrawOptions, source, options.get("y"))
+    job.refuse_beside_table(options.get("y"))
     given = with_y(job, with_hard(job, job.load(source), options.get("hard")), options.get("y"))
     instance, header = with_integer_bounds(given), {"source": "draw", "seed": seed, "tolerance": tolerance}
     start = find_start(instance, switch(options, "repair", False), job.progress)

@@ -18,6 +18,7 @@ from ..certificate.records import header_record
 from ..errors import InputError
 from ..formats import load, to_json
 from ..formats.loading import READING
+from ..formats.tables import Cells, Units, read_table_source, table_flags
 from ..matroids.descriptions import hidden_oracle
 from ..model.fields import present
 from ..model.instance import Instance
@@ -28,6 +29,7 @@ from ..problems.rounding.phase import Phase
 from ..problems.rounding.tries import best_seed
 from ..problems.system import System
 from ..walk import Face
+from ..walk.q import some_side_can_bind
 from .options import read_settings, require_known, whole
 from .oracles import write_with_answers
 from .result import Result, result_fields
@@ -52,6 +54,9 @@ class Job:
         self.reading = {key: options.get(key) for key in ("encoding", "decimal")}
         self.progress = options.get("progress") or (lambda _: None)
         self._options, self._first_seed = options, self.settings.seed
+        self.table: Units | Cells | None = None
+        self._table_flags = table_flags(options)
+        self._sides_can_bind: bool | None = None
         self._jobs = whole(options.get("jobs"), "jobs", 1)
         self._output = _output_path(options.get("output"), (*inputs, options.get("signs")))
 
@@ -59,6 +64,13 @@ class Job:
         """The Instance, or for `route` the Network."""
         self.progress("reading")
         problem = "round" if self.problem == "draw" else self.problem
+        if self._table_flags is not None:
+            if problem != "round":
+                raise InputError(f"--probability, --size and --cells are for `draw` and `round`, and not `{problem}`")
+            reading = {key: self._options.get(key) for key in {*READING, "header", "index"}}
+            self.table = read_table_source(source, self._table_flags, **reading)
+            self.overrides["table"] = self.table.override()
+            return self.table.instance
         loaded = load(source, problem, **{key: self._options.get(key) for key in READING})
         if problem in ("partial", "budget") and isinstance(loaded, Instance):
             for j in (j for j, row in enumerate(loaded.rows) if row.hard):
@@ -66,6 +78,10 @@ class Job:
                     f"{loaded.row_name(j)} is hard, which `{problem}` cannot honour; use `round` or `draw`"
                 )
         return loaded
+
+    def refuse_beside_table(self, y: object) -> None:
+        if y is not None and self._table_flags is not None:
+            raise InputError("--y is not for a table, whose chances or cells are y")
 
     def choose_seed(self, system: System) -> None:
         """Settle on the best of the seeds that `tries` asks for."""
@@ -101,6 +117,8 @@ class Job:
         for event in events:
             if isinstance(event, Phase):
                 heading = f"walk {next(phases)}, {len(event.local.active)} variables fractional"
+                if self.settings.profile == "paper":
+                    self._sides_can_bind = self._sides_can_bind or some_side_can_bind(event.q)
             elif isinstance(event, Face):
                 self.progress(f"{heading}: dimension {event.dimension} after {event.t:,} steps")
             if (record := recorder.record(event)) is not None:
@@ -126,14 +144,19 @@ class Job:
             write_records(self._output, itertools.chain([header], records()))
         else:
             write_with_answers(self._output, header, records(), oracle)
-        return Result(**claims, certificate=self._output, problem=self.problem, instance=instance, options=options)
+        claims |= {"certificate": self._output, "problem": self.problem, "instance": instance, "options": options}
+        return Result(**claims, _sides_can_bind=self._sides_can_bind, _table=self.table)
 
     def infeasible(
         self, instance: Instance | Network, options: Record, proof: Iterable[Record], **claims: Any
     ) -> Result:
         def body() -> Body:
-            yield from proof
-            return {"status": "infeasible", **claims}
+            conflict: set[int] = set()
+            for record in proof:
+                if record["type"] == "farkas" and isinstance(instance, Instance):
+                    conflict.update(j for j, entry in enumerate(record["ray"][: len(instance.rows)]) if entry)
+                yield record
+            return {"status": "infeasible", "conflict": sorted(conflict) or None, **claims}
 
         return self.write(instance, options, body())
 

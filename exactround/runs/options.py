@@ -24,7 +24,23 @@ class FileOptions(TypedDict, total=False):
     format: str | None
     encoding: str | None
     decimal: Literal["point", "comma"] | None
+    header: bool | None
+    index: bool | None
     progress: Callable[[str], None] | None
+
+
+class TableOptions(TypedDict, total=False):
+    """How a table becomes the instance: see docs/tables.md."""
+
+    probability: str | None
+    size: int | None
+    weight: str | None
+    id: str | None
+    quota: str | Sequence[str] | None
+    balance: str | Sequence[str] | None
+    cells: bool | None
+    multiple: Any
+    sheet: str | None
 
 
 class WalkOptions(FileOptions, total=False):
@@ -46,6 +62,10 @@ class RoundingOptions(WalkOptions, total=False):
     tries: int
     jobs: int | None
     scheduler: str | None
+
+
+class RoundOptions(RoundingOptions, TableOptions, total=False):
+    pass
 
 
 def require_known(options: Mapping[str, Any], kind: type) -> None:

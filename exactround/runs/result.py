@@ -9,6 +9,8 @@ from typing import Any, Literal
 from gmpy2 import mpq
 
 from ..certificate import plain, read_records, write_records
+from ..formats.tables import Cells, Units
+from ..model.fields import present
 from ..model.instance import Instance, Label
 from ..model.network import Network
 
@@ -51,6 +53,7 @@ class Result:
     deviations: list[mpq] | None = field(default=None, repr=False)
     bounds: list[mpq] | None = field(default=None, repr=False)
     violated: list[int] | None = None
+    conflict: list[int] | None = None
     seed: str | None = None
     fingerprint: str | None = None
     certificate: Path
@@ -59,17 +62,36 @@ class Result:
     options: dict[str, Any] = field(repr=False)
     y: list[mpq] | None = field(default=None, repr=False)
     _terms: Sequence[Sequence[mpq]] = field(default=(), repr=False)
+    _sides_can_bind: bool | None = field(default=None, repr=False)
+    _table: Units | Cells | None = field(default=None, repr=False)
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""
-        return result_fields(vars(self)) | {"certificate": str(self.certificate)}
+        named = present(violated_names=self._row_names(self.violated), conflict=self.conflict)
+        named |= present(conflict_names=self._row_names(self.conflict))
+        return result_fields(vars(self)) | named | {"certificate": str(self.certificate)}
+
+    @property
+    def names(self) -> list[str] | None:
+        """The variables' names, in the order of x. A routing has `paths` instead."""
+        return list(self.instance.labels()) if isinstance(self.instance, Instance) else None
+
+    @property
+    def row_names(self) -> list[str]:
+        """The rows' names, in the order of `values`; for a routing, the edges'."""
+        if isinstance(self.instance, Instance):
+            return [row.name or f"row {j}" for j, row in enumerate(self.instance.rows)]
+        return [edge.name or f"{edge.tail} - {edge.head}" for edge in self.instance.edges]
+
+    def _row_names(self, rows: list[int] | None) -> list[str] | None:
+        return None if rows is None else list(map(self.row_names.__getitem__, rows))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a copy of the certificate, compressed if the name ends in .gz."""
         write_records(Path(path), read_records(self.certificate))
 
 
-_CONTEXT = ("certificate", "problem", "instance", "options", "y", "_terms")
+_CONTEXT = ("certificate", "problem", "instance", "options", "y", "conflict", "_terms", "_sides_can_bind", "_table")
 
 
 def result_fields(claims: dict[str, Any]) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from ..problems.rounding.flight import is_wide
 from ..problems.system import System, linear_system
 from .claims import point_claims
 from .job import Body, Job
-from .options import RoundingOptions, WalkOptions
+from .options import RoundingOptions, RoundOptions, WalkOptions
 from .overrides import with_degree, with_hard, with_y
 from .result import Result
 
@@ -37,14 +37,15 @@ def relax(source: object, *, degree: object = None, **options: Unpack[WalkOption
 
 
 def round(
-    source: object, *, y: object = None, repair: bool = False, hard: object = None, **options: Unpack[RoundingOptions]
+    source: object, *, y: object = None, repair: bool = False, hard: object = None, **options: Unpack[RoundOptions]
 ) -> Result:
     """Theorem 7: an integral point of the matroid polytope that costs at most what y does and keeps the rows close.
 
     y is the argument, else the instance's own, else ½ for a bare matrix, else the LP's optimum. `hard` names rows that
     may not be violated. This is not a sampler: a variable's chance of being rounded up is not its y. `draw` is one.
     """
-    job = Job("round", options, RoundingOptions, source, y)
+    job = Job("round", options, RoundOptions, source, y)
+    job.refuse_beside_table(y)
     return _round(job, with_y(job, with_hard(job, job.load(source), hard), y), repair)
 
 

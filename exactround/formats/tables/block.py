@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ...errors import InputError
+from ..text.labels import warn
 from .figures import is_figure
 from .frame import Frame
-from .sheet import Sheet, warn
+from .sheet import Sheet
 
 _COMMENT = re.compile(r"#(\s+\S|#)")
 _NOTE = re.compile(
@@ -58,7 +60,7 @@ def first_full_line(sheet: Sheet) -> int:
     widths = Counter(filled(sheet.lines[r]) for r in lines[:200])
     usual = max((width for width in widths if width > 1 and widths[width] > 1), key=widths.__getitem__, default=0)
     usual = usual or (max(widths) if widths[1] <= 3 else 1)
-    for r, below in zip(lines, lines[1:]):
+    for r, below in pairwise(lines):
         line = sheet.lines[r]
         cornered = filled(line) == usual - 1 and (usual > 2 or not line[0])
         if (filled(line) >= usual or cornered) and not (below > r + 1 and _is_title_apart(sheet, r, below)):

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...errors import InputError
+from ..text.labels import warn
 from ..text.values import composed, shown, suggestion
 from .block import Block, block_from, content_lines, filled, first_full_line
 from .figures import Figures, is_figure
 from .flags import TableFlags
 from .frame import Frame
-from .sheet import Sheet, warn
+from .sheet import Sheet
 from .totals import Sum, mentions_total, require_adding_up, says_total
 
 _COMMON_HEADING = re.compile(r"(.*[ _])?(id|names?|nom|e-?mail|unit|person|applicant|participant|candidate)s?", re.I)

@@ -98,7 +98,7 @@ def _raw_lines(content: str, separator: str, name: str, number: int) -> Iterator
                     break
             _require_closed_in_time(cells, name, number)
         yield number, cells
-        number += 1 + ('"' in line and sum(len(_LINE_END.findall(text)) for text in cells))
+        number += 1 + (len(_LINE_END.findall("".join(cells))) if '"' in line else 0)
         at = end.end() if end else len(content)
 
 

@@ -59,7 +59,8 @@ def table_flags(options: Mapping[str, Any]) -> TableFlags | None:
         for name in (name for name in ("id", "quota", "balance") if name in stated):
             raise InputError(f"--{name} is for a table with one unit a row, and not for --cells")
         stated["multiple"] = mpq(stated.get("multiple", 1))
-    return TableFlags(**stated | {name: tuple(stated.get(name, ())) for name in ("quota", "balance")})
+    stated |= {name: tuple(stated.get(name, ())) for name in ("quota", "balance")}
+    return TableFlags(**stated)
 
 
 _BOTH: dict[tuple[str, ...], str] = {

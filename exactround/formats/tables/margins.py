@@ -5,11 +5,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ...errors import InputError
+from ..text.labels import warn
 from ..text.values import shown
 from .block import Block, block_from, first_full_line
 from .figures import Figures, is_figure, is_missing
 from .frame import Frame
-from .sheet import At, Sheet, warn
+from .sheet import At, Sheet
 from .totals import Sum, mentions_total, require_adding_up, says_total
 
 _LABELLING = re.compile(r"(.*[ _])?(year|jahr|année|año|id|code|no\.?|nr\.?|month|week|day|age|grade|class|zip)", re.I)

@@ -2,14 +2,12 @@
 
 import hashlib
 import json
-import warnings
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from ...errors import InputWarning
 from .dialect import Dialect
 
 At: TypeAlias = tuple[int, int]
@@ -74,7 +72,3 @@ def trimmed(cells: list[str]) -> list[str]:
     while cells and not cells[-1]:
         cells.pop()
     return cells
-
-
-def warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=2)

@@ -7,10 +7,11 @@ from gmpy2 import mpq
 
 from ...arithmetic.numbers import decimal_text
 from ...errors import InputError
+from ..text.labels import warn
 from .figures import Figures, is_missing
-from .sheet import At, warn
+from .sheet import At
 
-_WORDS = "totals?|sums?|gesamt|insgesamt|summe|gesamtergebnis|totaal|totale|totalt|totaux|suma|summa|soma|razem|итого|всего"
+_WORDS = "totals?|sums?|gesamt(ergebnis)?|insgesamt|summe|totaal|total[et]|totaux|suma|summa|razem|итого|всего"
 _TOTAL = re.compile(
     rf"((grand|row|column|col\.?) )?({_WORDS}|all|overall|ensemble|Σ|∑|合計|合计|总计)( général| general)?[\s:*]*",
     re.IGNORECASE,
@@ -56,8 +57,8 @@ class Sum:
         return 2 * self.gap() <= self.figures.last_place(*self.total) + len(self.terms) * finest
 
     def mismatch(self) -> str:
-        stated = self.figures.sheet.cell(*self.total)
-        return f"{self.figures.place(*self.total)}: the total is {stated}, but its cells add up to {decimal_text(self.true(), 15)}"
+        stated, true = self.figures.sheet.cell(*self.total), decimal_text(self.true(), 15)
+        return f"{self.figures.place(*self.total)}: the total is {stated}, but its cells add up to {true}"
 
 
 def require_adding_up(sums: Sequence[Sum]) -> None:

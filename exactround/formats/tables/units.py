@@ -10,13 +10,14 @@ from ...arithmetic.vectors import ONE, ZERO, Vector, floor
 from ...errors import InputError
 from ...matroids import Free
 from ...model.instance import Instance, Row
+from ..text.labels import warn
 from ..text.values import composed, shown
 from ..validation import require_size
 from .block import Block, filled
 from .columns import as_spelt, column_of, take_out_totals, units_block
 from .figures import Figures, is_figure, is_missing
 from .flags import TableFlags
-from .sheet import At, Cell, Changes, Sheet, warn
+from .sheet import At, Cell, Changes, Sheet
 from .table import UserTable, counting_row, require_names
 
 CHOSEN = "chosen"

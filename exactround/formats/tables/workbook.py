@@ -10,8 +10,9 @@ from typing import Any
 
 from ...errors import ExactRoundError, InputError
 from ...limits import require_within
+from ..text.labels import warn
 from ..text.values import shown, suggestion
-from .sheet import Sheet, Typed, trimmed, warn
+from .sheet import Sheet, Typed, trimmed
 
 PRINTED_DIGITS = 15
 """Spreadsheets print no more, so that =0.1*3 is 0.3."""
