@@ -9,6 +9,7 @@ from .kernel.reader import Records, opened
 from .kernel.shapes import Record
 from .kernel.userfile import read_instance
 from .kernel.verdict import LimitReached, Verdict
+from .kernel.work import metered
 from .walks.course import follow_walks
 
 
@@ -25,7 +26,7 @@ def check(
     """
     try:
         users = None if instance is None else read_instance(instance)
-        with opened(certificate) as file:
+        with metered(), opened(certificate) as file:
             return judge(Records(file), users, oracle, follow_walks)
     except RecursionError:
         raise exceeded("nesting", "the depth that Python can follow, or the nesting,") from None

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..certificate import Record, read_records
+from ..certificate import Record
 from ..checker import Verdict
+from ..checker.kernel.reader import json_records
 from ..errors import InputError
 from ..limits import require_within
 from .checking import certificate_path, check
@@ -29,7 +30,7 @@ class Checked:
         """The records that were verified, as JSON values, from the first on each call."""
         if not self.verdict:
             raise InputError(f"{self.name}: {self.verdict.text()}")
-        return read_records(self._copy)
+        return json_records(self._copy)
 
 
 @contextmanager

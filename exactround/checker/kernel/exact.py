@@ -8,6 +8,7 @@ from math import ceil, floor, gcd, isqrt, lcm
 from operator import mul
 
 from .limits import stay_within
+from .work import product_cost, spend
 
 ZERO, ONE = Fraction(0), Fraction(1)
 
@@ -18,6 +19,7 @@ def from_decimal(text: str) -> int:
         return int(text)
     if text[0] == "-":
         return -from_decimal(text[1:])
+    spend(product_cost(2 * len(text), 2 * len(text)))  # Enough for the gcd that follows in a fraction.
     half = len(text) // 2
     return from_decimal(text[:-half]) * 10**half + from_decimal(text[-half:])
 
@@ -41,11 +43,17 @@ class Vector:
     @staticmethod
     def of(values: Sequence[Fraction | int]) -> "Vector":
         ratios = [value.as_integer_ratio() for value in values]
-        bottom = lcm(*{q for _, q in ratios})
+        bottom = 1
+        for q in {q for _, q in ratios}:
+            spend(product_cost(bottom.bit_length(), q.bit_length()))
+            bottom = lcm(bottom, q)
+        spend(len(ratios) * (1 + bottom.bit_length() // 32))
         return Vector([p * (bottom // q) for p, q in ratios], bottom)
 
     def fractions(self) -> list[Fraction]:
-        known = {top: Fraction(top, self.bottom) for top in set(self.tops)}
+        distinct, bits = set(self.tops), self.bottom.bit_length()
+        spend(len(self.tops) + len(distinct) * product_cost(bits, bits))
+        known = {top: Fraction(top, self.bottom) for top in distinct}
         return [known[top] for top in self.tops]
 
     def over(self, bottom: int) -> "Vector":
@@ -55,6 +63,7 @@ class Vector:
 
     def plus(self, other: "Vector", times: Fraction | int = 1) -> "Vector":
         bottom = lcm(self.bottom, other.bottom * times.denominator)
+        spend(len(self.tops) * (1 + bottom.bit_length() // 32))
         factor = times.numerator * (bottom // (other.bottom * times.denominator))
         return Vector([a + factor * b for a, b in zip(self.over(bottom).tops, other.tops)], bottom)
 
@@ -84,16 +93,21 @@ class Row:
 
     def dot(self, tops: Sequence[int]) -> int:
         """The product of the numerators alone."""
-        return sum(map(mul, self.tops, map(tops.__getitem__, self.columns)))
+        total = sum(map(mul, self.tops, map(tops.__getitem__, self.columns)))
+        spend(len(self.columns) * (1 + total.bit_length() // 2048))
+        return total
 
     def at(self, x: Vector) -> Fraction:
-        return Fraction(self.dot(x.tops), self.bottom * x.bottom)
+        top, bottom = self.dot(x.tops), self.bottom * x.bottom
+        spend(10 + product_cost(top.bit_length(), bottom.bit_length()) + top.bit_length() // 32)
+        return Fraction(top, bottom)
 
     def squared(self) -> "Row":
         return Row(self.columns, [top * top for top in self.tops], self.bottom**2)
 
     def restricted(self, place: Mapping[int, int]) -> "Row":
         """The entries in the columns that `place` holds, moved to their places."""
+        spend(10 + len(self.columns))
         tops = [top for i, top in zip(self.columns, self.tops) if i in place]
         return Row([place[i] for i in self.columns if i in place], tops, self.bottom)
 
@@ -102,8 +116,10 @@ def combination(terms: Iterable[tuple[Fraction, Row]], n: int) -> Vector:
     """Σ multiplier·row, with n coordinates."""
     used = [(multiplier, row) for multiplier, row in terms if multiplier]
     factors = Vector.of([multiplier / row.bottom for multiplier, row in used])
+    spend(5 * n)  # The callers go over all n coordinates a few times.
     tops = [0] * n
     for factor, (_, row) in zip(factors.tops, used):
+        spend(len(row.columns) * (1 + factor.bit_length() // 32))
         for i, top in zip(row.columns, row.tops):
             tops[i] += factor * top
     return Vector(tops, factors.bottom)
@@ -130,6 +146,7 @@ class Span:
                 self.pivots[lead] = rest
                 return True
             pivot = self.pivots[lead]
+            spend(2 * (len(rest) + len(pivot)) * product_cost(pivot[lead].bit_length(), rest[lead].bit_length()))
             common = gcd(pivot[lead], rest[lead])
             keep, take = pivot[lead] // common, rest[lead] // common
             rest = self._reduced({i: keep * rest.get(i, 0) - take * pivot.get(i, 0) for i in rest | pivot})
@@ -173,6 +190,7 @@ def exponentials_below(exponents: list[Fraction], threshold: Fraction) -> bool:
         return room > 0
     bits = 64
     while True:
+        spend(len(counts) * bits * product_cost(bits, bits))
         enclosures = [(count, *_exponential(t, bits)) for t, count in counts.items()]
         if sum(count * high for count, _, high in enclosures) < room * 2**bits:
             return True

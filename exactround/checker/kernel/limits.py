@@ -18,6 +18,7 @@ DEFAULTS = {
     "bytes": 128 * 2**20,
     "record": 128 * 2**20,
     "unpacked": 16 * 2**30,
+    "work": 2_000,
     "fractional": 5_000,
     "guesses": 1_000_000,
     "steps": 20_000_000,

@@ -9,6 +9,7 @@ from .limits import stay_within
 from .reader import indexing, sized
 from .rules import Rejected, require, require_equal, show
 from .shapes import Record
+from .work import spend
 
 Oracle = Callable[[frozenset[int]], bool]
 
@@ -45,8 +46,10 @@ class Explicit(Matroid):
         for k, (members, _) in enumerate(listed):
             for e in members:
                 self.holders.setdefault(e, []).append(k)
+        self.depth = max(map(len, self.holders.values()), default=0)
 
     def greedy(self, order: Sequence[int]) -> list[int]:
+        spend(len(self.caps) + len(order) * (3 + self.depth))
         room, chosen = list(self.caps), []
         for e in order:
             holders = self.holders.get(e, [])
@@ -64,10 +67,12 @@ class Graphic(Matroid):
         self.n, self.vertices = len(edges), len(numbers)
 
     def greedy(self, order: Sequence[int]) -> list[int]:
+        spend(self.vertices // 4 + 2 * len(order))
         parent = list(range(self.vertices))
         return [e for e in order if self._joins(parent, e, merge=True)]
 
     def extensions(self, independent: list[int], others: list[int]) -> list[int]:
+        spend(self.vertices // 4 + 2 * (len(independent) + len(others)))
         parent = list(range(self.vertices))
         for e in independent:
             self._joins(parent, e, merge=True)
@@ -92,6 +97,7 @@ class Linear(Matroid):
         self.n, self.columns, self.prime = len(columns), columns, prime
 
     def greedy(self, order: Sequence[int]) -> list[int]:
+        spend(sum(5 + len(self.columns[e].columns) for e in order))
         span = Span(self.prime)
         return [e for e in order if span.add(self.columns[e])]
 
@@ -101,12 +107,14 @@ class Transversal(Matroid):
         self.n, self.holders = n, Explicit(n, [(members, 1) for members in sets]).holders
 
     def greedy(self, order: Sequence[int]) -> list[int]:
+        spend(3 * len(order))
         owner: dict[int, int] = {}
         return [e for e in order if self._augment(owner, e)]
 
     def _augment(self, owner: dict[int, int], e: int) -> bool:
         """Match e too, if a breadth-first search finds an alternating path to a set with no owner."""
         queue = list(self.holders.get(e, []))
+        spend(len(queue))
         before: dict[int, int | None] = dict.fromkeys(queue)
         for k in queue:
             if k not in owner:
@@ -114,6 +122,7 @@ class Transversal(Matroid):
                     owner[k], k = owner[previous], previous
                 owner[k] = e
                 return True
+            spend(5 + len(self.holders[owner[k]]))
             fresh = [other for other in self.holders[owner[k]] if other not in before]
             before.update(dict.fromkeys(fresh, k))
             queue += fresh
@@ -127,6 +136,7 @@ class Bases(Matroid):
     def greedy(self, order: Sequence[int]) -> list[int]:
         bases, chosen = self.bases, []
         for e in order:
+            spend(3 + len(bases))
             if holding := [base for base in bases if e in base]:
                 bases = holding
                 chosen.append(e)
@@ -134,13 +144,20 @@ class Bases(Matroid):
 
     def exchanges(self) -> bool:
         """The exchange axiom: for each base B and e in it, every base holds an element that completes B − e."""
+        if not self.bases:
+            return False
+        # An element of every base meets the axiom by itself. Each of the others gets one bit of a mask.
+        common = frozenset.intersection(*self.bases)
+        place = {e: k for k, e in enumerate(frozenset.union(*self.bases) - common)}
         completions = defaultdict(set)
         for base in self.bases:
-            mask = sum(1 << e for e in base)
-            for e in base:
-                completions[mask ^ (1 << e)].add(e)
+            spend((len(base) - len(common)) * (5 + len(place) // 32))
+            mask = sum(1 << place[e] for e in base - common)
+            for e in base - common:
+                completions[mask ^ (1 << place[e])].add(e)
         distinct = set(map(frozenset, completions.values()))
-        return bool(self.bases) and all(not base.isdisjoint(some) for some in distinct for base in self.bases)
+        spend(sum(min(len(some), len(self.bases[0])) for some in distinct) * len(self.bases) // 2)
+        return all(not base.isdisjoint(some) for some in distinct for base in self.bases)
 
 
 class Dual(Matroid):
@@ -149,6 +166,7 @@ class Dual(Matroid):
 
     def greedy(self, order: Sequence[int]) -> list[int]:
         """An element is taken exactly when the primal greedy, run from the other end, leaves it."""
+        spend(3 * self.n)
         named = set(order)
         primal = set(self.of.greedy([*(e for e in range(self.n) if e not in named), *reversed(order)]))
         return [e for e in order if e not in primal]
@@ -161,6 +179,7 @@ class Minor(Matroid):
         self.n, self.of, self.contracted = len(self.remaining), of, of.greedy(contract)
 
     def greedy(self, order: Sequence[int]) -> list[int]:
+        spend(3 * len(order) + len(self.contracted))
         taken = set(self.of.greedy(self.contracted + [self.remaining[e] for e in order]))
         return [e for e in order if self.remaining[e] in taken]
 
@@ -194,6 +213,7 @@ class Asked(Matroid):
             return True
         if self.oracle:
             return bool(self.oracle(asked))
+        spend(len(asked))
         if asked not in self.answers:
             raise Rejected("oracle.answered", f"no answer is recorded for the set {show(sorted(asked))}")
         return self.answers[asked]
@@ -216,6 +236,7 @@ def rests_on_oracle(spec: Record) -> bool:
 def build_matroid(spec: Record, n: int, answers: list[tuple[list[int], bool]], oracle: Oracle | None) -> Matroid:
     """The matroid on n elements that `spec` describes, once it is seen to be a matroid."""
     stay_within("variables", n, "the number of variables")
+    spend(5 * n)
     match spec["kind"]:
         case "free":
             return Explicit(n, [])

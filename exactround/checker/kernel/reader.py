@@ -1,6 +1,7 @@
 """Reading: JSON text within the limits, and the stream of parsed records."""
 
 import gzip
+import io
 import json
 import os
 import re
@@ -17,6 +18,7 @@ from .rules import Rejected, require, show
 from .schema import parse_record
 from .shapes import Misshapen, Record
 from .verdict import Unreadable
+from .work import earn, spend
 
 BROKEN_GZIP = (EOFError, gzip.BadGzipFile, zlib.error)
 
@@ -26,11 +28,20 @@ _BRACKETS_TO_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"[{]}")
 
 
+class _Earning(io.FileIO):
+    """A file whose bytes pay for the work of checking them."""
+
+    def readinto(self, buffer: Any) -> int:
+        size = super().readinto(buffer) or 0
+        earn(size)
+        return size
+
+
 @contextmanager
 def opened(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """The bytes of a file, unpacked if it begins as gzip does."""
     try:
-        with open(path, "rb") as file:
+        with io.BufferedReader(_Earning(path)) as file:
             yield cast(IO[bytes], gzip.GzipFile(fileobj=file)) if file.peek(1)[:1] == b"\x1f" else file
     except OSError as error:
         raise Unreadable(f"cannot read {os.fspath(path)!a}: {error.strerror or error}") from error
@@ -44,6 +55,7 @@ def load_json(data: bytes, digits: int, decimal: Callable[[str], Any], what: str
     containers = data.count(b"[") + data.count(b"{")
     if max(2 * containers, data.count(b",") // 2) > max(limit("entries"), DEFAULTS["entries"]):
         raise exceeded("entries", f"the number of values, or of lists and objects, in {what}")
+    spend(30 * containers + 3 * data.count(b",") + len(data) // 16)
     if containers > limit("nesting"):
         steps = _STRING.sub(b"", data).translate(_BRACKETS_TO_STEPS, _NOT_BRACKETS)[: 2 * containers]
         stay_within("nesting", max(accumulate(array("b", steps)), default=0), f"the nesting of {what}")
@@ -62,6 +74,13 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Record:
 
 def _no_number(token: str) -> None:
     raise ValueError(f"the JSON number {show(token)} is not an integer")
+
+
+def json_records(path: str | os.PathLike[str]) -> Iterator[Record]:
+    """The JSON values of the records of a certificate that has been verified, by the parser that read them then."""
+    with opened(path) as file:
+        for line in file:
+            yield load_json(line, limit("digits") * GROWTH, _no_number, "a record")
 
 
 class Records:
@@ -97,8 +116,12 @@ class Records:
         self._unpacked += len(line)
         stay_within("record", len(line), f"the size of {what}")
         stay_within("unpacked", self._unpacked, "the unpacked size of the certificate")
+        if not line and self.number == 1:
+            raise Rejected("record.order", "the file is empty")
         if not line:
             return {"type": "nothing"}
+        if self.number == 1 and b'"type"' not in line and (found := _another_kind_of_file(line)):
+            raise Rejected("record.json", found)
         require(line.endswith(b"\n"), "file.newline", "the file ends inside a line")
         require(line.isascii(), "file.ascii", "the line is not ASCII; was it saved again, with a byte-order mark?")
         try:
@@ -108,6 +131,22 @@ class Records:
             raise Rejected("record.json", opening + str(error)) from error
         except Misshapen as error:
             raise Rejected("record.shape", str(error)) from error
+
+
+def _another_kind_of_file(first_line: bytes) -> str | None:
+    """What a user has named in place of a certificate, where its first line shows that."""
+    line = first_line.removeprefix(b"\xef\xbb\xbf").strip()
+    if line.startswith(b'{"status"') or line.startswith(b'{"verdict"'):
+        return "this is what --json printed, not a certificate"
+    if re.match(rb'\{\s*"(n|y|rows|cost|matroid|names|lower|upper|edges|directed|pairs)"|\[\s*\[\s*[-0-9"]', line):
+        return "this is an instance, not a certificate; the certificate comes first, and the instance after --instance"
+    if line in (b"{", b"["):
+        return "this is not a certificate: it is JSON spread over lines, such as an instance or a reformatted copy"
+    if line.lower().startswith((b"<!doctype html", b"<html")):
+        return "this is a web page, such as a report, not a certificate"
+    if line and not line.startswith((b"{", b"[")) and b"\0t\0y\0p\0e" not in line:
+        return "this is not a certificate: its first line is not a JSON record. An instance goes after --instance"
+    return None
 
 
 def has_key(record: Record, key: str, wanted: bool) -> bool:

@@ -1,6 +1,6 @@
 """What a check ends in: a verdict, or one of two exceptions that say nothing about the certificate."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 
@@ -24,6 +24,9 @@ class Verdict:
     message: str = ""
     problem: str | None = None
     status: str | None = None
+    settings: tuple[str, ...] = ()
+    parameters: dict[str, Any] = field(default_factory=dict, hash=False)
+    outcome: dict[str, Any] = field(default_factory=dict, hash=False)
 
     def __bool__(self) -> bool:
         return self.verified
@@ -33,12 +36,18 @@ class Verdict:
         if not self.verified:
             return f"rejected: record {self.record}, rule {self.rule}: {self.message}"
         lines = [f"verified: {self.message}"]
-        for title, items in (("Proved:", self.proved), ("Taken on trust:", self.trusted)):
+        for title, items in (
+            ("Proved:", self.proved),
+            ("Parameters:", self.settings),
+            ("Taken on trust:", self.trusted),
+        ):
             if items:
                 lines += [title, *(f"  - {item}" for item in items)]
         return "\n".join(lines)
 
     def to_json(self) -> dict[str, Any]:
         """The fields as JSON values. `verdict` stands for `verified`, so that no rejection holds that word."""
-        fields = asdict(self) | {"proved": list(self.proved), "trusted": list(self.trusted)}
+        fields = {key: list(value) if isinstance(value, tuple) else value for key, value in asdict(self).items()}
+        if not self.verified:
+            del fields["settings"], fields["parameters"], fields["outcome"]
         return {"verdict": "verified" if fields.pop("verified") else "rejected", **fields}
