@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...errors import InputError
 from ...limits import limit, require_within
 from .document import Numerals, Text
+from .labels import counts, truth, warn, whole_numbers
 from .values import shown
 
 _COMMENT = r"\s*#(\s|#|$)"
@@ -70,13 +71,18 @@ def read_table(text: Text) -> Table:
     sample = [cells for cells in sample if not all(map(is_heading, cells))] or sample
     length = Counter(map(len, reversed(sample))).most_common(1)[0][0]
     columns = _used([cells for cells in sample if len(cells) == length])
-    records = records[_title_rows(records, columns, length) :]
-    if _lacks_corner(records, length):
+    titles = _title_rows(Table(text, delimiter, records), columns, length)
+    if titles and text.header is None and _may_lack_corner(records[titles - 1 :], length):
+        _doubt_title(records[titles - 1 :])
+    records = records[titles:]
+    if _lacks_corner(Table(text, delimiter, records), length):
         records[0].cells.insert(0, "")
     used = [k for k in _used(cells for _, cells in records) if k < length]
     for place, cells in records:
         if len(cells) <= used[-1] or any(cells[length:]):
             hint = "; for decimal commas, give --decimal comma" if delimiter == "," and length < 3 else ""
+            if cells is records[0].cells and _may_lack_corner(records, length):
+                hint = "; if it is a header with no cell above the index, give --header"
             raise InputError(f"{place}: this row has {len(cells)} cells, but the others have {used[-1] + 1}{hint}")
         del cells[used[-1] + 1 :], cells[: used[0]]
     return Table(text, delimiter, records)
@@ -151,14 +157,15 @@ def _used(rows: Iterable[list[str]]) -> list[int]:
     return sorted({k for cells in rows for k, cell in enumerate(cells) if cell})
 
 
-def _title_rows(records: list[Record], columns: list[int], length: int) -> int:
+def _title_rows(table: Table, columns: list[int], length: int) -> int:
     """How many rows stand above the table. Above a header any notes may; elsewhere only words that are not data."""
+    records = table.records
     has_numbers = not all(map(is_heading, records[-1].cells))
     titles = 0
     for k, (_, cells) in enumerate(records[:-1][:20]):
         filled, wordy = _used([cells]), all(map(is_heading, cells))
         below = records[k + 1].cells
-        if _lacks_corner(records[k:], length):
+        if _lacks_corner(table._replace(records=records[k:]), length):
             return k
         if filled[-1] < length and set(filled) >= set(columns[len(columns) > 1 and not cells[0] :]):
             if wordy and len(columns) == 1 and has_numbers and all(map(is_heading, below)):
@@ -173,17 +180,33 @@ def _title_rows(records: list[Record], columns: list[int], length: int) -> int:
     return titles
 
 
-def _lacks_corner(records: list[Record], length: int) -> bool:
-    """Whether the first row is a header with no cell above the row names, as R writes it."""
-    first = records[0].cells
-    if len(first) != length - 1 or length < 3 or not all(first) or not all(map(is_heading, first)):
+def _may_lack_corner(records: list[Record], length: int) -> bool:
+    """Whether the first row is one cell short, above rows that have a number in their second cell."""
+    first, body = records[0].cells, records[1:]
+    if len(first) != length - 1 or length < 3 or not all(first) or not body:
         return False
-    names = [cells[0] for _, cells in records[1:]]
-    if not names or not all(len(cells) == length and is_numeric(cells[1]) for _, cells in records[1:]):
+    return all(len(cells) == length and (is_numeric(cells[1]) or truth(cells[1])) for _, cells in body)
+
+
+def _lacks_corner(table: Table, length: int) -> bool:
+    """Whether the first row is a header with no cell above the row names, as R writes it, and pandas with spaces."""
+    text, (place, first) = table.text, table.records[0]
+    if not _may_lack_corner(table.records, length) or False in (text.header, text.index):
         return False
-    if names == [str(k + 1) for k in range(len(names))]:
-        raise InputError(
-            f"{records[0].place}: this may be a title, or a header above numbered rows; "
-            "start a title with '# ', and a header with an empty cell"
-        )
-    return all(map(is_heading, names))
+    if text.header or not all(map(is_heading, first)):
+        return bool(text.header)
+    names = [cells[0] for _, cells in table.records[1:]]
+    if not counts(names, 1) and not (counts(names, 0) and len(names) > 2):
+        return all(map(is_heading, names))
+    line = next(line for at, line in text.lines(_COMMENT) if at == place)
+    if line.startswith((" ", '"')) or (table.delimiter != " " and f"{table.delimiter} " not in line):
+        return True
+    raise InputError(
+        f"{place}: this may be a title, or a header above numbered rows; give --header if it is one, else --no-header"
+    )
+
+
+def _doubt_title(records: list[Record]) -> None:
+    names = whole_numbers([cells[0] for _, cells in records[1:]])
+    if len(set(names)) == len(records) - 1:
+        warn(f"{records[0].place}: this was skipped as a title; if it is a header above an index, give --header")
