@@ -13,6 +13,7 @@ from .graphs.graphml import read_graphml
 from .graphs.sndlib import read_sndlib
 from .graphs.tsplib import read_tsplib
 from .systems.csv_matrix import read_matrix
+from .systems.lp import read_lp
 from .systems.mps import read_mps
 from .systems.mtx import BANNER, read_mtx
 from .systems.orlib import read_orlib
@@ -53,6 +54,9 @@ _XML = r"\A\s*+<([?!]|(\w++:)?(graphml|network)\b)"
 _SNDLIB = r"^[^\S\n]*+(\?SNDlib|NODES[^\S\n]*+\([^\S\n]*+$)"
 _TSPLIB = r"^[^\S\n]*+(EDGE_WEIGHT_TYPE\b|(NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION\b)"
 _MPS = r"^[^\S\n]*+ROWS[^\S\n]*+\n(\s*+\*[^\n]*+\n)*+\s*+([NLGE]\s|COLUMNS)"
+_LP = (
+    r"\A(\s*+\\.*+)*+\s*+(min|max)(imi[sz]e|imum)?\s(?s:.*?)^[^\S\n]*+(subject to|such that|s\.?t\.?|bounds|end)(?!\S)"
+)
 
 CATALOGUE = {
     "json": Format(read_json, "any", is_json, (".json",)),
@@ -66,6 +70,7 @@ CATALOGUE = {
     "mps": Format(read_mps, "system", _shows(_MPS), (".mps", ".qps")),
     "mps-fixed": Format(partial(read_mps, fixed=True), "system"),
     "mps-free": Format(partial(read_mps, fixed=False), "system"),
+    "lp": Format(read_lp, "system", _shows(_LP), (".lp",)),
     "orlib": Format(read_orlib, "system", suffixes=(".scp",)),
 }
 
@@ -74,7 +79,6 @@ FORMATS = tuple(CATALOGUE)
 _CONVERT = "is not supported; convert it to GraphML, or pass the networkx graph in Python"
 
 REFUSED = (
-    Refused("the LP format is not supported; have the solver write MPS", suffixes=(".lp",)),
     Refused(f"GML {_CONVERT}", suffixes=(".gml",)),
     Refused(f"DOT {_CONVERT}", suffixes=(".dot",)),
 )

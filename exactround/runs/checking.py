@@ -18,6 +18,8 @@ def check(
     format: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    header: bool | None = None,
+    index: bool | None = None,
 ) -> checker.Verdict:
     """Verify a certificate, given by its path or its Result. The verdict is true only if every claim holds.
 
@@ -30,7 +32,8 @@ def check(
             return checker.check(path, oracle=oracle)
         from ..formats import load, to_json
 
-        loaded = load(instance, _problem(path), format=format, encoding=encoding, decimal=decimal)
+        problem = _problem(path)
+        loaded = load(instance, problem, format=format, encoding=encoding, decimal=decimal, header=header, index=index)
         verdict = checker.check(path, to_json(loaded), oracle)
     except checker.Unreadable as error:
         raise InputError(str(error)) from None

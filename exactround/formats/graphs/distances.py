@@ -1,59 +1,58 @@
-"""The distance functions of TSPLIB95, in integers, so that they are the same on every machine."""
+"""The distance functions of TSPLIB95.
 
-from bisect import bisect_left
+TSPLIB defines them by C code in doubles, and its published optima hold only for those roundings, so here, and only
+here, doubles are the definition. Each operation is done alone and rounded correctly: by IEEE 754 for arithmetic and
+square roots, and by MPFR for cosines. The distances are therefore the same on every machine.
+"""
+
+import math
 from collections.abc import Callable, Sequence
-from functools import cache
-from itertools import combinations, starmap
-from math import isqrt
-from operator import mul, sub
+from functools import cache, reduce
+from itertools import combinations
+from operator import add, mul, sub
 from typing import TypeAlias
 
 import gmpy2
 from gmpy2 import mpq
 
-from ...arithmetic.vectors import over_common_denominator
 from ...errors import InputError
 
-_Point: TypeAlias = Sequence[int]
+_Point: TypeAlias = Sequence[float]
 
-_PI = mpq(3141592, 10**6)
-_RADIUS = mpq(6378388, 1000)
-_HALF_WAY_ROUND = 20038
-_BITS = 256
-
-
-def _nearest(p: int, q: int) -> int:
-    return (2 * p + q) // (2 * q)
+_PI = 3.141592
+_RADIUS = 6378.388
+_LARGEST = 10**150
+_DOUBLES = gmpy2.ieee(64)
 
 
-def _squared(gaps: _Point) -> int:
-    return sum(map(mul, gaps, gaps))
+def _nearest(x: float) -> int:
+    return int(x + 0.5)
 
 
-def _root_up(p: int, q: int) -> int:
-    """⌈√(p/q)⌉."""
-    return isqrt(-(-p // q) - 1) + 1 if p else 0
+def _squared(gaps: _Point) -> float:
+    """Added from left to right, which `sum` does not do in every version of Python."""
+    return reduce(add, map(mul, gaps, gaps))
 
 
-def _xray(*speeds: int) -> Callable[[_Point, int], int]:
-    """The time of the slowest of three motors, the first of which may turn either way. Speeds are in hundredths."""
+def _xray(*speeds: float) -> Callable[[_Point], int]:
+    """The time of the slowest of three motors, the first of which may turn either way."""
 
-    def distance(gaps: _Point, q: int) -> int:
-        turns = (min(gaps[0], abs(gaps[0] - 360 * q)), *gaps[1:])
-        return max(_nearest(10_000 * turn, speed * q) for turn, speed in zip(turns, speeds))
+    def distance(gaps: _Point) -> int:
+        turns = (min(gaps[0], abs(gaps[0] - 360)), *gaps[1:])
+        return _nearest(100 * max(turn / speed for turn, speed in zip(turns, speeds)))
 
     return distance
 
 
-# Each takes the absolute differences of the coordinates, times their common denominator q.
-_FROM_GAPS: dict[str, Callable[[_Point, int], int]] = {
-    "EUC": lambda gaps, q: (isqrt(4 * _squared(gaps)) + q) // (2 * q),
-    "CEIL": lambda gaps, q: _root_up(_squared(gaps), q * q),
-    "ATT": lambda gaps, q: _root_up(_squared(gaps), 10 * q * q),
-    "MAN": lambda gaps, q: _nearest(sum(gaps), q),
-    "MAX": lambda gaps, q: _nearest(max(gaps), q),
-    "XRAY1": _xray(100, 100, 100),
-    "XRAY2": _xray(125, 150, 115),
+# Each takes the absolute differences of the coordinates.
+_FROM_GAPS: dict[str, Callable[[_Point], int]] = {
+    "EUC": lambda gaps: _nearest(math.sqrt(_squared(gaps))),
+    "CEIL": lambda gaps: math.ceil(math.sqrt(_squared(gaps))),
+    "ATT": lambda gaps: math.ceil(math.sqrt(_squared(gaps) / 10)),
+    "MAN": lambda gaps: _nearest(reduce(add, gaps)),
+    "MAX": lambda gaps: _nearest(max(gaps)),
+    "XRAY1": _xray(1, 1, 1),
+    "XRAY2": _xray(1.25, 1.5, 1.15),
 }
 
 DIMENSIONS = {
@@ -64,52 +63,24 @@ DIMENSIONS = {
 
 def distances(kind: str, points: Sequence[Sequence[mpq]], place: str) -> list[mpq]:
     """The distance of each pair i < j, in lexicographic order."""
+    if any(abs(x) > _LARGEST for point in points for x in point):
+        raise InputError(f"{place}: a coordinate is above 10^150, so its square is beyond TSPLIB's doubles")
+    doubles = [[int(x.numerator) / int(x.denominator) for x in point] for point in points]
     shared = cache(mpq)
     if kind == "GEO":
-        directions = [_direction(latitude, longitude, place) for latitude, longitude in points]
-        return [shared(_kilometres(u, v, place)) for u, v in combinations(directions, 2)]
-    flat, denominator = over_common_denominator([x for point in points for x in point])
-    size, q, from_gaps = DIMENSIONS[kind], int(denominator), _FROM_GAPS[kind.partition("_")[0]]
-    if max(map(abs, [*flat, q])).bit_length() > 2048:
-        raise InputError(f"{place}: coordinates that span more than 600 digits are not supported")
-    scaled = [tuple(map(int, flat[k : k + size])) for k in range(0, len(flat), size)]
-
-    def distance(u: _Point, v: _Point) -> mpq:
-        return shared(from_gaps(list(map(abs, map(sub, u, v))), q))
-
-    return list(starmap(distance, combinations(scaled, 2)))
+        places = [list(map(_radians, point)) for point in doubles]
+        return [shared(_kilometres(u, v)) for u, v in combinations(places, 2)]
+    from_gaps = _FROM_GAPS[kind.partition("_")[0]]
+    return [shared(from_gaps(list(map(abs, map(sub, u, v))))) for u, v in combinations(doubles, 2)]
 
 
-def _direction(latitude: mpq, longitude: mpq, place: str) -> _Point:
-    """The unit vector of a place given as DDD.MM, times 2^_BITS, each entry to within 4."""
-    if max(abs(latitude), abs(longitude)) > 10**6:
-        raise InputError(f"{place}: a GEO coordinate is in degrees and minutes, DDD.MM, but one is above 10^6")
-    (sin_lat, cos_lat), (sin_lon, cos_lon) = (_sin_cos(_radians(angle)) for angle in (latitude, longitude))
-    return cos_lat * cos_lon >> _BITS, cos_lat * sin_lon >> _BITS, sin_lat
-
-
-def _radians(angle: mpq) -> mpq:
-    degrees = gmpy2.t_div(angle.numerator, angle.denominator)
+def _radians(angle: float) -> float:
+    """Of an angle written as degrees and minutes, DDD.MM."""
+    degrees = math.trunc(angle)
     return _PI * (degrees + 5 * (angle - degrees) / 3) / 180
 
 
-def _sin_cos(angle: mpq) -> tuple[int, int]:
-    """Both times 2^_BITS, to within 1.01. MPFR rounds correctly, so every machine gets the same integers."""
-    with gmpy2.context(precision=_BITS + 64):
-        sine, cosine = gmpy2.sin_cos(gmpy2.mpfr(angle))
-        return int(gmpy2.mul_2exp(sine, _BITS)), int(gmpy2.mul_2exp(cosine, _BITS))
-
-
-@cache
-def _threshold(kilometres: int) -> int:
-    """Minus the cosine of an arc of this length, times 2^(2·_BITS). It increases up to half way round."""
-    return -_sin_cos(kilometres / _RADIUS)[1] << _BITS
-
-
-def _kilometres(u: _Point, v: _Point, place: str) -> int:
-    """⌊R·arccos(u·v) + 1⌋, found by comparing an enclosure of u·v with the cosines of whole kilometres."""
-    centre, error = -sum(map(mul, u, v)), 64 << _BITS
-    passed = bisect_left(range(1, _HALF_WAY_ROUND + 1), centre - error, key=_threshold)
-    if passed < _HALF_WAY_ROUND and _threshold(passed + 1) <= centre + error:
-        raise InputError(f"{place}: a GEO distance is too near {passed + 1} km to round; change the last digit")
-    return passed + 1
+def _kilometres(u: _Point, v: _Point) -> int:
+    q1, q2, q3 = (float(_DOUBLES.cos(angle)) for angle in (u[1] - v[1], u[0] - v[0], u[0] + v[0]))
+    cosine = max(-1.0, min(1.0, 0.5 * ((1 + q1) * q2 - (1 - q1) * q3)))
+    return int(_RADIUS * float(_DOUBLES.acos(cosine)) + 1)

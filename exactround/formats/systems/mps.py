@@ -8,15 +8,13 @@ from gmpy2 import mpq
 from ...arithmetic.vectors import ONE, ZERO
 from ...errors import InputError
 from ...limits import require_within
-from ...matroids import Free
 from ...model.instance import Instance, Row
 from ..text.document import Text
 from ..text.values import shown
 from ..validation import require_size
 from .mps_cards import Card, cards, fits_fixed_columns
+from .programs import INFINITE, Variable, as_instance, bound, coefficient, side
 
-_INFINITE = 10**30
-_INFINITY = re.compile(r"([+−-]?)inf(?:inity)?", re.IGNORECASE)
 _PULP_MAXIMISES = re.compile(r"\s*\*SENSE:Maximize", re.IGNORECASE)
 _WITH_VALUE, _WITHOUT_VALUE = ("LO", "UP", "FX", "LI", "UI"), ("FR", "MI", "PL", "BV")
 
@@ -37,12 +35,16 @@ class _Constraint:
     a: dict[int, mpq] = field(default_factory=dict)
     sides: dict[str, mpq] = field(default_factory=dict)
 
-    def interval(self) -> tuple[mpq | None, mpq | None]:
-        rhs, width = self.sides.get("RHS", ZERO), self.sides.get("RANGES")
-        if width is None:
-            return None if self.kind == "L" else rhs, None if self.kind == "G" else rhs
-        downwards = self.kind == "L" or (self.kind == "E" and width < 0)
-        return (rhs - abs(width), rhs) if downwards else (rhs, rhs + abs(width))
+    def interval(self, place: str) -> tuple[mpq | None, mpq | None]:
+        """A range is the distance from the right-hand side to the other side."""
+        rhs = self.sides.get("RHS", ZERO)
+        width = self.sides.get("RANGES", ZERO if self.kind == "E" else INFINITE)
+        direction = -1 if self.kind == "L" or (self.kind == "E" and width < 0) else 1
+        near = bound(rhs, -direction, place)
+        if near is None and abs(width) < INFINITE:
+            raise InputError(f"{place}: an infinite right-hand side leaves an equation or a range no value")
+        far = None if abs(width) == INFINITE else rhs + direction * abs(width)
+        return (near, far) if direction > 0 else (far, near)
 
 
 @dataclass
@@ -131,7 +133,7 @@ class _Program:
             row = self._known_row(row_name, card)
             if column.index in row.a:
                 raise InputError(f"{card.place}: column {shown(name)} has a second entry in row {shown(row_name)}")
-            row.a[column.index] = self.text.number(value, card.place)
+            row.a[column.index] = coefficient(self.text, value, card.place)
 
     def _marker(self, card: Card) -> None:
         word = card.fields[-1].strip("'").upper()
@@ -149,7 +151,7 @@ class _Program:
             self._only_set(name, card)
             if card.section in row.sides:
                 raise InputError(f"{card.place}: the row {shown(row_name)} is in {card.section} twice")
-            row.sides[card.section] = self.text.number(value, card.place)
+            row.sides[card.section] = (coefficient if row.kind == "N" else side)(self.text, value, card.place)
 
     def _bound(self, card: Card) -> None:
         kind, rest = card.fields[0].upper(), card.fields[1:]
@@ -177,13 +179,7 @@ class _Program:
             column.bounds["upper"] = ONE if kind == "BV" else None
 
     def _bound_value(self, token: str, direction: int, card: Card) -> mpq | None:
-        if infinity := _INFINITY.fullmatch(token):
-            value = mpq(_INFINITE if infinity[1] in "+" else -_INFINITE)
-        else:
-            value = self.text.number(token, card.place)
-        if value * direction <= -_INFINITE:
-            raise InputError(f"{card.place}: the infinite bound {shown(token)} leaves the column no value")
-        return None if value * direction >= _INFINITE else value
+        return bound(side(self.text, token, card.place), direction, card.place)
 
     def _uncommented(self, card: Card) -> list[str]:
         """The fields before a $ that does not start the name of a row."""
@@ -205,30 +201,19 @@ class _Program:
             )
 
     def _instance(self) -> Instance:
-        n = len(self.columns)
-        require_size(0, n, self.text.name)
+        require_size(0, len(self.columns), self.text.name)
         free = [name for name, row in self.rows.items() if row.kind == "N"]
         if self.objective is not None and self.objective not in free:
             raise InputError(f"{self.text.name}: OBJNAME {shown(self.objective)} is not an N row")
         objective = self.rows[self.objective or free[0]] if free else None
-        intervals = [column.interval() for column in self.columns.values()]
-        rows = [
-            Row({i: row.a[i] for i in sorted(row.a) if row.a[i]}, *row.interval(), name=name)
+        variables = {name: Variable(*column.interval(), column.integer) for name, column in self.columns.items()}
+        rows = (
+            Row(row.a, *row.interval(f"{self.text.name}: the row {shown(name)}"), name=name)
             for name, row in self.rows.items()
             if row.kind != "N"
-        ]
-        return Instance(
-            n,
-            rows,
-            Free(n),
-            cost=[objective.a.get(i, ZERO) for i in range(n)] if objective else None,
-            sense="max" if objective and self.maximise else "min",
-            offset=-objective.sides.get("RHS", ZERO) if objective else ZERO,
-            lower=[low for low, _ in intervals],
-            upper=[high for _, high in intervals],
-            continuous=frozenset(column.index for column in self.columns.values() if not column.integer),
-            names=list(self.columns),
         )
+        offset = -objective.sides.get("RHS", ZERO) if objective else ZERO
+        return as_instance(variables, rows, objective.a if objective else None, offset, self.maximise)
 
 
 def _malformed(card: Card, expected: str) -> InputError:

@@ -24,7 +24,10 @@ _MARKS = {
 }
 _NOT_TEXT = {
     rb"\x1f\x8b": "packed with gzip twice; unpack it first",
-    rb"PK\x03\x04": "a zip archive or a spreadsheet workbook; unpack it, or save the sheet as CSV",
+    rb"PK\x03\x04": (
+        "a zip archive or a spreadsheet workbook; unpack it, or save the sheet as CSV; "
+        "a table in an .xlsx workbook is read with --probability, --size or --cells"
+    ),
     rb"\xd0\xcf\x11\xe0": "a spreadsheet workbook; save the sheet as CSV",
     rb"BZh[1-9]1AY": "packed with bzip2; unpack it, or pack it with gzip",
     rb"\xfd7zXZ": "packed with xz; unpack it, or pack it with gzip",
@@ -49,7 +52,7 @@ def read_text(path: Path, encoding: str | None = None) -> str:
 def read_leniently(path: Path, encoding: str | None) -> str:
     """As `read_text`, but bytes that are not UTF-8 are kept as surrogates, since in a comment they do no harm."""
     name = os.fsdecode(path)
-    content = _decoded(_unpacked(name), name, encoding)
+    content, _ = decode(read_bytes(name), name, encoding)
     if "\0" in content:
         raise InputError(f"{name}: this is not a text file (it has NUL bytes); if it is, name its --encoding")
     return content.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -77,7 +80,8 @@ def within_memory(name: str) -> Iterator[None]:
         raise LimitError(f"{name}: the nesting is deeper than Python's stack allows") from None
 
 
-def _unpacked(name: str) -> bytearray:
+def read_bytes(name: str) -> bytearray:
+    """The file's bytes, unpacked if it is gzip."""
     data, most = bytearray(), limit("bytes")
     try:
         with open(name, "rb") as file:
@@ -94,14 +98,15 @@ def _unpacked(name: str) -> bytearray:
     return data
 
 
-def _decoded(data: bytearray, name: str, encoding: str | None) -> str:
+def decode(data: bytearray, name: str, encoding: str | None) -> tuple[str, str]:
+    """The text, with its byte-order mark and its line ends as they are, and the codec that gave it."""
     for magic, what in _NOT_TEXT.items():
         if re.match(magic, data):
             raise InputError(f"{name}: this file is {what}")
     marked = next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None)
     codec = marked or encoding or _evident_encoding(bytes(data[:200]))
     try:
-        return data.decode(codec, "surrogateescape" if codecs.lookup(codec).name == "utf-8" else "strict")
+        return data.decode(codec, "surrogateescape" if codecs.lookup(codec).name == "utf-8" else "strict"), codec
     except UnicodeError as error:
         raise InputError(f"{name}: this is not valid {codec} ({error}); name the right --encoding") from None
     except (LookupError, ValueError):

@@ -1,4 +1,4 @@
-"""Signs that cells are labels and not amounts, and the warning for what is read in doubt."""
+"""What cells mean when they are not amounts, and the warning for what is read in doubt."""
 
 import re
 import warnings
@@ -12,6 +12,7 @@ _IDENTIFIER = re.compile(
     r"|(edge|link|object|osm|row)id|unnamed: ?[0-9.]+|level_[0-9]+|__index_level_[0-9]+__|\.\.\.[0-9]+"
     r"|.+[ ._-](id|idx|key)|id[ ._-].+)|.*[a-z]I[dD]"
 )
+_INFINITY = re.compile(r"([+−-]?)(inf|infinity|∞)", re.IGNORECASE)
 _TRUTH = {"true": "1", "false": "0"}
 
 
@@ -23,6 +24,12 @@ def is_identifier(name: str) -> bool:
 def truth(cell: str) -> str | None:
     """The digit that True or False stands for, in any letter case."""
     return _TRUTH.get(cell.lower())
+
+
+def infinity(cell: str) -> int:
+    """1 or −1 if the cell spells an infinity of that sign, and otherwise 0."""
+    found = _INFINITY.fullmatch(cell)
+    return 0 if not found else 1 if found[1] in "+" else -1
 
 
 def whole_numbers(cells: Sequence[str]) -> list[int]:

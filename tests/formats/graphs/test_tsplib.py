@@ -56,13 +56,13 @@ def explicit(layout, weights, n=4):
     return f"DIMENSION {n}\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{weights}\n"
 
 
-@pytest.mark.parametrize("name", TOURS)
-def test_published_tour_lengths(name):
+@pytest.mark.parametrize(("name", "length"), {**TOURS, "tsp225": 3916}.items())
+def test_published_tour_lengths(name, length):
     instance = load(data_file(f"tsplib/{name}.tsp"), "basis")
     words = data_file(f"tsplib/{name}.opt.tour").read_text().partition("TOUR_SECTION")[2].split()
     tour = list(map(int, words[: words.index("-1")]))
     cost = dict(zip(instance.matroid.edges, instance.cost))
-    assert sum(cost[min(leg), max(leg)] for leg in zip(tour, tour[1:] + tour[:1])) == TOURS[name]
+    assert sum(cost[min(leg), max(leg)] for leg in zip(tour, tour[1:] + tour[:1])) == length
 
 
 @pytest.mark.parametrize(("name", "edges"), [("burma14", 91), ("gr17", 136), ("brazil58", 1653), ("si175", 15225)])
@@ -83,25 +83,26 @@ def test_each_distance_agrees_with_its_formula_in_floats(files, kind):
     ("kind", "point", "distance"),
     [
         ("EUC_2D", ["1.5", "2"], 3),
-        ("EUC_2D", ["1.5", "1.99999999999999999999"], 2),
+        ("EUC_2D", ["1.5", "1.99999999999999999999"], 3),
+        ("EUC_2D", ["1.5", "1.999999999999999"], 2),
         ("EUC_2D", [10**16, 10**8], 10**16),
         ("CEIL_2D", [3, 4], 5),
-        ("CEIL_2D", [10**16, 1], 10**16 + 1),
+        ("CEIL_2D", [10**16, 1], 10**16),
         ("CEIL_2D", [0, 0], 0),
         ("ATT", [1, 3], 1),
-        ("ATT", [1, "3.00000000000000000001"], 2),
+        ("ATT", [1, "3.00000000000000000001"], 1),
+        ("ATT", [1, "3.00000000000001"], 2),
         ("GEO", [0, 0], 1),
         ("GEO", [0, 180], 20039),
     ],
 )
-def test_ties_are_decided_exactly(files, kind, point, distance):
+def test_ties_are_decided_in_doubles(files, kind, point, distance):
     assert files.load(with_points(kind, [[0, 0], point]), "basis").cost == [distance]
 
 
-def test_a_geographical_tie_is_refused(files):
-    minutes = f"{108 * 10**9}/{3141592 * 6378388}"
-    with pytest.raises(InputError, match="too near 1 km"):
-        files.load(with_points("GEO", [[0, 0], [0, minutes]]), "basis")
+def test_coordinates_beyond_doubles_are_refused(files):
+    with pytest.raises(InputError, match="beyond TSPLIB's doubles"):
+        files.load(with_points("EUC_2D", [[0, 0], [0, "1e200"]]), "basis")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,72 @@
+"""What MPS and LP files have in common: how solvers write infinity, and the instance that a program stands for."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from ...arithmetic.vectors import ZERO
+from ...errors import InputError
+from ...matroids import Free
+from ...model.instance import Instance, Row
+from ..text.document import Text
+from ..text.labels import infinity, warn
+from ..text.values import shown
+
+INFINITE = mpq(10**20)
+"""From here on HiGHS, CPLEX and SCIP take a bound for infinite, and so the programs that write for them."""
+
+
+class Variable(NamedTuple):
+    lower: mpq | None
+    upper: mpq | None
+    integer: bool
+
+
+def side(text: Text, token: str, place: str) -> mpq:
+    """A bound, a right-hand side or a range. Every infinite one is ±INFINITE."""
+    if sign := infinity(token):
+        return sign * INFINITE
+    return max(-INFINITE, min(INFINITE, text.number(token, place)))
+
+
+def bound(value: mpq, direction: int, place: str) -> mpq | None:
+    """The upper (1) or lower (−1) bound that a `side` sets, or None if it is infinite."""
+    if value * direction <= -INFINITE:
+        which = "an upper bound of −∞" if direction > 0 else "a lower bound of +∞"
+        raise InputError(f"{place}: {which} leaves no value; 1e20 or more is infinite")
+    return None if value * direction >= INFINITE else value
+
+
+def coefficient(text: Text, token: str, place: str) -> mpq:
+    """An entry of the matrix or the objective, where infinity has no meaning."""
+    if infinity(token):
+        raise InputError(f"{place}: a coefficient cannot be infinite, found {shown(token)}")
+    value = text.number(token, place)
+    if abs(value) >= INFINITE:
+        warn(f"{text.name}: solvers take a coefficient of 1e20 or more for infinite, but here it is read as written")
+    return value
+
+
+def as_instance(
+    variables: Mapping[str, Variable], rows: Iterable[Row], cost: Mapping[int, mpq] | None, offset: mpq, maximise: bool
+) -> Instance:
+    """A row with no finite side is dropped: it binds nothing, and here such a row would be held near its value at y."""
+    n = len(variables)
+    kept = [
+        Row({i: row.a[i] for i in sorted(row.a) if row.a[i]}, row.min, row.max, name=row.name)
+        for row in rows
+        if (row.min, row.max) != (None, None)
+    ]
+    return Instance(
+        n,
+        kept,
+        Free(n),
+        cost=None if cost is None else [cost.get(i, ZERO) for i in range(n)],
+        sense="max" if cost is not None and maximise else "min",
+        offset=offset,
+        lower=[variable.lower for variable in variables.values()],
+        upper=[variable.upper for variable in variables.values()],
+        continuous=frozenset(i for i, variable in enumerate(variables.values()) if not variable.integer),
+        names=list(variables),
+    )
