@@ -8,7 +8,7 @@ from itertools import islice
 
 from ...errors import InputError
 from ...limits import require_within
-from ..text.decoding import _MARKS, _decoded, _evident_encoding, require_decoded
+from ..text.decoding import decode, require_decoded
 from ..text.document import require_expandable
 from .dialect import Dialect
 from .sheet import Sheet, trimmed
@@ -33,9 +33,8 @@ class Delimited(Sheet):
 
 def read_delimited(data: bytearray, name: str, encoding: str | None, decimal: str | None, tabs: bool) -> Delimited:
     """`tabs` is the user's word that the file is TSV."""
-    marked = next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None)
-    content, codec = _decoded(data, name, encoding), marked or encoding or _evident_encoding(bytes(data[:200]))
-    has_mark, content = bool(marked), content.lstrip("\ufeff").rstrip("\x1a")
+    content, codec = decode(data, name, encoding)
+    has_mark, content = content.startswith("\ufeff"), content.lstrip("\ufeff").rstrip("\x1a")
     if "\0" in content:
         raise InputError(f"{name}: this is not a text file (it has NUL bytes); if it is, name its --encoding")
     require_decoded(_LINE_END.sub("\n", content), name)

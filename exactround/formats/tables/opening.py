@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from ...errors import InputError
-from ..text.decoding import _unpacked
+from ..text.decoding import read_bytes
 from ..text.document import Numerals
 from ..text.values import shown
 from .delimited import read_delimited
@@ -33,7 +33,7 @@ def open_sheet(
         sheet = read_frame(source)
     elif not isinstance(source, str | os.PathLike):
         raise InputError(f"expected a table, as a path or a pandas DataFrame; found {shown(source)}")
-    elif (data := _unpacked(name := os.fsdecode(source))).startswith(ZIP):
+    elif (data := read_bytes(name := os.fsdecode(source))).startswith(ZIP):
         sheet = read_worksheet(bytes(data), name, title)
     elif _NO_TABLE.match(data):
         raise InputError(f"{name}: this is not a table; --probability, --size and --cells read CSV, TSV and xlsx")
