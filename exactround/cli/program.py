@@ -12,20 +12,51 @@ from contextlib import contextmanager
 
 from .. import __version__, limits
 from ..errors import InputError, InputWarning, LimitError
-from . import applications, audit, certify, checking, compare, demo, drawing, partial, report, solving, vectors
+from . import (
+    applications,
+    audit,
+    certify,
+    checking,
+    compare,
+    demo,
+    drawing,
+    partial,
+    report,
+    solving,
+    usage,
+    vectors,
+    verifier,
+)
 from .exits import Exit
+from .terminal import complain, fitted_output
+
+MODULES = (drawing, partial, solving, applications, checking, verifier, demo, audit, report, certify, compare, vectors)
+OPENING = (
+    "Round a fractional point by an exact random walk, and certify the result. Try `exactround demo`. "
+    "`exactround COMMAND --help` lists a command's flags."
+)
+EXIT_CODES = "Exit codes: 0 done or verified, 1 rejected or different, 2 bad input, 3 infeasible, 4 limit reached."
 
 
 def build_parser() -> argparse.ArgumentParser:
+    return _parsers()[0]
+
+
+def _parsers() -> tuple[argparse.ArgumentParser, usage.Parsers]:
+    """The program's parser, and that of each command."""
     parser = argparse.ArgumentParser(
         prog="exactround",
-        description="Round a fractional point by an exact random walk, and certify the result. Try `exactround demo`.",
-        epilog="Exit codes: 0 done or verified, 1 rejected or different, 2 bad input, 3 infeasible, 4 limit reached.",
+        usage="%(prog)s [-h] [--version] COMMAND ...",
+        epilog=usage.paragraph(EXIT_CODES),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"exactround {__version__}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for module in (drawing, partial, solving, applications, checking, demo, audit, report, certify, compare, vectors):
+    commands = parser.add_subparsers(
+        dest="command", required=True, metavar="COMMAND", prog="exactround", help=argparse.SUPPRESS
+    )
+    for module in MODULES:
         module.register(commands)
+    parser.description = usage.overview(OPENING, commands.choices)
     for command in commands.choices.values():
         command.add_argument(
             "--limit",
@@ -34,7 +65,7 @@ def build_parser() -> argparse.ArgumentParser:
             metavar="NAME=N",
             help=f"change a limit: {', '.join(limits.DEFAULTS)}",
         )
-    return parser
+    return parser, commands.choices
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -44,9 +75,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     # Nothing here gains from BLAS threads, and each reserves memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    arguments = build_parser().parse_args(argv)
+    arguments = usage.parse(*_parsers(), sys.argv[1:] if argv is None else list(argv))
+    is_text = not getattr(arguments, "json", False)
     try:
-        with _limits(arguments.limit), _termination_as_interrupt(), _plain_warnings():
+        with _limits(arguments.limit), _termination_as_interrupt(), _plain_warnings(), fitted_output(is_text):
             code = arguments.run(arguments)
         sys.stdout.flush()
         return int(code)
@@ -66,7 +98,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _fail(message: str, code: Exit) -> int:
-    print(f"exactround: {message}", file=sys.stderr)
+    complain(message)
     return int(code)
 
 
@@ -86,7 +118,7 @@ def _limits(settings: list[str]) -> Iterator[None]:
 def _plain_warnings() -> Iterator[None]:
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
-        warnings.showwarning = lambda message, *_: print(f"exactround: warning: {message}", file=sys.stderr)
+        warnings.showwarning = lambda message, *_: complain(f"warning: {message}")
         yield
 
 

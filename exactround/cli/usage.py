@@ -1,0 +1,90 @@
+"""The list of commands, and what to say about a command or a flag that does not exist."""
+
+import argparse
+import difflib
+import shutil
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NoReturn
+
+from .exits import Exit
+from .terminal import complain, printable
+
+GROUPS = {
+    "To make a sample, a lottery, a table or a plan": ("draw", "round", "basis", "budget", "route"),
+    "To audit a result": ("check", "verifier", "report", "certify"),
+    "To study the paper": ("demo", "partial", "relax", "audit"),
+    "To test another implementation": ("vectors", "compare"),
+}
+SYNONYMS = {"verify": "check", "sample": "draw", "lottery": "draw"}
+
+Parsers = Mapping[str, argparse.ArgumentParser]
+
+
+def overview(opening: str, commands: Parsers) -> str:
+    """The opening, and then each command with its summary, under who wants it."""
+    lines = [paragraph(opening)]
+    for heading, names in GROUPS.items():
+        lines += ["", paragraph(f"{heading}:")]
+        for name in names:
+            summary = (commands[name].description or "").removesuffix(".")
+            lines.append(paragraph(summary[:1].lower() + summary[1:], f"  {name:<10}"))
+    return "\n".join(lines)
+
+
+def paragraph(text: str, label: str = "") -> str:
+    width = max(min(shutil.get_terminal_size().columns, 100) - 2, 20)
+    return textwrap.fill(text, width, initial_indent=label, subsequent_indent=" " * len(label))
+
+
+def parse(parser: argparse.ArgumentParser, commands: Parsers, words: Sequence[str]) -> argparse.Namespace:
+    """As `parse_args`, but a word that is not known gets a suggestion. It comes first, as it may cause other errors."""
+    if not words:
+        _refuse(f"a command is needed: {', '.join(name for names in GROUPS.values() for name in names)}.")
+    name = words[0]
+    if name not in commands:
+        if not name.startswith("-"):
+            _refuse(f"there is no command {printable(name)}.{_suggestion(SYNONYMS.get(name, name), commands)}")
+        if _owners(name.partition("=")[0], commands) and name not in _flags(parser):
+            _refuse(f"the command comes first, before {printable(name)}.")
+        if not any(flag.startswith(name) for flag in _flags(parser)):
+            _refuse(f"there is no flag {printable(name)}.{_suggestion(name, _flags(parser))}")
+        return parser.parse_args(words)
+    for word in words[1 : words.index("--") if "--" in words else None]:
+        flag = word.partition("=")[0]
+        if flag.startswith("--") and " " not in word and flag not in _flags(commands[name]):
+            _refuse_flag(flag, name, commands)
+    arguments, extra = parser.parse_known_args(words)
+    for word in extra:
+        if word.startswith("-"):
+            _refuse_flag(word, name, commands)
+    if extra:
+        commands[name].error(f"unrecognized arguments: {printable(' '.join(extra))}")
+    return arguments
+
+
+def _refuse_flag(flag: str, name: str, commands: Parsers) -> NoReturn:
+    owners = _owners(flag, commands)
+    hint = f" It belongs to {', '.join(owners)}." if owners else _suggestion(flag, _flags(commands[name]))
+    _refuse(f"{name} has no flag {printable(flag)}.{hint}", f"exactround {name}")
+
+
+def _flags(parser: argparse.ArgumentParser) -> list[str]:
+    return [flag for action in parser._actions for flag in action.option_strings]
+
+
+def _owners(flag: str, commands: Parsers) -> list[str]:
+    return [name for name, command in commands.items() if flag in _flags(command)]
+
+
+def _suggestion(word: str, known: Iterable[str]) -> str:
+    """The known words that begin as this one does, or else the one most like it. Dashes and capitals don't count."""
+    bare, spelling = word.lstrip("-").lower(), {each.lstrip("-"): each for each in known}
+    begun = [each for each in spelling if bare and each.startswith(bare)]
+    near = [bare] if bare in spelling else begun or difflib.get_close_matches(bare, spelling, n=1)
+    return f" Did you mean {' or '.join(spelling[each] for each in near)}?" if near else ""
+
+
+def _refuse(message: str, command: str = "exactround") -> NoReturn:
+    complain(f"{message} See `{command} --help`.")
+    raise SystemExit(int(Exit.BAD_INPUT))
