@@ -10,6 +10,7 @@ from .kernel.shapes import Record
 from .kernel.userfile import read_instance
 from .kernel.verdict import LimitReached, Verdict
 from .kernel.work import metered
+from .replay.draw import replay_draw
 from .walks.course import follow_walks
 
 
@@ -27,7 +28,7 @@ def check(
     try:
         users = None if instance is None else read_instance(instance)
         with metered(), opened(certificate) as file:
-            return judge(Records(file), users, oracle, follow_walks)
+            return judge(Records(file), users, oracle, follow_walks, replay_draw)
     except RecursionError:
         raise exceeded("nesting", "the depth that Python can follow, or the nesting,") from None
     except MemoryError:

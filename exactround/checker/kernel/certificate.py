@@ -2,16 +2,18 @@
 
 import re
 
+from .draw import check_draw
 from .exact import ZERO, Vector
 from .given import check_given_paths, check_solution
 from .goals import Goals, row_bounds
+from .header import check_header
 from .matroids import Oracle, build_matroid, rests_on_oracle
 from .reader import Records, has_key
 from .result import check_result, derive_network_result, derive_system_result
 from .rounding import check_partial, check_rounding
 from .routing import Network, check_no_routing, check_paths, check_route
 from .rules import Rejected, require
-from .run import FollowWalks, Run
+from .run import FollowWalks, Replay, Run
 from .shapes import Record
 from .start import check_refutation, check_start
 from .system import System
@@ -25,14 +27,16 @@ _OUTCOMES = {
 }
 
 
-def judge(records: Records, users: Record | None, oracle: Oracle | None, follow_walks: FollowWalks) -> Verdict:
+def judge(
+    records: Records, users: Record | None, oracle: Oracle | None, follow_walks: FollowWalks, replay: Replay
+) -> Verdict:
     """The verdict on the records. `users` is the instance that they must be about, if one was handed in."""
     problem = None
     try:
         header = records.take("header")
         problem = header["problem"]
-        run = Run(records, problem, header["options"], follow_walks)
-        _check_options(run)
+        run = Run(records, problem, header["options"], follow_walks, replay)
+        check_header(run, header)
         _check_oracle(run, header, oracle)
         if problem == "route":
             network = Network(header["instance"])
@@ -43,7 +47,7 @@ def judge(records: Records, users: Record | None, oracle: Oracle | None, follow_
             matroid = build_matroid(instance["matroid"], instance["n"], header.get("answers", []), oracle)
             system = System(instance, problem, matroid)
             check_instance(run, header, users)
-            _check_system(run, system)
+            _check_system(run, system, header)
         check_result(run)
     except Rejected as rejection:
         # A message may quote the certificate, which must not get the word of success printed that way.
@@ -53,14 +57,6 @@ def judge(records: Records, users: Record | None, oracle: Oracle | None, follow_
     return Verdict(
         True, tuple(run.proved), tuple(run.trusted), None, None, _OUTCOMES[status].format(problem), problem, status
     )
-
-
-def _check_options(run: Run) -> None:
-    require(run.problem != "partial" or not run.options.get("polish"), "header.polish", "partial has no polish")
-    if "tries" in run.options:
-        seed, (first, count) = run.options["seed"], run.options["tries"]
-        require(first <= seed < first + count, "header.tries", "the seed {} is not among the tries", seed)
-        run.trust("That seed {} was the best of {} tries. A chosen seed is not a random one.", seed, count)
 
 
 def _check_oracle(run: Run, header: Record, oracle: Oracle | None) -> None:
@@ -74,7 +70,7 @@ def _check_oracle(run: Run, header: Record, oracle: Oracle | None) -> None:
         run.trust("That the oracle which was handed in, and asked, is a matroid.")
 
 
-def _check_system(run: Run, system: System) -> None:
+def _check_system(run: Run, system: System, header: Record) -> None:
     if run.records.next_type() in ("farkas", "guess"):
         check_refutation(run, system)
         return
@@ -86,6 +82,8 @@ def _check_system(run: Run, system: System) -> None:
         x = check_solution(run, system, goals, y)
     elif run.problem == "partial":
         x = check_partial(run, system, goals, start)
+    elif run.problem == "draw":
+        x = check_draw(run, system, goals, y, header["written"])
     elif run.problem != "relax":
         x = check_rounding(run, system, goals, start)
     run.records.next_type()  # From here on, a rejection names the result.

@@ -67,6 +67,9 @@ class Vector:
         factor = times.numerator * (bottom // (other.bottom * times.denominator))
         return Vector([a + factor * b for a, b in zip(self.over(bottom).tops, other.tops)], bottom)
 
+    def squared(self) -> "Vector":
+        return Vector([top * top for top in self.tops], self.bottom**2)
+
     def distance(self, other: "Vector") -> Fraction:
         """The ℓ₁ distance."""
         gap = self.plus(other, -1)
@@ -101,6 +104,15 @@ class Row:
         top, bottom = self.dot(x.tops), self.bottom * x.bottom
         spend(10 + product_cost(top.bit_length(), bottom.bit_length()) + top.bit_length() // 32)
         return Fraction(top, bottom)
+
+    def ratios(self) -> list[tuple[int, int]]:
+        """Each entry's numerator and denominator, in lowest terms."""
+        known = {top: Fraction(top, self.bottom).as_integer_ratio() for top in set(self.tops)}
+        return [known[top] for top in self.tops]
+
+    def largest(self) -> Fraction:
+        """The largest absolute entry, or 1 if there is none."""
+        return Fraction(max(map(abs, self.tops), default=self.bottom), self.bottom)
 
     def squared(self) -> "Row":
         return Row(self.columns, [top * top for top in self.tops], self.bottom**2)

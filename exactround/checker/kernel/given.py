@@ -22,6 +22,7 @@ def check_solution(run: Run, system: System, goals: Goals, y: Vector) -> Vector:
         "fractional": run.problem != "partial" and bool(system.fractional(x)),
         "matroid": "violated" in record,
         "base": system.base and sum(x.tops) != system.matroid.rank * x.bottom,
+        "hard": bool(goals.broken(x)),
         "budget": run.problem == "budget" and any(gap > most for gap, most in zip(goals.deviations(x), goals.bounds)),
         "theorem-4": run.problem == "partial" and bool(theorem_4_failures(run, system, y, x)),
     }

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from fractions import Fraction
+from math import ceil, floor
 
 from .exact import ONE, ZERO, Row, Vector, at_most_two_roots, lg, root
 from .run import Run
@@ -9,7 +10,7 @@ from .system import Range, System, outside
 
 
 class Goals:
-    """The targets of a system's rows. `bounds` is empty where no theorem gives any."""
+    """The rows' targets. `bounds` is empty where no theorem gives any. `hard` has the hard rows' ranges."""
 
     def __init__(self, run: Run, system: System, y: Vector, bounds: list[Fraction]) -> None:
         self.rows, self.bounds = system.rows, bounds
@@ -17,6 +18,10 @@ class Goals:
             (row.at(y),) * 2 if interval == (None, None) else interval
             for row, interval in zip(self.rows, system.ranges)
         ]
+        self.hard: dict[int, Range] = {
+            j: _neighbours(self.rows[j].at(y)) if system.ranges[j] == (None, None) else system.ranges[j]
+            for j in sorted(system.hard)
+        }
         uniform = run.options.get("tolerance") == "uniform"
         self.tolerances: list[Fraction] = [
             row.get("tolerance", ONE if uniform else bound or ONE)
@@ -26,6 +31,19 @@ class Goals:
     def deviations(self, x: Vector) -> list[Fraction]:
         return [outside(row.at(x), target) for row, target in zip(self.rows, self.targets)]
 
+    def broken(self, x: Vector) -> list[int]:
+        """The hard rows that are out of their range."""
+        return [j for j, interval in self.hard.items() if outside(self.rows[j].at(x), interval)]
+
+    def worst_soft(self, x: Vector) -> Fraction:
+        """The largest deviation over tolerance among the soft rows."""
+        soft = [ZERO if j in self.hard else deviation for j, deviation in enumerate(self.deviations(x))]
+        return largest_ratio(soft, self.tolerances)
+
+
+def _neighbours(value: Fraction) -> Range:
+    return Fraction(floor(value)), Fraction(ceil(value))
+
 
 def largest_ratio(deviations: list[Fraction], scales: list[Fraction]) -> Fraction:
     return max((deviation / scale for deviation, scale in zip(deviations, scales)), default=ZERO)
@@ -34,7 +52,8 @@ def largest_ratio(deviations: list[Fraction], scales: list[Fraction]) -> Fractio
 def row_bounds(run: Run, system: System, y: Vector) -> list[Fraction]:
     if run.problem == "budget":
         return [run.options["epsilon"] * (high or ZERO) for _, high in system.ranges]
-    return theorem_7_bounds(system, y) if run.problem in ("round", "basis") else []
+    by_theorem = run.problem in ("round", "basis") or (run.problem == "draw" and run.options["tolerance"] == "theorem")
+    return theorem_7_bounds(system, y) if by_theorem else []
 
 
 def theorem_7_bounds(system: System, y: Vector) -> list[Fraction]:

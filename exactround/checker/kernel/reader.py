@@ -98,12 +98,16 @@ class Records:
             self._ahead = self._read()
         return self._ahead["type"]
 
-    def take(self, *types: str) -> Record:
-        """The next record, which must have one of the types."""
+    def peek(self, *types: str) -> Record:
+        """The next record, which must have one of the types, and stays unread."""
         found = self.next_type()
         if self._ahead is None or found not in types:
             raise Rejected("record.order", f"expected {' or '.join(types)}, found {found}")
-        record, self._ahead = self._ahead, None
+        return self._ahead
+
+    def take(self, *types: str) -> Record:
+        """The next record, which must have one of the types."""
+        record, self._ahead = self.peek(*types), None
         return record
 
     def _read(self) -> Record:

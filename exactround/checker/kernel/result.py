@@ -12,7 +12,7 @@ from .system import System
 
 
 def derive_system_result(run: Run, system: System, goals: Goals, y: Vector, x: Vector) -> None:
-    """The figures of the final point x, and the two claims that no earlier record has settled."""
+    """The figures of the final point x, and the claims that no earlier record has settled."""
     result, deviations, valid = run.result, goals.deviations(x), run.result["status"] == "ok"
     violated = [j for j, deviation in enumerate(deviations) if deviation and system.ranges[j] != (None, None)]
     result |= {"x": x.fractions(), "values": [row.at(x) for row in system.rows], "violated": violated}
@@ -23,12 +23,16 @@ def derive_system_result(run: Run, system: System, goals: Goals, y: Vector, x: V
         return
     if run.problem == "partial":
         _derive_partial(run, system, y, x)
-    else:
+    elif valid:
+        run.prove("x is a base of the matroid." if system.base else "x is in the polytope, and integral as required.")
+    if goals.hard and valid:
+        broken = goals.broken(x)
+        require(not broken, "result.hard", "the hard rows {} are out of their range", broken)
+        run.prove("Every hard row ({} in all) is within its range.", len(goals.hard))
+    if run.problem in ("round", "basis", "budget"):
         result["bounds"] = goals.bounds
-        if valid:
-            run.prove(
-                "x is a base of the matroid." if system.base else "x is in the polytope, and integral as required."
-            )
+    if run.problem == "draw" and system.binary:
+        result["chosen"] = system.ones(x)
     if run.problem in ("basis", "budget"):
         result["chosen"] = system.ones(x)
         if system.instance["matroid"]["kind"] == "graphic":
@@ -77,10 +81,9 @@ def derive_network_result(
         "constant": largest_ratio(deviations, bounds),
         "paths": [{key: path[key] for key in ("pair", "nodes", "edges")} | {"count": count} for path, count in used],
     }
+    lengths = "at most {} edges" if len(set(network.max_lengths)) < 2 else "no more edges than their pairs' own bounds"
     run.prove(
-        "The {} paths used are simple, have at most {} edges, and meet every requirement.",
-        len(used),
-        network.max_length,
+        f"The {{}} paths used are simple, have {lengths}, and meet every requirement.", len(used), network.max_length
     )
     run.prove(
         "The largest load is {}. Edges above their capacity: {}, by at most {}.",

@@ -1,7 +1,7 @@
 """From y to the final point. Wherever the walks end, the final point is judged here afresh."""
 
 from .exact import ONE, ZERO, Vector
-from .goals import Goals, largest_ratio
+from .goals import Goals
 from .rules import require, require_at_most
 from .run import Run
 from .system import Position, System, Witness
@@ -24,11 +24,16 @@ def check_rounding(run: Run, system: System, goals: Goals, start: Position) -> V
     return _check_polish(run, system, goals, start[0], x) if run.options["polish"] else x
 
 
+def check_rounded(system: System, y: Vector, x: Vector, rule: str) -> None:
+    """x is in the polytope, rounds each active variable of y to a neighbouring integer, and changes no other."""
+    strays = _not_roundings(system, y, x)
+    require(not strays, rule, "the variables {} are not roundings of the current point", strays)
+    system.require_member(x, _INTEGRAL)
+
+
 def _check_finish(run: Run, system: System, current: Vector) -> Vector:
     x = system.point(run.records.take("finish")["x"], "x")
-    strays = _not_roundings(system, current, x)
-    require(not strays, "finish.rounds", "the variables {} are not roundings of the current point", strays)
-    system.require_member(x, _INTEGRAL)
+    check_rounded(system, current, x, "finish.rounds")
     require_at_most(system.c.at(x), system.c.at(current), "finish.cost", "c.x")
     return x
 
@@ -40,7 +45,7 @@ def _check_polish(run: Run, system: System, goals: Goals, y: Vector, finish: Vec
     require(not strays, "polish.rounds", "the variables {} are not roundings of y", strays)
     system.require_member(x, _INTEGRAL)
     require_at_most(system.c.at(x), system.c.at(finish), "polish.cost", "c.x")
-    after, before = (largest_ratio(goals.deviations(point), goals.tolerances) for point in (x, finish))
+    after, before = goals.worst_soft(x), goals.worst_soft(finish)
     require_at_most(after, before, "polish.deviation", "the largest deviation over tolerance")
     return x
 

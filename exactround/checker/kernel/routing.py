@@ -23,9 +23,15 @@ class Network:
     """A well-formed network. `arcs[u]` holds (v, edge) for each way to leave u; None is an unlimited capacity."""
 
     def __init__(self, instance: Record) -> None:
-        edges, self.pairs, self.max_length = instance["edges"], instance["pairs"], instance["max_length"]
+        edges, self.pairs = instance["edges"], instance["pairs"]
         stay_within("variables", len(edges), "the number of edges")
         stay_within("rows", len(self.pairs), "the number of pairs")
+        if "max_lengths" in instance:
+            self.max_lengths: list[int] = sized(instance["max_lengths"], len(self.pairs), "max_lengths")
+            require(len(set(self.max_lengths)) > 1, "network.lengths", "max_lengths needs two different values")
+            self.max_length = max(self.max_lengths, default=0)
+        else:
+            self.max_length, self.max_lengths = instance["max_length"], [instance["max_length"]] * len(self.pairs)
         self.capacities: list[Fraction | None] = [edge.get("capacity") for edge in edges]
         self.automatic = all(capacity is None for capacity in self.capacities)
         self.arcs: dict[Label, list[tuple[Label, int]]] = defaultdict(list)
@@ -43,17 +49,17 @@ class Network:
     def is_short(self, path: Record) -> bool:
         """Whether the nodes are those of a short path of the pair, along the edges if any are named."""
         [pair], nodes, edges = indexing([path["pair"]], len(self.pairs), "a path"), path["nodes"], path["edges"]
-        simple = len(set(nodes)) == len(nodes) <= self.max_length + 1
+        simple = len(set(nodes)) == len(nodes) <= self.max_lengths[pair] + 1
         if not simple or nodes[:1] + nodes[-1:] != self.pairs[pair]:
             return False
         if edges is None:
             return all(any(head == v for head, _ in self.arcs[u]) for u, v in pairwise(nodes))
         return len(edges) == len(nodes) - 1 and all((v, k) in self.arcs[u] for (u, v), k in zip(pairwise(nodes), edges))
 
-    def distances(self, source: Label, weights: list[int]) -> dict[Label, int]:
+    def distances(self, source: Label, max_length: int, weights: list[int]) -> dict[Label, int]:
         """The least weight of a short path to each vertex that has one (Bellman–Ford; no weight is negative)."""
         best, changed = {source: 0}, {source: 0}
-        for _ in range(min(self.max_length, self.vertices)):
+        for _ in range(min(max_length, self.vertices)):
             last, changed = changed, {}
             for u, distance in last.items():
                 for v, k in self.arcs[u]:
@@ -101,9 +107,9 @@ def _check_prices(network: Network, prices: Record) -> tuple[Fraction, list[int]
             earned[pair] += price
     by_source, unreachable = defaultdict(list), []
     for pair, (source, sink) in enumerate(network.pairs):
-        by_source[source].append((pair, sink))
-    for source, sinks in by_source.items():
-        distances = network.distances(source, w.tops)
+        by_source[source, network.max_lengths[pair]].append((pair, sink))
+    for (source, max_length), sinks in by_source.items():
+        distances = network.distances(source, max_length, w.tops)
         for pair, sink in sinks:
             if sink in distances:
                 least = Fraction(distances[sink], w.bottom)

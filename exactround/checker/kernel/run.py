@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from .exact import Vector
 from .reader import Records
 from .rules import show
 from .shapes import Record
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
 
 # The check of the records between the start and the finish, which lies outside the kernel. It returns their last point.
 FollowWalks = Callable[["Run", System, "Goals", Position], Position]
+# So does the replay of a draw from y. It returns x and the number of steps; or None, if the matroid is not explicit.
+Replay = Callable[["Run", System, "Goals", Vector], tuple[Vector, int] | None]
 
 
 @dataclass
@@ -24,6 +27,7 @@ class Run:
     problem: str
     options: Record
     follow_walks: FollowWalks
+    replay: Replay
     result: Record = field(default_factory=lambda: {"type": "result", "status": "ok"})
     proved: list[str] = field(default_factory=list)
     trusted: list[str] = field(default_factory=list)

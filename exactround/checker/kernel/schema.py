@@ -1,10 +1,12 @@
 """The keys of every record, and the shape of each value. What depends on other records is checked later."""
 
 import re
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
 from .exact import to_decimal
+from .fingerprint import compact
 from .shapes import (
     Record,
     Shape,
@@ -47,6 +49,10 @@ def sparse_row(number: Shape) -> Shape:
     return shape
 
 
+def _one_among(*keys: str) -> Callable[[Record], bool]:
+    return lambda record: sum(key in record for key in keys) == 1
+
+
 def instance_shapes(number: Shape, whole: Shape, indices: Shape, entries: Shape) -> tuple[Shape, Shape]:
     """The shapes of a system and of a network, given those of a number, a count, a set and a row's `a`."""
 
@@ -72,8 +78,8 @@ def instance_shapes(number: Shape, whole: Shape, indices: Shape, entries: Shape)
         },
     )
     row_keys = {"set": indices, "a": entries, "min": number, "max": number, "group": as_text, "name": as_text}
-    row_keys |= {"lambda": not_negative(number), "tolerance": positive(number)}
-    row = where(fields({}, row_keys), "one of 'set' and 'a'", lambda row: ("set" in row) != ("a" in row))
+    row_keys |= {"lambda": not_negative(number), "tolerance": positive(number), "hard": one_of(True)}
+    row = where(fields({}, row_keys), "one of 'set' and 'a'", _one_among("set", "a"))
     positions = {"positions": list_of(items(label, number, number))}
     ranges = list_of(or_else(None, number))
     system = fields(
@@ -83,10 +89,11 @@ def instance_shapes(number: Shape, whole: Shape, indices: Shape, entries: Shape)
     )
     edge = fields({"from": label, "to": label}, {"capacity": not_negative(number), "name": as_text})
     network = fields(
-        {"directed": boolean, "edges": list_of(edge), "pairs": ends, "max_length": whole},
-        {"requirements": list_of(fields({"pairs": indices, "min": whole})), **positions},
+        {"directed": boolean, "edges": list_of(edge), "pairs": ends},
+        {"max_length": whole, "max_lengths": list_of(whole)}
+        | {"requirements": list_of(fields({"pairs": indices, "min": whole})), **positions},
     )
-    return system, network
+    return system, where(network, "one of 'max_length' and 'max_lengths'", _one_among("max_length", "max_lengths"))
 
 
 _SYSTEM, _NETWORK = instance_shapes(rational, count, index_set, sparse_row(rational))
@@ -100,7 +107,7 @@ _GIVEN = {"within": where(rational, "a number in [0, 1/2)", lambda within: 0 <= 
 _RUN = {
     "seed": integer,
     "signs": one_of("seed", "given"),
-    "profile": one_of("paper", "practical"),
+    "profile": one_of("paper", "practical", "fair"),
     "method": one_of("literal", "fast"),
     "trace": boolean,
     "polish": boolean,
@@ -111,9 +118,36 @@ _CHOSEN = {
     "gamma": where(rational, "a number in (0, 1]", lambda gamma: 0 < gamma <= 1),
     "steps": positive(integer),
     "tries": items(integer, count),
+    "flight": one_of(True),
 }
-_SYSTEM_OVERRIDES = {"y": one_of(True), "degree": rational, "budgets": _RATIONALS}
-_NETWORK_OVERRIDES = {"max_length": count, "capacity": or_else("auto", rational), "pairs": one_of(True)}
+_SEED = where(text, "1 to 10,000 characters, none a lone surrogate", re.compile("[^\ud800-\udfff]{1,10000}").fullmatch)
+_DRAW = {"source": one_of("draw"), "seed": _SEED, "tolerance": one_of("largest", "uniform", "theorem")}
+_DIGEST = where(text, "64 lower-case hexadecimal digits", re.compile("[0-9a-f]{64}").fullmatch)
+_COLUMN = where(text, "a column's heading", bool)
+_COLUMNS = where(list_of(_COLUMN), "one or more distinct columns", lambda names: 0 < len(names) == len(set(names)))
+_UNITS = {"id": _COLUMN, "sheet": text, "quota": _COLUMNS, "balance": _COLUMNS}
+_TABLES = {
+    "probability": fields({"probability": _COLUMN, "digest": _DIGEST}, _UNITS),
+    "size": fields({"size": count, "digest": _DIGEST}, _UNITS | {"weight": _COLUMN}),
+    "cells": fields(
+        {"cells": one_of(True), "multiple": positive(rational), "digest": _DIGEST}, {"id": _COLUMN, "sheet": text}
+    ),
+}
+
+
+def _table(value: Any) -> Record:
+    where(any_object, "one of 'probability', 'size' and 'cells'", _one_among(*_TABLES))(value)
+    return next(shape(value) for key, shape in _TABLES.items() if key in value)
+
+
+_Y, _HARD = {"y": one_of(True)}, {"hard": or_else("all", list_of(text))}
+_SYSTEM_OVERRIDES = _Y | {"degree": rational, "budgets": _RATIONALS}
+_OVERRIDES = {
+    "draw": _Y | _HARD | {"table": _table},
+    "round": _SYSTEM_OVERRIDES | _HARD | {"table": _table},
+    "basis": _SYSTEM_OVERRIDES | _HARD,
+    "route": {"max_length": count, "capacity": or_else("auto", rational), "pairs": one_of(True)},
+}
 
 
 def _header(problem: str) -> Shape:
@@ -121,12 +155,14 @@ def _header(problem: str) -> Shape:
     options = tagged("source", {"walk": fields(_RUN | own, _CHOSEN), "given": fields(_GIVEN | own)})
     required = {
         "format": one_of("exactround"),
-        "version": one_of(1),
+        "version": one_of(1, 2),
         "instance": _NETWORK if problem == "route" else _SYSTEM,
-        "overrides": fields({}, _NETWORK_OVERRIDES if problem == "route" else _SYSTEM_OVERRIDES),
-        "options": fields({}) if problem == "relax" else options,
+        "overrides": fields({}, _OVERRIDES.get(problem, _SYSTEM_OVERRIDES)),
+        "options": {"relax": fields({}), "draw": fields(_DRAW)}.get(problem, options),
     }
-    return fields(required, {"answers": list_of(items(index_set, boolean))})
+    header = fields(required, {"answers": list_of(items(index_set, boolean))})
+    # A draw's fingerprint is that of the instance as it is written, which parsing does not keep.
+    return (lambda value: header(value) | {"written": compact(value["instance"])}) if problem == "draw" else header
 
 
 def _row_name(value: Any) -> tuple[str, Any]:
@@ -148,14 +184,33 @@ _PHASE = {
     "bounds": list_of(or_else(None, items(or_else(None, rational), or_else(None, rational)))),
     "hypotheses": fields(_HYPOTHESES | {"paper_constants": boolean}),
 }
+_PAPER_PHASE = fields(_PHASE, {"width": positive(rational), "lambdas": list_of(or_else(None, not_negative(rational)))})
+_TUNING = where(integer, "an integer from 2 to 1024", lambda value: 2 <= value <= 1024)
+_FAIR_PHASE = fields(
+    _PHASE
+    | {"fair": fields({"alpha": _TUNING, "tau": _TUNING, "share": rational, "chance": rational})}
+    | {"lambdas": list_of(not_negative(rational))}
+    | {"hypotheses": fields({"lambda_sum": boolean, "positive_share": boolean})}
+)
+_SIGNS = where(text, "only + and -", lambda signs: not signs.strip("+-"))
+_DUALS = {"duals": list_of(items(_row_name, rational))}
+_REACH = fields({"mu": rational}, {"row": _row_name})
+_TOSS, _WITNESSES = {"coin": boolean, "x": _RATIONALS}, _WITNESS | {"other_witness": _WITNESS["witness"]}
 _RESULT = (
     dict.fromkeys(("x", "values", "deviations", "bounds"), _RATIONALS)
     | dict.fromkeys(("max_deviation", "constant", "cost", "start_cost", "lp_value", "moved"), rational)
     | dict.fromkeys(("violated", "chosen", "unreachable"), index_set)
-    | {"steps": count, "integral": count, "stalled": boolean, "faults": list_of(text)}
+    | {
+        "steps": count,
+        "integral": count,
+        "stalled": boolean,
+        "faults": list_of(text),
+        "seed": text,
+        "fingerprint": text,
+    }
     | {"edges": list_of(items(label, label)), "paths": list_of(fields(_PATH | {"count": count}))}
 )
-_PROBLEMS = ("partial", "round", "basis", "budget", "route", "relax")
+_PROBLEMS = ("partial", "round", "basis", "budget", "route", "relax", "draw")
 _RECORDS: dict[str, Shape] = {
     "header": tagged("problem", {problem: _header(problem) for problem in _PROBLEMS}),
     "start": fields({"y": _RATIONALS}, _WITNESS | {"duals": _RATIONALS, "moved": positive(rational)}),
@@ -166,13 +221,13 @@ _RECORDS: dict[str, Shape] = {
         {"paths": list_of(fields(_PATH | {"value": rational}))}, {"congestion": rational, "prices": fields(_PRICES)}
     ),
     "regrid": fields({"x": _RATIONALS}, _WITNESS),
-    "phase": fields(_PHASE, {"width": positive(rational), "lambdas": list_of(or_else(None, not_negative(rational)))}),
+    "flight": fields({"x": _RATIONALS}, _WITNESS),
+    "phase": lambda value: (_FAIR_PHASE if "fair" in value else _PAPER_PHASE)(value),
     "basis": fields({"vectors": list_of(_RATIONALS)}),
-    "step": fields(
-        {"signs": where(text, "only + and -", lambda signs: not signs.strip("+-")), "mu": rational, "x": _RATIONALS},
-        _WITNESS | {"row": _row_name},
-    ),
-    "snap": fields({"x": _RATIONALS}, _WITNESS | {"duals": list_of(items(_row_name, rational))}),
+    "step": fields({"signs": _SIGNS, "mu": rational, "x": _RATIONALS}, _WITNESS | {"row": _row_name}),
+    "snap": fields({"x": _RATIONALS}, _WITNESS | _DUALS),
+    "fair-step": fields({"signs": _SIGNS, "forward": _REACH, "backward": _REACH} | _TOSS, _WITNESSES),
+    "fair-snap": fields({"target": _RATIONALS} | _TOSS, _WITNESSES | _DUALS),
     "leap": fields({"steps": where(integer, "at least 2", lambda steps: steps >= 2), "net": list_of(integer)}),
     "end": fields({"x": _RATIONALS, "steps": count, "kept": boolean}, _WITNESS),
     "finish": fields({"x": _RATIONALS}),

@@ -49,7 +49,7 @@ any_list = typed("a list", list, tuple)
 any_object = typed("an object", dict)
 
 
-def where(inner: Shape, what: str, holds: Callable[[Any], bool]) -> Shape:
+def where(inner: Shape, what: str, holds: Callable[[Any], object]) -> Shape:
     def shape(value: Any) -> Any:
         parsed = inner(value)
         if not holds(parsed):

@@ -52,6 +52,8 @@ class System:
             if problem == "budget":
                 budget = low is None and high is not None and high >= 0 and min(self.rows[j].tops, default=0) >= 0
                 require(budget, "instance.budget", "row {} needs a max >= 0, no min and no negative entry", j)
+        self.hard = {j for j, row in enumerate(instance["rows"]) if "hard" in row}
+        require(not self.hard or problem not in ("partial", "budget"), "instance.hard", "{} has no hard row", problem)
         cost, self.sign = Row.of(enumerate(instance.get("cost", []))), -1 if instance.get("sense") == "max" else 1
         self.c = Row(cost.columns, [self.sign * top for top in cost.tops], cost.bottom)
 

@@ -73,7 +73,14 @@ def _network(raw: Record) -> Record:
         _present(edge) if isinstance(edge, dict) else dict(zip(("from", "to"), items(label, label)(edge)))
         for edge in any_list(raw["edges"])
     ]
-    network = _NETWORK({"directed": True, "pairs": [], "max_length": 0} | raw | {"edges": edges})
+    defaults = {"directed": True, "pairs": []} | ({} if "max_lengths" in raw else {"max_length": 0})
+    network = _NETWORK(defaults | raw | {"edges": edges})
+    if "max_lengths" in network:
+        if len(network["max_lengths"]) != len(network["pairs"]):
+            raise Misshapen("max_lengths needs one bound for each pair")
+        if len(set(network["max_lengths"])) < 2:
+            bounds = network.pop("max_lengths")
+            return network | ({"max_length": bounds[0]} if bounds else {})
     return {key: value for key, value in network.items() if key != "max_length" or key in raw}
 
 
@@ -86,8 +93,13 @@ def _matroid(value: Any) -> Record:
     return {"field": "Q"} | spec if spec.get("kind") == "linear" else spec
 
 
+def _row(value: Any) -> Record:
+    row = _present(value) if isinstance(value, dict) else {"a": value}
+    return {key: item for key, item in row.items() if key != "hard" or item is not False}
+
+
 def _system(raw: Record) -> Record:
-    rows = [_present(row) if isinstance(row, dict) else {"a": row} for row in any_list(raw.get("rows", []))]
+    rows = [_row(row) for row in any_list(raw.get("rows", []))]
     same_y = None if isinstance(raw.get("y", []), list | tuple) else number(raw.pop("y"))
     system = _SYSTEM({"n": 0} | raw | {"rows": rows, "matroid": _matroid(raw.get("matroid", {"kind": "free"}))})
     lengths = _lengths(system, rows)
@@ -156,6 +168,19 @@ def _degree_rows(instance: Record, degree: Fraction) -> list[Record]:
     return [{"a": star, "max": degree, "name": as_text(vertex)} for vertex, star in stars.items()]
 
 
+def _hardened(rows: list[Record], names: list[str] | str) -> list[Record]:
+    """Each name makes hard the rows that have it for their name or group; or else the one row that it numbers."""
+    if names == "all":
+        return [row | {"hard": True} for row in rows]
+    labels = [{row[key] for key in ("name", "group") if key in row} for row in rows]
+    named = set(names) & set().union(*labels)
+    numbers = {name: from_decimal(name) if re.fullmatch("[0-9]+", name) else len(rows) for name in set(names) - named}
+    unknown = sorted(name for name, j in numbers.items() if j >= len(rows))
+    require(not unknown, "header.overrides", "hard: no row has the name, group or number {}", unknown)
+    numbered = set(numbers.values())
+    return [row | {"hard": True} if labels[j] & named or j in numbered else row for j, row in enumerate(rows)]
+
+
 def _overridden(instance: Record, overrides: Record, embedded: Record) -> Record:
     changed = instance | {key: embedded.get(key, []) for key in ("y", "pairs") if key in overrides}
     if "degree" in overrides:
@@ -163,7 +188,10 @@ def _overridden(instance: Record, overrides: Record, embedded: Record) -> Record
     if "budgets" in overrides:
         rows, budgets = changed["rows"], overrides["budgets"]
         changed["rows"] = [row | {"max": budget} for row, budget in zip(rows, budgets)] + rows[len(budgets) :]
+    if "hard" in overrides:
+        changed["rows"] = _hardened(changed["rows"], overrides["hard"])
     if "max_length" in overrides:
+        changed.pop("max_lengths", None)
         changed["max_length"] = overrides["max_length"]
     if "capacity" in overrides:
         capacity = {} if overrides["capacity"] == "auto" else {"capacity": overrides["capacity"]}
@@ -185,13 +213,19 @@ def check_instance(run: Run, header: Record, users: Record | None) -> None:
         require_equal(_by_value(embedded, run.problem), _by_value(changed, run.problem), "instance.same", "instance")
         run.prove("The certificate is about your instance" + (", as changed by its overrides." if overrides else "."))
     if overrides:
-        shown = [f"{key} = {'that in the certificate' if v is True else show(v)}" for key, v in overrides.items()]
+        flags = {key: value for key, value in overrides.get("table", {}).items() if key != "digest"}
+        shown = [f"{key} = {show(value)}" for key, value in flags.items()]
+        others = {key: value for key, value in overrides.items() if key != "table"}
+        shown += [f"{key} = {'that in the certificate' if v is True else show(v)}" for key, v in others.items()]
         run.trusted.append(f"That you meant these overrides of the file: {'; '.join(shown)}.")
 
 
 def _check_marks(embedded: Record, overrides: Record) -> None:
     """Applying the overrides once more, with the degree rows taken off first, changes nothing."""
     before = dict(embedded)
+    require(not ("y" in overrides and "table" in overrides), "header.overrides", "a table gives its own y")
+    if "pairs" in overrides:
+        require("max_lengths" not in embedded, "header.overrides", "pairs leaves the file's max_lengths without a use")
     if "degree" in overrides:
         require(embedded["matroid"]["kind"] == "graphic", "header.overrides", "degree needs a graphic matroid")
         before["rows"] = embedded["rows"][: len(embedded["rows"]) - len(_degree_rows(embedded, ZERO))]

@@ -1,4 +1,4 @@
-"""The records between the start and the finish: regrids and walks."""
+"""The records between the start and the finish: the flight, regrids and walks."""
 
 from fractions import Fraction
 
@@ -9,6 +9,8 @@ from ..kernel.rules import Rejected, require, require_at_most, require_equal
 from ..kernel.run import Run
 from ..kernel.system import Position, System
 from .face import Face
+from .fair_phase import FairPhase
+from .fair_trace import FairTrace
 from .phase import Frame, Phase
 from .trace import Trace
 
@@ -29,30 +31,39 @@ def _follow_partial(run: Run, system: System, goals: Goals, start: Position) -> 
 
 
 def _follow_rounding(run: Run, system: System, goals: Goals, position: Position) -> Position:
+    if "flight" in run.options:
+        position = _check_shift(run, system, position[0], "flight")
+        run.prove("The flight ends in the polytope, at the cost of y.")
+        run.trust("That the flight followed the seed. No trace shows its steps.")
     while run.records.next_type() in ("regrid", "phase"):
         if run.records.next_type() == "regrid":
-            position = _check_regrid(run, system, position[0])
+            position = _check_shift(run, system, position[0], "regrid")
         position = _check_walk(run, system, goals, position) or position
     return position
 
 
-def _check_regrid(run: Run, system: System, current: Vector) -> Position:
-    record, frame = run.records.take("regrid"), Frame(system, current)
+def _check_shift(run: Run, system: System, current: Vector, kind: str) -> Position:
+    """A `flight` or a `regrid`: another point of the same unit cube, in the polytope and at the same cost."""
+    record, frame = run.records.take(kind), Frame(system, current)
     if not frame.active:
-        raise Rejected("phase.needed", "no variable is active, so there is nothing to regrid")
+        verb = "move in a flight" if kind == "flight" else "regrid"
+        raise Rejected("phase.needed", f"no variable is active, so there is nothing to {verb}")
     z, witness = frame.local(record), system.witness(record)
     x = frame.lift(z)
     require(all(0 <= top <= z.bottom for top in z.tops), "regrid.cube", "the point leaves the unit cube")
     system.require_member(x, witness)
     require_equal(system.c.at(x), system.c.at(current), "regrid.cost", "c.x")
-    require_at_most(z.distance(frame.start), Fraction(1, len(frame.active) ** 7), "regrid.distance", "the l1 distance")
+    if kind == "regrid":
+        most = Fraction(1, len(frame.active) ** 7)
+        require_at_most(z.distance(frame.start), most, "regrid.distance", "the l1 distance")
     return x, witness
 
 
 def _check_walk(run: Run, system: System, goals: Goals, start: Position) -> Position | None:
     """Where the walk ends, or None if it is not kept."""
-    phase = Phase(run, system, goals, start[0], run.records.take("phase"))
-    trace = Trace(run, phase, start[1]) if run.options["trace"] else None
+    fair = run.options["profile"] == "fair"
+    phase = (FairPhase if fair else Phase)(run, system, goals, start[0], run.records.take("phase"))
+    trace = (FairTrace if fair else Trace)(run, phase, start[1]) if run.options["trace"] else None
     if trace:
         trace.follow()
     record = run.records.take("end")
@@ -69,6 +80,7 @@ def _check_walk(run: Run, system: System, goals: Goals, start: Position) -> Posi
         require_equal(record["x"], phase.start.fractions(), "end.point", "x")
         if run.problem == "partial":
             require_equal(0, Face(phase, start[1]).dimension, "end.stalled", "the dimension of a walk with no step")
+    require(record["kept"] or not fair, "fair.kept", "the fair profile keeps its one walk")
     run.walks += 1
     run.steps += steps
     stay_within("steps", run.walks, "the number of walks")
@@ -82,6 +94,12 @@ def _describe_walks(run: Run, system: System) -> None:
     run.prove("Every walk ({} in all) starts and ends in its polytope Q.", run.walks)
     if not options["trace"]:
         run.trust("With no trace, the count of {} steps, and that they followed the seed and the method.", run.steps)
+    elif run.moves and options["profile"] == "fair":
+        run.prove(
+            "All {} fair steps have signs and coins that follow from the seed, bases that meet Fact 2, truncations"
+            " that are maximal both ways, and snaps that meet Fact 1 and have their mirror images in Q.",
+            run.moves,
+        )
     elif run.moves > run.leaps:
         signs = "signs that follow from the seed, " if options["signs"] == "seed" else ""
         snaps = " and are l1-nearest points" if options["method"] == "literal" else ""

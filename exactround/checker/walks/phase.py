@@ -80,16 +80,14 @@ class Phase(Frame):
             raise Rejected("phase.needed", "no variable is active, so there is nothing to walk")
         stay_within("fractional", len(self.active), "the number of active variables")
         require_equal(record["active"], self.active, "phase.active", "active")
-        self.n = system.n if run.problem == "partial" else len(self.active)
-        paper = run.options["profile"] == "paper"
-        self.gamma: Fraction = run.options.get("gamma", Fraction(1, self.n**6 if paper else 8))
-        self.most_steps: int | None = run.options.get("steps", ceil(16000 / self.gamma**2) if paper else None)
+        has_key(record, "fair", run.options["profile"] == "fair")
+        self.n, self.gamma, self.most_steps = self._constants(run, record)
         derived = {"n": self.n, "gamma": self.gamma, "steps": self.most_steps}
         require_equal({key: record[key] for key in derived}, derived, "phase.constants", "phase")
-        require(record["classes"] or run.problem != "partial", "phase.classes", "partial keeps the class equalities")
 
         self.rows: dict[Name, Constraint] = {}
-        self.scales = self._add_variables_and_classes(record["classes"])
+        self.scales = self._add_variables(run, record)
+        self.squared_scales = self.scales.squared()
         if (cost := system.c.restricted(self.place)).columns:
             self._add_equality(("cost", 0), cost)
         self._add_sides(run, goals, x, record)
@@ -105,23 +103,33 @@ class Phase(Frame):
             if (local := (whole := Row.indicator(members)).restricted(self.place)).columns
         ]
 
+    def _constants(self, run: Run, record: Record) -> tuple[int, Fraction, int | None]:
+        """n, γ and T."""
+        n, paper = self.system.n if run.problem == "partial" else len(self.active), run.options["profile"] == "paper"
+        gamma = run.options.get("gamma", Fraction(1, n**6 if paper else 8))
+        return n, gamma, run.options.get("steps", ceil(16000 / gamma**2) if paper else None)
+
+    def _add_variable(self, position: int, reach: Fraction) -> None:
+        """The variable stays within `reach` of the end that it starts nearer to."""
+        name = ("variable", self.active[position])
+        sides = (ZERO, reach) if 2 * self.start.tops[position] <= self.start.bottom else (1 - reach, ONE)
+        self.rows[name] = Constraint(name, Row.indicator([position]), *sides)
+
     def _add_equality(self, name: Name, row: Row) -> None:
         value = row.at(self.start)
         self.rows[name] = Constraint(name, row, value, value)
 
-    def _add_variables_and_classes(self, with_classes: bool) -> Vector:
+    def _add_variables(self, run: Run, record: Record) -> Vector:
         """Add the variable rows and the class equalities, and return the scales s."""
+        require(record["classes"] or run.problem != "partial", "phase.classes", "partial keeps the class equalities")
         ell, bottom = max(1, 3 * (self.n - 1).bit_length()), self.start.bottom
         classes, scales = defaultdict(list), []
-        for position, (i, top) in enumerate(zip(self.active, self.start.tops)):
-            lower_half = 2 * top <= bottom
+        for position, top in enumerate(self.start.tops):
             k = min(ell, (bottom // min(top, bottom - top)).bit_length() - 1)
             scales.append(Fraction(1, 2**k))
-            reach = min(ALPHA * scales[-1], ONE)
-            sides = (ZERO, reach) if lower_half else (1 - reach, ONE)
-            self.rows["variable", i] = Constraint(("variable", i), Row.indicator([position]), *sides)
-            classes[f"{'U' if lower_half else 'V'}{k}"].append(position)
-        if with_classes:
+            self._add_variable(position, min(ALPHA * scales[-1], ONE))
+            classes[f"{'U' if 2 * top <= bottom else 'V'}{k}"].append(position)
+        if record["classes"]:
             for name, members in classes.items():
                 self._add_equality(("class", name), Row.indicator(members))
         return Vector.of(scales)
@@ -133,30 +141,32 @@ class Phase(Frame):
             sized(record["lambdas"], m, "lambdas")
             if run.problem == "partial":
                 require_equal(record["lambdas"], own_lambdas(run, self.system), "phase.lambdas", "lambdas")
-        weights = Vector([top * top for top in self.scales.tops], self.scales.bottom**2)
         for j, (row, bounds) in enumerate(zip(self.system.rows, sized(record["bounds"], m, "bounds"))):
             local = row.restricted(self.place)
+            if j in goals.hard and local.columns and not by_width:
+                require_equal(record["lambdas"][j], 0, "phase.hard", f"lambdas[{j}], of a hard row")
             if not local.columns or not (by_width or record["lambdas"][j] is not None):
                 require_equal(bounds, None, "phase.unbound", f"bounds[{j}]")
                 continue
-            if by_width:
-                _require_within_width(
-                    j, bounds or (None, None), goals.targets[j], record["width"] * goals.tolerances[j]
-                )
+            if j in goals.hard:
+                _require_within(j, bounds, goals.hard[j], ZERO, "phase.hard")
+            elif by_width:
+                _require_within(j, bounds, goals.targets[j], record["width"] * goals.tolerances[j], "phase.width")
             else:
-                value, beta = row.at(x), self._beta(local.squared(), weights, record["lambdas"][j])
+                value, beta = row.at(x), self._beta(local.squared(), record["lambdas"][j])
                 require_equal(bounds, [value - beta, value + beta], "phase.beta", f"bounds[{j}]")
             if bounds and bounds != [None, None]:
                 fixed = row.at(self.floors)
                 low, high = (None if side is None else side - fixed for side in bounds)
                 self.rows["side", j] = Constraint(("side", j), local, low, high)
 
-    def _beta(self, squares: Row, weights: Vector, lam: Fraction) -> Fraction:
+    def _beta(self, squares: Row, lam: Fraction) -> Fraction:
         """λ′·√W + √A/n³, each term rounded down to the grid 1/G."""
         norm, n6 = Fraction(sum(squares.tops), squares.bottom), self.n**6
         grid = 2 ** (((ceil(64 * n6 / norm) - 1).bit_length() + 1) // 2)
         walked = min(lam / 2, self.n - 1)
-        return Fraction(floor_root((grid * walked) ** 2 * squares.at(weights)) + floor_root(grid**2 * norm / n6), grid)
+        spread = squares.at(self.squared_scales)
+        return Fraction(floor_root((grid * walked) ** 2 * spread) + floor_root(grid**2 * norm / n6), grid)
 
     def _check_hypotheses(self, run: Run, record: Record) -> None:
         n, k0 = self.n, run.options["k0"]
@@ -195,9 +205,9 @@ class Phase(Frame):
         return self.rows[name]
 
 
-def _require_within_width(j: int, bounds: Range, target: Range, margin: Fraction) -> None:
-    for bound, side, outward in zip(bounds, target, (-1, 1)):
+def _require_within(j: int, bounds: Range | None, target: Range, margin: Fraction, rule: str) -> None:
+    for bound, side, outward in zip(bounds or (None, None), target, (-1, 1)):
         if side is not None:
             widest = side + outward * margin
             within = bound is not None and outward * bound <= outward * widest
-            require(within, "phase.width", "row {} has the bound {}, where the width allows {}", j, bound, widest)
+            require(within, rule, "row {} has the bound {}, where the widest allowed is {}", j, bound, widest)

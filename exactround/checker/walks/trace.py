@@ -1,11 +1,11 @@
 """A walk's trace: every basis (Fact 2), step (Claim 1), snap (Fact 1) and leap."""
 
 from fractions import Fraction
-from hashlib import shake_256
 from math import lcm
 from operator import mul
 
-from ..kernel.exact import Vector, combination, largest_coprime, to_decimal
+from ..bits import Stream
+from ..kernel.exact import Vector, combination, largest_coprime
 from ..kernel.limits import stay_within
 from ..kernel.reader import has_key, sized
 from ..kernel.rules import require, require_at_most, require_equal
@@ -13,18 +13,18 @@ from ..kernel.run import Run
 from ..kernel.shapes import Record
 from ..kernel.system import Witness
 from .face import Face
-from .phase import Constraint, Phase
+from .phase import Constraint, Name, Phase
 
 
 def seeded_signs(seed: int, t: int, count: int) -> str:
-    stream = shake_256(f"exactround:{to_decimal(seed)}:{t}".encode()).digest(count // 8 + 1)
-    return "".join("+" if stream[h // 8] >> h % 8 & 1 else "-" for h in range(count))
+    stream = Stream(seed, t)
+    return "".join("+" if stream.bit() else "-" for _ in range(count))
 
 
 def sizes(phase: Phase) -> tuple[int, int]:
     """B₁ and B₂."""
     scales = phase.scales.tops
-    b1, b2 = len(scales), max(scales) // min(scales)
+    b1, b2 = len(scales), largest_coprime(scales)
     for constraint in phase.rows.values():
         row = constraint.row
         for side in (constraint.low, constraint.high):
@@ -41,6 +41,7 @@ class Trace:
         self.run, self.phase, self.face = run, phase, Face(phase, witness)
         self.z, self.steps = phase.start, 0
         self.b1, self.b2 = sizes(phase)
+        self.grid = 2 * phase.n**8 * self.b1
         self.strides: list[list[int]] = []
         self.columns: list[tuple[int, ...]] = []
         self.walls: list[tuple[Constraint, int, int]] | None = None
@@ -55,10 +56,13 @@ class Trace:
             if basis_dimension != self.face.dimension:
                 basis_dimension = self.face.dimension
                 self.basis(run.records.take("basis"))
-            record = run.records.take("step", "leap")
-            (self.step if record["type"] == "step" else self.leap)(record)
+            self.move()
             run.moves += 1
             stay_within("steps", run.moves, "the number of steps and leaps")
+
+    def move(self) -> None:
+        record = self.run.records.take("step", "leap")
+        (self.step if record["type"] == "step" else self.leap)(record)
 
     def basis(self, record: Record) -> None:
         n, scales, gamma = self.phase.n, self.phase.scales, self.phase.gamma
@@ -94,12 +98,23 @@ class Trace:
         self.face.reach(z, tight, witness)
         self.z = z
 
+    def signed(self, signs: str, t: int) -> Vector:
+        """The direction of these signs, which come from stream t unless they were given."""
+        direction = self.direction([1 if sign == "+" else -1 for sign in signs])
+        if self.run.options["signs"] == "seed":
+            drawn = seeded_signs(self.run.options["seed"], t, len(self.strides))
+            require_equal(list(signs), list(drawn), "step.signs", "signs")
+        return direction
+
+    def require_stopped(self, z: Vector, direction: Vector, name: Name) -> None:
+        """The named row is tight at z, and the direction goes on to violate it."""
+        wall = self.phase.named(name)
+        (below, above), slope = wall.slacks(z), wall.row.dot(direction.tops)
+        blocks = (below == 0 and slope < 0) or (above == 0 and slope > 0)
+        require(blocks, "step.maximal", "the row {} does not stop the step here", wall.name)
+
     def step(self, record: Record) -> None:
-        options, mu = self.run.options, record["mu"]
-        direction = self.direction([1 if sign == "+" else -1 for sign in record["signs"]])
-        if options["signs"] == "seed":
-            drawn = seeded_signs(options["seed"], self.run.moves, len(self.strides))
-            require_equal(list(record["signs"]), list(drawn), "step.signs", "signs")
+        direction, mu = self.signed(record["signs"], self.run.moves), record["mu"]
         require(0 <= mu <= 1, "step.mu", "mu is {}, outside [0, 1]", mu)
         z = self.z.plus(direction, mu)
         if self.phase.local(record).distance(z):
@@ -107,37 +122,40 @@ class Trace:
         self.arrive(z, record, "step.inside")
         self.steps += 1
         if has_key(record, "row", mu < 1):
-            wall = self.phase.named(record["row"])
-            (below, above), slope = wall.slacks(z), wall.row.dot(direction.tops)
-            blocks = (below == 0 and slope < 0) or (above == 0 and slope > 0)
-            require(blocks, "step.maximal", "the row {} does not stop the step here", wall.name)
+            self.require_stopped(z, direction, record["row"])
             self.snap(self.run.records.take("snap"))
 
     def snap(self, record: Record) -> None:
-        n, u, z = self.phase.n, self.z, self.phase.local(record)
-        grid = 2 * n**8 * self.b1
+        u, z = self.z, self.phase.local(record)
+        self.require_near(u, z)
+        self.arrive(z, record, "snap.inside")
+        self.require_nearest(u, z, record)
+
+    def require_near(self, u: Vector, z: Vector) -> None:
+        """z is on u's face, as near to u and as short as Fact 1 says."""
+        n = self.phase.n
         require(self.face.keeps(z.plus(u, -1)), "snap.face", "a row that was tight is tight no more")
         require_at_most(z.distance(u), Fraction(1, n**7 * self.b1), "snap.distance", "the l1 distance")
         # An exponent of twice the denominator's bits is enough to decide, however large n is.
-        most = grid**2 * (n * self.b1**2) ** min(n, 2 * z.bottom.bit_length())
+        most = self.grid**2 * (n * self.b1**2) ** min(n, 2 * z.bottom.bit_length())
         require_at_most(z.bottom**2, most, "snap.size", "the square of the common denominator")
-        self.arrive(z, record, "snap.inside")
-        if has_key(record, "duals", self.run.options["method"] == "literal"):
-            self.nearest(record["duals"], u, Vector([top * grid // u.bottom for top in u.tops], grid))
 
-    def nearest(self, duals: list[tuple[tuple[str, object], Fraction]], u: Vector, floored: Vector) -> None:
-        """The multipliers give a subgradient g that shows z to be an ℓ₁-nearest point of u's face to `floored`."""
+    def require_nearest(self, u: Vector, z: Vector, record: Record) -> None:
+        """The literal method's multipliers give a subgradient g, by which z is ℓ₁-nearest to u′ on u's face."""
+        if not has_key(record, "duals", self.run.options["method"] == "literal"):
+            return
+        duals, floored = record["duals"], Vector([top * self.grid // u.bottom for top in u.tops], self.grid)
         distinct = len({name for name, multiplier in duals if multiplier}) == len(duals)
         require(distinct, "snap.names", "a row is named twice, or has the multiplier 0")
         terms = []
         for name, multiplier in duals:
             wall = self.phase.named(name)
-            below, above = wall.slacks(self.z)
+            below, above = wall.slacks(z)
             allowed = wall.slack(u) == 0 or (below if multiplier > 0 else above) == 0
             require(allowed, "snap.multiplier", "the row {} is not tight as the multiplier {} needs", name, multiplier)
             terms.append((multiplier, wall.row))
         g = combination(terms, len(u.tops))
-        for i, top, gap in zip(self.phase.active, g.tops, self.z.plus(floored, -1).tops):
+        for i, top, gap in zip(self.phase.active, g.tops, z.plus(floored, -1).tops):
             fits = abs(top) <= g.bottom and top * gap == g.bottom * abs(gap)
             require(fits, "snap.optimal", "the multipliers give g = {} at variable {}", Fraction(top, g.bottom), i)
 

@@ -1,0 +1,1 @@
+"""The draw, made again from the instance and the seed, as docs/replay.md specifies it."""
