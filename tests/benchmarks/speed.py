@@ -9,7 +9,7 @@ from .baselines import Floats
 from .float_walk import float_walk
 from .generated import dense_system
 from .running import Failure, Stopped, data, solve, timed
-from .tables import mark, table
+from .tables import mark, noisy, table
 
 PATIENCE = 40
 """On dense-128 the literal method is stopped after this many times the fast one's time."""
@@ -66,6 +66,6 @@ def _beside_literal(bench, dense_128):
             raise run
         slow, above = (limit, "> ") if stopped else (run.seconds, "")
         target = mark(slow >= 15 * quick, "≥ 15") if name == "dense-128" and not bench.quick else None
-        rows.append([name, quick, f"{above}{slow:.2f}", f"{above}{slow / quick:.1f}", target])
+        rows.append([name, quick, above + noisy(slow), above + noisy(slow / quick), target])
     yield f"Seed 0 by both methods. On dense-128 the literal run is stopped at {patience} times the fast one's time."
     yield table(["System", "Fast", "Literal", "Ratio", "Target"], rows)

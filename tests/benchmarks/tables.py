@@ -1,5 +1,7 @@
 """Markdown tables, and the marks on their targets."""
 
+from decimal import Decimal
+
 from gmpy2 import mpq
 
 from .running import Failure
@@ -13,9 +15,17 @@ def table(header, rows):
 def cell(value):
     if value is None:
         return "–"
-    if isinstance(value, float | mpq):
+    if isinstance(value, float):
+        return noisy(value)
+    if isinstance(value, mpq):
         return f"{float(value):,.2f}"
     return f"{value:,}" if isinstance(value, int) else str(value).replace("|", "\\|")
+
+
+def noisy(value):
+    """A time, or a figure that comes from times, to the two significant digits that a second run may repeat."""
+    rounded = Decimal(f"{value:.1e}")
+    return "< 0.01" if 0 <= value < 0.01 else f"{rounded:,f}"
 
 
 def mark(met, target=None):
