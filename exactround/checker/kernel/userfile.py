@@ -174,7 +174,9 @@ def _hardened(rows: list[Record], names: list[str] | str) -> list[Record]:
         return [row | {"hard": True} for row in rows]
     labels = [{row[key] for key in ("name", "group") if key in row} for row in rows]
     named = set(names) & set().union(*labels)
-    numbers = {name: from_decimal(name) if re.fullmatch("[0-9]+", name) else len(rows) for name in set(names) - named}
+    numbers = {
+        name: from_decimal(name) if re.fullmatch("0|[1-9][0-9]*", name) else len(rows) for name in set(names) - named
+    }
     unknown = sorted(name for name, j in numbers.items() if j >= len(rows))
     require(not unknown, "header.overrides", "hard: no row has the name, group or number {}", unknown)
     numbered = set(numbers.values())
