@@ -8,7 +8,18 @@ from ..model.instance import Instance
 from ..model.network import Network
 from ..problems.routing.flow import is_automatic, requirements
 from ..runs.result import Result
-from .summary import ITEMS_SHOWN, ROWS_SHOWN, count, how, listing, number, print_point, print_ratio
+from .summary import (
+    ITEMS_SHOWN,
+    ROWS_SHOWN,
+    count,
+    how,
+    listing,
+    number,
+    print_conflict,
+    print_point,
+    print_ratio,
+    print_sides,
+)
 from .terminal import print_table, printable
 
 
@@ -17,8 +28,10 @@ def print_budget(result: Result) -> None:
     assert isinstance(instance, Instance)
     if result.status == "infeasible":
         print("Infeasible: no base meets the budgets. The certificate holds a proof.")
+        print_conflict(result, instance)
         return
     print(f"Found a base within 1 + {text(result.options['epsilon'])} of every budget, {how(result)}.")
+    print_sides(result)
     print_point(result, instance)
     if result.cost is not None:
         print(f"Cost: {number(result.cost)}")
@@ -45,6 +58,7 @@ def print_route(result: Result) -> None:
         return
     total = sum(path.count for path in result.paths or [])
     print(f"Routed {count(total, 'path')} of at most {count(network.max_length or 0, 'edge')}, {how(result)}.")
+    print_sides(result)
     print_paths(result, network)
     print_loads(result, network)
 

@@ -21,8 +21,12 @@ def print_draw(result: Result) -> None:
     if result.status == "infeasible":
         print_summary(result)
         return
-    drawn = len(fractional(instance, result.y or []))
-    print(f"Drew {drawn:,} of {count(instance.n, 'variable')} at random. Over the seeds, the mean of each is its y.")
+    variables = count(instance.n, "variable")
+    if result.chosen is not None:
+        print(f"Drew {len(result.chosen):,} of {variables} at random, each with exactly its chance y.")
+    else:
+        rounded = len(fractional(instance, result.y or []))
+        print(f"Rounded {rounded:,} of {variables} at random. Over the seeds, the mean of each is its y.")
     print(f"Seed: {printable(result.seed)}")
     print(f"Fingerprint: {result.fingerprint}")
     print_point(result, instance)

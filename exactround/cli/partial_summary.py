@@ -9,9 +9,8 @@ from ..problems.local import fractional
 from ..runs.partial import PartialResult
 from ..runs.result import Result
 from ..walk.constants import ALPHA
-from .summary import count, how, print_measures, print_point, print_summary
+from .summary import NO_SIDE_CAN_BIND, count, how, print_measures, print_point, print_summary
 
-NO_SIDE_CAN_BIND = "No side constraint can bind: no row can move past its bound, so none of them shortened a step."
 DEFAULT_SEED = "Seed 0, the default, gives this x every time. For a sample, choose --seed at random."
 
 
@@ -57,8 +56,10 @@ def _print_promise(result: PartialResult, f: int) -> None:
     if result.options["seed"] == 0:
         print(DEFAULT_SEED)
     if not result.share:
-        print("The fair theorem promises nothing about the share made integral: too many rows have a small lambda,")
-        print("or too few variables are fractional. E[x] = y and the rows' bounds hold all the same.")
+        print(
+            "The fair theorem promises nothing about the share made integral: too many rows have a small lambda, "
+            "or too few variables are fractional. E[x] = y and the rows' bounds hold all the same."
+        )
         return
     half = int(ceil(result.share * f / 2))
     print(

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from ..arithmetic.numbers import decimal_text, text
 from ..arithmetic.vectors import ZERO, ceil, l1_distance
-from ..matroids import Graphic
+from ..matroids import Free, Graphic
 from ..model.instance import Instance
 from ..problems.local import fractional
 from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
@@ -17,6 +17,7 @@ from .terminal import COMMAND, cells, print_table, printable, width
 
 ROWS_SHOWN = 12
 ITEMS_SHOWN = 40
+NO_SIDE_CAN_BIND = "No side constraint can bind: no row can move past its bound, so none of them shortened a step."
 TERM_NAMES = ("sqrt j", "sqrt n", "sqrt b", "sparsity")
 
 
@@ -48,6 +49,7 @@ def print_summary(result: Result, terms: bool = False) -> None:
     assert isinstance(instance, Instance)
     if result.status == "infeasible":
         print("Infeasible: not even a fractional point meets the rows. The certificate holds a proof.")
+        print_conflict(result, instance)
         return
     variables = count(instance.n, "variable")
     if result.problem == "relax":
@@ -55,9 +57,24 @@ def print_summary(result: Result, terms: bool = False) -> None:
         print(f"Of {variables}, {len(fractional(instance, result.x or [])):,} should be integers and are not.")
     else:
         print(f"Rounded {len(fractional(instance, result.y or [])):,} of {variables}, {how(result)}.")
+        print_sides(result)
     print_point(result, instance)
     if result.problem != "relax":
         print_measures(result, instance, terms)
+
+
+def print_conflict(result: Result, instance: Instance) -> None:
+    """The rows that the proof of infeasibility uses, and what else it may lean on."""
+    rows = [(instance.rows[j], j) for j in result.conflict or []]
+    named = listing([f"{row.name or f'row {j}'} ({target_text((row.min, row.max))})" for row, j in rows])
+    within = "the variables' bounds" + ("" if isinstance(instance.matroid, Free) else " and the matroid")
+    if rows:
+        print(f"{'This row cannot' if len(rows) == 1 else 'These rows cannot all'} be met within {within}: {named}")
+    else:
+        print(f"No row is to blame: {within} leave no point.")
+    bounds = (bound for i in range(instance.n) if i not in instance.continuous for bound in instance.bounds(i))
+    if result.problem != "relax" and any(bound is not None and bound.denominator != 1 for bound in bounds):
+        print("The bounds of integer variables were first rounded inward; `relax` takes them as they stand.")
 
 
 def how(result: Result) -> str:
@@ -66,6 +83,11 @@ def how(result: Result) -> str:
     extras = ", then polished" if options["polish"] else ""
     steps = count(result.steps or 0, "step")
     return f"in {steps} ({options['profile']} profile, {options['method']} method, {source}){extras}"
+
+
+def print_sides(result: Result) -> None:
+    if result.values and result._sides_can_bind is False:
+        print(NO_SIDE_CAN_BIND)
 
 
 def print_point(result: Result, instance: Instance) -> None:
