@@ -73,7 +73,7 @@ def print_conflict(result: Result, instance: Instance) -> None:
     else:
         print(f"No row is to blame: {within} leave no point.")
     bounds = (bound for i in range(instance.n) if i not in instance.continuous for bound in instance.bounds(i))
-    if result.problem != "relax" and any(bound is not None and bound.denominator != 1 for bound in bounds):
+    if result.problem in ("round", "basis", "draw") and any(bound and bound.denominator != 1 for bound in bounds):
         print("The bounds of integer variables were first rounded inward; `relax` takes them as they stand.")
 
 

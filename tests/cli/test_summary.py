@@ -54,7 +54,7 @@ def test_a_run_says_when_no_side_can_bind(say):
         "draw people.csv --id id --probability prob --quota region --balance age",
         "draw ten-units.json --repeat 3 --jobs 1",
         "round shares.csv --cells",
-        "basis roads.csv --degree 2",
+        "basis cables.csv --degree 2",
         "route links.csv --pairs calls.csv --max-length 3",
         "round people.csv",
     ],
