@@ -1,23 +1,28 @@
 """The page of a certificate."""
 
-import hashlib
 import os
 from pathlib import Path
+from typing import Any
 
+from ..arithmetic.vectors import ONE
 from ..atomic import atomic_file, refuse_to_overwrite
-from ..certificate import read_records
 from ..checker import Verdict
-from ..errors import InputError
-from ..runs.checking import check
-from .facts import facts, variable_table, walk_table
-from .figure1 import figure_1
+from ..runs.checked import Checked, checked
+from . import answer, outcome
+from .bars import budget_bars
+from .cells import Grid, grid
+from .conflict import conflicts
+from .download import download
+from .facts import facts, no_walk, walk_table
+from .figure1 import figure_1, worth_drawing
 from .graphs import draw
 from .history import read_history
 from .rendering import render, require_extra
-from .rows import measure_rows, row_chart, row_table
+from .rows import measure_rows, row_chart
 from .subject import Subject, survey
+from .targets import Targets, row_groups
 from .timeline import Timeline
-from .words import name
+from .words import name, visible
 
 
 def certificate_page(
@@ -28,64 +33,77 @@ def certificate_page(
     format: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    **expected: Any,
 ) -> Verdict:
     """Check a certificate, given by its path or its Result, write its page to `path`, and return the verdict.
 
-    The page of a rejected certificate gives the reason and nothing of its contents. `instance` and the options for
-    reading it are those of `check`.
+    The page of a rejected certificate gives the reason and nothing of its contents. `instance` and all the options
+    are those of `check`.
     """
     require_extra()
-    source = getattr(certificate, "certificate", certificate)
-    if not isinstance(source, str | os.PathLike):
-        raise InputError(f"certificate: expected a path or a Result, found {type(source).__name__}")
-    refuse_to_overwrite(path, (source, instance))
-    digest = _digest(Path(source))
-    with atomic_file(Path(path)) as file:
-        verdict = check(source, instance, format=format, encoding=encoding, decimal=decimal)
-        heading = {"verdict": verdict, "file": name(Path(source).name), "digest": digest}
-        # What is drawn must be what was checked, and the file is read more than once.
-        try:
-            contents = _contents(Path(source)) if verdict.verified else {}
-        finally:
-            if _digest(Path(source)) != digest:
-                raise InputError(f"{source} changed while it was being read")
-        file.write(render("certificate.html" if verdict.verified else "rejected.html", **heading, **contents))
-    return verdict
+    refuse_to_overwrite(path, (getattr(certificate, "certificate", certificate), instance, *expected.values()))
+    options = {"format": format, "encoding": encoding, "decimal": decimal} | expected
+    with atomic_file(Path(path)) as file, checked(certificate, instance, **options) as proof:
+        heading = {"verdict": proof.verdict, "file": name(Path(proof.name).name), "digest": proof.digest}
+        if proof.verdict.verified:
+            file.write(render("certificate.html", **heading, **_contents(proof)))
+        else:
+            file.write(render("rejected.html", **heading))
+    return proof.verdict
 
 
-def _digest(source: Path) -> str:
-    try:
-        if source.exists() and not source.is_file():
-            raise InputError(f"cannot read {source}: a report reads it several times, so it must be a regular file")
-        with source.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError as error:
-        raise InputError(f"cannot read {source}: {error.strerror or error}") from None
-
-
-def _contents(source: Path) -> dict[str, object]:
-    subject = survey(read_records(source))
-    rows = measure_rows(subject)
+def _contents(proof: Checked) -> dict[str, object]:
+    subject = survey(proof.records())
+    targets, cells = Targets(subject), grid(subject)
+    solved = subject.result["status"] != "infeasible"
     return {
-        "facts": list(facts(subject)),
+        "tone": outcome.tone(subject, targets),
+        "answer": solved and _answer(subject, cells, proof.name),
+        "conflicts": conflicts(subject),
         "drawing": draw(subject),
-        "time": _over_time(subject, source),
-        "rows": rows and {"chart": row_chart(subject, rows), "table": row_table(subject, rows)},
-        "figure": figure_1(subject, rows),
-        "variables": variable_table(subject),
+        "rows": targets.values and _rows(subject, targets, cells),
+        "facts": list(facts(subject)),
+        "no_walk": no_walk(subject),
+        "time": _over_time(subject, proof),
+        "figure": _figure(subject),
     }
 
 
-def _over_time(subject: Subject, source: Path) -> dict[str, object] | None:
+def _answer(subject: Subject, cells: Grid | None, file: str) -> dict[str, object]:
+    return {
+        "title": answer.title(subject),
+        "faults": answer.faults(subject),
+        "grid": cells,
+        "listing": None if cells else answer.answer(subject),
+        "download": download(subject, cells, file),
+        "figures": list(outcome.figures(subject)),
+        "caveat": outcome.caveat(subject),
+        "draw": subject.problem == "draw" and {key: visible(subject.result[key]) for key in ("seed", "fingerprint")},
+    }
+
+
+def _rows(subject: Subject, targets: Targets, cells: Grid | None) -> dict[str, object]:
+    measured, bars = measure_rows(subject), budget_bars(subject, targets)
+    return {
+        "groups": [] if bars else row_groups(subject, targets, cells.multiple if cells else ONE),
+        "bars": bars,
+        "chart": measured and not bars and row_chart(subject, measured, targets.broken),
+    }
+
+
+def _figure(subject: Subject) -> object:
+    measured = measure_rows(subject)
+    return measured and worth_drawing(subject, measured) and figure_1(subject, measured)
+
+
+def _over_time(subject: Subject, proof: Checked) -> dict[str, object] | None:
     y, x = subject.y, subject.x
     if y is None or x is None or not subject.tiers["milestone"]:
         return None
-    history = read_history(subject, read_records(source), y, x)
-    timeline = Timeline(subject, history)
+    history = read_history(subject, proof.records(), y, x)
+    timeline, walked = Timeline(subject, history), not no_walk(subject)
     return {
-        "note": timeline.note(),
-        "paths": timeline.variables(y, x),
-        "measures": timeline.measures(),
+        "charts": walked and {"note": timeline.note(), "paths": timeline.variables(y, x), "more": timeline.measures()},
         "walks": walk_table(subject),
         "steps": history.table,
     }

@@ -1,7 +1,7 @@
 """A graph on the page: where its vertices go, and the curves of its edges."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -32,12 +32,21 @@ class Stroke:
 
 
 @dataclass(frozen=True)
+class Vertex:
+    """`fault` says how it breaks its degree bound, if it does."""
+
+    label: str
+    point: Point
+    fault: str
+
+
+@dataclass(frozen=True)
 class Drawing:
     """The strokes lie on a sheet that is GRID wide and `height` high. `routes` can be picked out one at a time."""
 
     title: str
     height: int
-    vertices: Sequence[tuple[str, Point]]
+    vertices: Sequence[Vertex]
     edges: Sequence[Stroke]
     routes: Sequence[Stroke]
     legend: Sequence[tuple[str, str]]
@@ -65,14 +74,19 @@ class Sheet:
         else:
             self.note = f"{'Some vertex has no position' if given else 'The instance has no positions'}, so the places"
             self.note += " of the vertices mean nothing."
-            places = layout(len(labels), ((self._index[u], self._index[v]) for u, v in skeleton))
+            places = layout(len(labels), self._numbered(skeleton), self._numbered(edges))
             points = [(mpq(place.real), mpq(place.imag)) for place in places]
         self.height, self._places = _fitted(points)
-        self._bends = _bends([(self._index[u], self._index[v]) for u, v in edges])
+        self._bends = _bends(self._numbered(edges))
 
-    def vertices(self) -> list[tuple[str, Point]]:
-        places = zip(self._index, self._places)
-        return [(name(label), (place.real / GRID, 1 - place.imag / self.height)) for label, place in places]
+    def _numbered(self, edges: Sequence[Ends]) -> list[tuple[int, int]]:
+        return [(self._index[u], self._index[v]) for u, v in edges]
+
+    def vertices(self, faults: Mapping[Label, str]) -> list[Vertex]:
+        return [
+            Vertex(name(label), (place.real / GRID, 1 - place.imag / self.height), faults.get(label, ""))
+            for label, place in zip(self._index, self._places)
+        ]
 
     def curve(self, e: int, *, lane: float = 0, arrow: bool = False) -> str:
         """SVG path data for edge e. Parallel edges bend apart, and so do the lanes of one edge."""

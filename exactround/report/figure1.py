@@ -15,6 +15,7 @@ from .subject import Subject
 from .words import evenly, number, sentences
 
 POINTS = 1000
+FEWEST_POINTS = 10
 
 _SAMPLES = 120
 _LEGEND = (
@@ -55,9 +56,8 @@ def shape_of(subject: Subject) -> Shape:
 
 
 def measurements(subject: Subject, rows: Measured) -> list[Measurement]:
-    """One for each row with an integer variable. b is Theorem 7's, at y, or at x where there is no y."""
-    point = subject.y or subject.x or []
-    u = [value if 0 <= value <= 1 else value - floor(value) for value in point]
+    """One for each row with an integer variable. b is Theorem 7's, at y."""
+    u = [value if 0 <= value <= 1 else value - floor(value) for value in subject.y or []]
     found = []
     for j, row in enumerate(subject.instance.rows):
         if a := {i: abs(entry) for i, entry in row.a.items() if i not in subject.instance.continuous}:
@@ -89,6 +89,15 @@ def figure_1(subject: Subject, rows: Measured | None) -> Chart | None:
     return Chart("The bounds against b", horizontal, vertical, marks, legend, _note(subject, shape, points))
 
 
+def worth_drawing(subject: Subject, rows: Measured) -> bool:
+    """Whether a whole rounding has enough rows where the figure's curves apply: with b and Δ at least log² n."""
+    shape = shape_of(subject)
+    if subject.problem not in ("round", "basis") or shape.delta < _log_squared(shape) or not any(rows.deviations):
+        return False
+    least = _log_squared(shape)
+    return sum(point.b >= least for point in measurements(subject, rows)) >= FEWEST_POINTS
+
+
 def _log_squared(shape: Shape) -> mpq:
     return lg_below(max(2, shape.n)) ** 2
 
@@ -105,9 +114,6 @@ def _note(subject: Subject, shape: Shape, points: Sequence[Measurement]) -> str:
             f"That holds for {inside:,} of the {len(points):,} measured rows. Each row is divided by its largest entry."
             if points
             else "Nothing was rounded, so there are no measured points.",
-            "The points are those of a partial rounding, where the curves are for a whole one."
-            * (subject.problem == "partial" and bool(points)),
-            "With no fractional point, b is taken at the given solution." * (subject.y is None and bool(points)),
             f"Thinned: {POINTS:,} rows are drawn, evenly from the least deviation to the largest."
             * (len(points) > POINTS),
         ]

@@ -6,9 +6,11 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import ONE, ZERO
 from ..model.instance import Label
+from .conflict import priced_edges
 from .drawing import Drawing, Ends, Sheet, Stroke
 from .subject import Subject, vector
-from .words import count, names, number, sentences
+from .targets import Targets
+from .words import count, interval, names, number, sentences
 
 LARGEST = 6000
 """The most vertices, and the most edges in use, that are drawn."""
@@ -21,7 +23,7 @@ _LANES = 0.2
 
 
 def draw(subject: Subject) -> Drawing | str | None:
-    """The drawing; or why a graph is not drawn; or None if the instance has no graph."""
+    """The drawing; or why a graph is not drawn; or None if there is no graph, or nothing to show on it."""
     source, routed = subject.source, subject.problem == "route"
     if not routed and source["matroid"]["kind"] != "graphic":
         return None
@@ -32,7 +34,7 @@ def draw(subject: Subject) -> Drawing | str | None:
     if max(len(labels), len(used)) > LARGEST:
         sizes = f"{len(labels):,} vertices and {len(used):,} edges in use"
         return f"The graph is not drawn: it has {sizes}, and a page has room for {LARGEST:,} of each."
-    if not labels:
+    if not labels or (subject.x is None and not routed):
         return None
     skeleton: Sequence[Ends] = edges if routed or not used else [edges[e] for e in used]
     sheet = Sheet(labels, edges, skeleton, source.get("positions", ()))
@@ -50,13 +52,32 @@ def _idle(subject: Subject, sheet: Sheet, amounts: Sequence[mpq]) -> tuple[list[
 
 def _tree(subject: Subject, sheet: Sheet, x: Sequence[mpq]) -> Drawing:
     strokes, left_out = _idle(subject, sheet, x)
+    overfull = set(subject.single.get("solution", {}).get("violated", ()))
     for e, value in enumerate(x):
         if value:
             style, width = ("up", 2.5) if value == 1 else ("down dashed", 1 + 2 * float(min(abs(value), ONE)))
-            strokes.append(Stroke(style, f"{subject.variable_name(e)}: {number(value)}", sheet.curve(e), width))
-    legend = _legend(strokes, ("up", "chosen"), ("down dashed", "neither 0 nor 1"), ("idle", "not in use"))
-    title = "The graph" if subject.x is None else "The chosen edges"
-    return Drawing(title, sheet.height, sheet.vertices(), strokes, [], legend, sentences([sheet.note, left_out]))
+            title = f"{subject.variable_name(e)}: {number(value)}"
+            strokes.append(Stroke("fault" if e in overfull else style, title, sheet.curve(e), width))
+    cycle = "chosen, in a set that holds a cycle" if subject.whole else "in a set whose sum is above its rank"
+    meanings = ("up", "chosen"), ("down dashed", "neither 0 nor 1"), ("fault", cycle), ("idle", "not in use")
+    faults = _degree_faults(subject)
+    legend = _legend(strokes, *meanings) + [("dot fault", "breaks its degree bound")] * bool(faults)
+    note = sentences([sheet.note, left_out])
+    return Drawing("The chosen edges", sheet.height, sheet.vertices(faults), strokes, [], legend, note)
+
+
+def _degree_faults(subject: Subject) -> dict[Label, str]:
+    """The vertices whose edges, each counted once, make up a row that is violated."""
+    stars: dict[Label, set[int]] = {}
+    for e, ends in enumerate(subject.source["matroid"]["edges"]):
+        for vertex in ends:
+            stars.setdefault(vertex, set()).add(e)
+    faults, targets = {}, Targets(subject)
+    for j in targets.broken:
+        a = subject.instance.rows[j].a
+        if set(a.values()) == {ONE}:
+            faults[frozenset(a)] = f"degree {number(targets.values[j])}, not {interval(*targets.target(j))}"
+    return {vertex: faults[frozenset(star)] for vertex, star in stars.items() if frozenset(star) in faults}
 
 
 def _routes(subject: Subject, sheet: Sheet, loads: Sequence[mpq]) -> Drawing:
@@ -69,6 +90,9 @@ def _routes(subject: Subject, sheet: Sheet, loads: Sequence[mpq]) -> Drawing:
                 sheet.curve(e, arrow=subject.source["directed"]),
             )
             strokes.append(Stroke("over" if e in violated else "load", title, curve, 1.5 + 6 * float(load / largest)))
+    for e in priced_edges(subject):
+        curve = sheet.curve(e, arrow=subject.source["directed"])
+        strokes.append(Stroke("fault", f"{subject.row_name(e)}: a bottleneck", curve, 4))
     paths = subject.result.get("paths", [])
     few, routes = len(paths) <= ROUTES_AT_ONCE, []
     for k, path in enumerate(paths[:ROUTES]):
@@ -76,7 +100,8 @@ def _routes(subject: Subject, sheet: Sheet, loads: Sequence[mpq]) -> Drawing:
         style = _COLOURS[k % len(_COLOURS)] if few else "up unseen"
         title = f"{names(path['nodes'], ' → ')}, used {count(path['count'], 'time')}"
         routes.append(Stroke(style, title, "".join(sheet.curve(e, lane=lane) for e in path["edges"]), 2))
-    legend = _legend(strokes, ("load", "in use; wider is more"), ("over", "above its capacity"), ("idle", "not in use"))
+    meanings = ("load", "in use; wider is more"), ("over", "above its capacity"), ("fault", "a bottleneck")
+    legend = _legend(strokes, *meanings, ("idle", "not in use" if paths else "an edge"))
     note = sentences(
         [
             sheet.note,
@@ -87,7 +112,7 @@ def _routes(subject: Subject, sheet: Sheet, loads: Sequence[mpq]) -> Drawing:
         ]
     )
     return Drawing(
-        "The routes" if paths else "The network", sheet.height, sheet.vertices(), strokes, routes, legend, note
+        "The routes" if paths else "The network", sheet.height, sheet.vertices({}), strokes, routes, legend, note
     )
 
 

@@ -9,7 +9,7 @@ from gmpy2 import lcm, mpq
 from ..arithmetic.vectors import Vector, floor
 from ..certificate import Record
 from .replay import Replay
-from .subject import Subject, Tier, tier
+from .subject import SNAPS, Subject, Tier, taken, tier
 from .words import Table, count, evenly, names, number, sentences
 
 MOMENTS = 800
@@ -25,7 +25,10 @@ _SIGNS_SHOWN = 24
 
 @dataclass(frozen=True)
 class Moment:
-    """The k-th walk takes the `time` from k − 1 to k. `bits` is the most since the moment before."""
+    """The k-th walk takes the `time` from k − 1 to k, after the flight if there is one.
+
+    `bits` is the most since the moment before.
+    """
 
     time: mpq
     walk: int
@@ -48,8 +51,14 @@ class History:
     table: Table
 
 
+def flight_time(subject: Subject) -> mpq:
+    """The time at which the first walk starts. The flight is drawn half as wide as a walk."""
+    return mpq(subject.types["flight"], 2)
+
+
 def duration(subject: Subject) -> mpq:
-    return mpq(len(subject.walks)) + max((late for kind, late in LAST_STAGES.items() if subject.types[kind]), default=0)
+    last = max((late for kind, late in LAST_STAGES.items() if subject.types[kind]), default=0)
+    return flight_time(subject) + len(subject.walks) + last
 
 
 def read_history(subject: Subject, records: Iterable[Record], y: Vector, x: Vector) -> History:
@@ -89,7 +98,7 @@ class _Sampler:
         self._take(mpq(0))
 
     def offer(self, record_type: str, kind: Tier) -> None:
-        replay, time = self._replay, self._time(record_type)
+        replay, time = self._replay, flight_time(self._subject) + self._time(record_type)
         slot = floor(time * MOMENTS / self._duration)
         wanted = record_type in LAST_STAGES or (kind == "milestone" and self._keeps_ends)
         if wanted or slot > self._slot or not self._crowded:
@@ -102,7 +111,7 @@ class _Sampler:
 
     def _time(self, record_type: str) -> mpq:
         walks = self._replay.walks
-        if record_type in ("regrid", "end", *LAST_STAGES):
+        if record_type in ("flight", "regrid", "end", *LAST_STAGES):
             return mpq(walks) + LAST_STAGES.get(record_type, 0)
         return walks - 1 + mpq(self._replay.steps, self._subject.walks[walks - 1].steps or 1)
 
@@ -132,7 +141,7 @@ class _Lines:
                     "" if potential is None else number(replay.walks),
                     number(replay.earlier_steps + replay.steps),
                     event,
-                    "" if replay.dimension is None or event == "snap" else number(replay.dimension),
+                    "" if replay.dimension is None or event in SNAPS else number(replay.dimension),
                     number(_fractional(z)),
                     "" if potential is None else number(potential),
                     number(_bits(z)),
@@ -154,11 +163,12 @@ def _detail(subject: Subject, record: Record) -> str:
     match record["type"]:
         case "phase":
             return f"a walk starts on {count(len(record['active']), 'variable')}"
-        case "step" if "row" in record:
-            return f"stopped by {_wall(subject, *record['row'])} (μ: {number(record['mu'])})"
-        case "step":
+        case "step" | "fair-step" if "row" in (end := taken(record)):
+            return f"stopped by {_wall(subject, *end['row'])} (μ: {number(end['mu'])})"
+        case "step" | "fair-step":
             signs = record["signs"].replace("-", "−")
-            return signs[:_SIGNS_SHOWN] + ("…" if len(signs) > _SIGNS_SHOWN else "")
+            way = "" if record.get("coin", True) else ", backward"
+            return signs[:_SIGNS_SHOWN] + ("…" if len(signs) > _SIGNS_SHOWN else "") + way
         case "leap":
             return f"{count(record['steps'], 'step')} at once"
         case "end":
@@ -167,6 +177,10 @@ def _detail(subject: Subject, record: Record) -> str:
             ) + f", after {count(record['steps'], 'step')}"
         case "snap":
             return "to a nearby point of the face with few digits"
+        case "fair-snap":
+            return "to a nearby point with few digits" if record["coin"] else "to the mirror image of that point"
+        case "flight":
+            return "to a point with few fractional variables, before the walks"
         case "regrid":
             return "to a nearby point with fewer digits"
         case "finish":

@@ -1,20 +1,25 @@
 """Places for the vertices of a graph that has no positions. The same graph always gets the same places."""
 
 import cmath
+import math
 from collections.abc import Iterable, Sequence
 
 RELAXED_VERTICES = 120
 _SWEEPS = 80
+_OTHER_LENGTH = 1.5
 
 
-def layout(size: int, edges: Iterable[tuple[int, int]]) -> list[complex]:
-    """Rings around a central vertex, which a small graph then relaxes until distances look like those in the graph."""
+def layout(size: int, edges: Iterable[tuple[int, int]], others: Iterable[tuple[int, int]] = ()) -> list[complex]:
+    """Rings around a central vertex, which a small graph then relaxes until distances look like those in the graph.
+
+    The `others` pull more weakly than the edges. They bend a tree that is a path into the shape of its graph.
+    """
     neighbours: list[list[int]] = [[] for _ in range(size)]
     for u, v in edges:
         neighbours[u].append(v)
         neighbours[v].append(u)
     places = _rings(neighbours)
-    return _relaxed(neighbours, places) if 1 < size <= RELAXED_VERTICES else places
+    return _relaxed(_distances(neighbours, others), places) if 1 < size <= RELAXED_VERTICES else places
 
 
 def _search(neighbours: Sequence[Sequence[int]], root: int) -> dict[int, tuple[int, int]]:
@@ -38,7 +43,10 @@ def _centre(neighbours: Sequence[Sequence[int]], start: int) -> int:
 
 
 def _rings(neighbours: Sequence[Sequence[int]]) -> list[complex]:
-    """Each vertex gets a sector in proportion to the leaves below it. Components hang from one unseen hub."""
+    """Each vertex gets a sector in proportion to the leaves below it. Components hang from one unseen hub.
+
+    Each ring is turned against the one inside it, the more so the fewer the leaves, so that a path is a spiral.
+    """
     hub = len(neighbours)
     tree: dict[int, tuple[int, int]] = {}
     for start in range(hub):
@@ -50,20 +58,32 @@ def _rings(neighbours: Sequence[Sequence[int]]) -> list[complex]:
         leaves[vertex] = leaves[vertex] or 1
         leaves[parent] += leaves[vertex]
     apart = sum(parent == hub for parent, _ in tree.values()) > 1
+    deepest = max((depth for _, depth in tree.values()), default=0)
+    twist = min(0.1, 2 / (leaves[hub] * deepest or 1))
     free, places = [0] * (hub + 1), [0j] * hub
     for vertex, (parent, depth) in tree.items():
         free[vertex] = free[parent]
         free[parent] += leaves[vertex]
-        places[vertex] = cmath.rect(depth + apart, cmath.tau * (free[vertex] + leaves[vertex] / 2) / leaves[hub])
+        turns = (free[vertex] + leaves[vertex] / 2) / leaves[hub] + twist * depth
+        places[vertex] = cmath.rect(depth + apart, cmath.tau * turns)
     return places
 
 
-def _relaxed(neighbours: Sequence[Sequence[int]], start: Sequence[complex]) -> list[complex]:
-    """Stress majorisation: each vertex in turn goes to the weighted mean of where the others would have it."""
+def _distances(neighbours: Sequence[Sequence[int]], others: Iterable[tuple[int, int]]) -> list[list[float]]:
+    """By Floyd and Warshall. Vertices with no path between them are put just farther apart than any others."""
     size = len(neighbours)
-    trees = [_search(neighbours, u) for u in range(size)]
-    apart = 1 + max(depth for tree in trees for _, depth in tree.values())
-    wishes = [[(v, tree[v][1] if v in tree else apart) for v in range(size) if v != u] for u, tree in enumerate(trees)]
+    distances = [[1.0 if v in near else math.inf for v in range(size)] for near in map(set, neighbours)]
+    for u, v in others:
+        distances[u][v] = distances[v][u] = min(distances[u][v], _OTHER_LENGTH)
+    for k in range(size):
+        distances = [[min(d, row[k] + onward) for d, onward in zip(row, distances[k])] for row in distances]
+    apart = 1 + max((d for row in distances for d in row if d < math.inf), default=0)
+    return [[min(d, apart) for d in row] for row in distances]
+
+
+def _relaxed(distances: Sequence[Sequence[float]], start: Sequence[complex]) -> list[complex]:
+    """Stress majorisation: each vertex in turn goes to the weighted mean of where the others would have it."""
+    wishes = [[(v, distance) for v, distance in enumerate(row) if v != u] for u, row in enumerate(distances)]
     places = list(start)
     for _ in range(_SWEEPS):
         for u, wanted in enumerate(wishes):

@@ -1,12 +1,17 @@
 """From a template to the bytes of a page. Every value is escaped on the way."""
 
 from base64 import b64encode
+from functools import cache
 from hashlib import sha256
 from importlib import import_module, resources
+from typing import TYPE_CHECKING
 
 from .. import __version__
 from ..errors import InputError
 from .chart import GRID
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
 
 
 def require_extra() -> None:
@@ -22,6 +27,18 @@ def require_extra() -> None:
 
 def render(template: str, **context: object) -> bytes:
     """A page in UTF-8 whose policy lets the browser run its one script and fetch nothing."""
+    script = _source("page.js")
+    common = {
+        "style": _source("page.css"),
+        "script": script,
+        "script_hash": b64encode(sha256(script.encode()).digest()).decode(),
+        "version": __version__,
+    }
+    return _environment().get_template(template).render(common | context).encode(errors="backslashreplace")
+
+
+@cache
+def _environment() -> "Environment":
     from jinja2 import Environment, FunctionLoader, StrictUndefined
 
     environment = Environment(
@@ -32,14 +49,7 @@ def render(template: str, **context: object) -> bytes:
         lstrip_blocks=True,
     )
     environment.globals["grid"] = GRID
-    script = _source("page.js")
-    common = {
-        "style": _source("page.css"),
-        "script": script,
-        "script_hash": b64encode(sha256(script.encode()).digest()).decode(),
-        "version": __version__,
-    }
-    return environment.get_template(template).render(common | context).encode(errors="backslashreplace")
+    return environment
 
 
 def _source(name: str) -> str:

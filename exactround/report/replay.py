@@ -2,11 +2,12 @@
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import ZERO, Vector, dot, floor
+from ..arithmetic.vectors import ONE, ZERO, Vector, dot, floor
 from ..certificate import Record
 from ..problems.local import fractional
-from ..walk import ScaleClass, classes
-from .subject import Subject, vector
+from ..walk import classes
+from ..walk.fair.constants import scale
+from .subject import STEPS, Subject, vector
 
 
 class Replay:
@@ -21,7 +22,8 @@ class Replay:
         self.walks = self.steps = self.earlier_steps = 0
         self.dimension: int | None = None
         self._phase: Record = {}
-        self._classes: list[ScaleClass] = []
+        self._origins: Vector = []
+        self._scales: Vector = []
         self._basis: list[list[str]] = []
         self._columns: list[Vector] = []
         self._z: Vector = []
@@ -33,12 +35,12 @@ class Replay:
             case "phase":
                 self._stand_at(self.x)
                 self.walks, self.earlier_steps, self.steps = self.walks + 1, self.earlier_steps + self.steps, 0
-                self._phase, self._classes = record, classes(self._z, record["n"])
+                self._begin(record)
             case "basis":
                 self._basis, self._columns, self.dimension = record["vectors"], [], len(record["vectors"])
-            case "step" | "snap":
+            case "step" | "snap" | "fair-step" | "fair-snap":
                 self._z, self._net = vector(record["x"]), []
-                self.steps += record["type"] == "step"
+                self.steps += record["type"] in STEPS
             case "leap":
                 self._net = [a + b for a, b in zip(self._net, record["net"])] or record["net"]
                 self.steps += record["steps"]
@@ -47,7 +49,7 @@ class Replay:
                 self.dimension = 0 if self._subject.options["trace"] and self.steps != self._phase["steps"] else None
                 if record["kept"]:
                     self._keep()
-            case "regrid":
+            case "regrid" | "flight":
                 self._stand_at(self.x)
                 self._z = vector(record["x"])
                 self._keep()
@@ -59,8 +61,8 @@ class Replay:
         """A leap records no point. Leaps are added up, and applied only when the point is asked for."""
         if self._net:
             self._columns = self._columns or [vector(column) for column in zip(*self._basis)]
-            gamma, moves = mpq(self._phase["gamma"]), zip(self._z, self._classes, self._columns)
-            self._z, self._net = [z + gamma * c.scale * dot(self._net, column) for z, c, column in moves], []
+            gamma, moves = mpq(self._phase["gamma"]), zip(self._z, self._scales, self._columns)
+            self._z, self._net = [z + gamma * s * dot(self._net, column) for z, s, column in moves], []
         return self._z
 
     def value(self, i: int) -> mpq:
@@ -69,14 +71,24 @@ class Replay:
         return self._subject.walked(i, self.x[i] if place is None else self._floors[place] + self.z[place])
 
     def potential(self) -> mpq | None:
-        """Φ of Lemma 1's proof: the sum of squared distances from each class's own end of [0, 1], over its scale."""
-        if not self._classes:
+        """Φ of Lemma 1's proof: the sum of squared distances from each variable's origin, over its scale."""
+        if not self._scales:
             return None
-        return sum((((z if c.side == "U" else 1 - z) / c.scale) ** 2 for z, c in zip(self.z, self._classes)), ZERO)
+        return sum((((z - origin) / s) ** 2 for z, origin, s in zip(self.z, self._origins, self._scales)), ZERO)
+
+    def _begin(self, phase: Record) -> None:
+        """A variable's origin is its class's own end of [0, 1], or in a fair walk its start."""
+        self._phase, start = phase, self._z
+        if "fair" in phase:
+            self._origins = start
+            self._scales = [scale(min(z, 1 - z), phase["fair"]["alpha"], len(start)) for z in start]
+        else:
+            found = classes(start, phase["n"])
+            self._origins, self._scales = [ZERO if c.side == "U" else ONE for c in found], [c.scale for c in found]
 
     def _stand_at(self, x: Vector) -> None:
         """Take x as the point, between walks."""
-        self.x, self._classes, self.dimension = x, [], None
+        self.x, self._scales, self.dimension = x, [], None
         self._places = {i: place for place, i in enumerate(fractional(self._subject.instance, x))}
         self._floors = [floor(x[i]) for i in self._places]
         self._z = [x[i] - low for i, low in zip(self._places, self._floors)]

@@ -8,23 +8,33 @@ from typing import Literal
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import ONE, Vector, ceil, indicator
+from ..arithmetic.vectors import ONE, Vector, ceil, floor, indicator
 from ..certificate import Record
 from ..matroids import Free
 from ..model.instance import Instance, Row
+from ..problems.local import fractional
+from ..problems.system import Target
 from .words import name, names
 
 Tier = Literal["full", "truncated", "milestone"]
 
-_SINGLE = ("header", "start", "paths", "solution", "result")
+STEPS = ("step", "fair-step")
+SNAPS = ("snap", "fair-snap")
+
+_SINGLE = ("header", "start", "paths", "solution", "prices", "result")
 
 
 def tier(record: Record) -> Tier | None:
     """The kind of line that a record gets in the table of steps, if it gets one. Each kind is thinned apart."""
     kind = record["type"]
-    if kind in ("step", "leap", "snap"):
-        return "truncated" if kind == "snap" or "row" in record else "full"
-    return "milestone" if kind in ("regrid", "phase", "end", "finish", "polish") else None
+    if kind in (*STEPS, *SNAPS, "leap"):
+        return "truncated" if kind in SNAPS or "row" in taken(record) else "full"
+    return "milestone" if kind in ("flight", "regrid", "phase", "end", "finish", "polish") else None
+
+
+def taken(step: Record) -> Record:
+    """What holds a step's `mu` and `row`: the step, or for a fair step the end that its coin picked."""
+    return step["forward" if step["coin"] else "backward"] if step["type"] == "fair-step" else step
 
 
 def vector(texts: Iterable[str]) -> Vector:
@@ -48,6 +58,8 @@ class Subject:
     types: Counter[str] = field(default_factory=Counter)
     tiers: Counter[Tier | None] = field(default_factory=Counter)
     walks: list[Walk] = field(default_factory=list)
+    rays: list[dict[int, mpq]] = field(default_factory=list)
+    """The multipliers that are not 0, by row, for each case of a refutation."""
 
     @property
     def problem(self) -> str:
@@ -65,6 +77,16 @@ class Subject:
     @property
     def result(self) -> Record:
         return self.single["result"]
+
+    @property
+    def given(self) -> bool:
+        """Whether the solution was handed in, and not computed."""
+        return "solution" in self.single
+
+    @property
+    def table(self) -> Record:
+        """The flags with which a table was read; empty if the instance came from none."""
+        return self.single["header"]["overrides"].get("table", {})
 
     @cached_property
     def paths(self) -> list[Record]:
@@ -91,13 +113,47 @@ class Subject:
             for p, path in enumerate(self.paths):
                 for e in path["edges"] or ():
                     through[e][p] = ONE
-            return Instance(len(self.paths), [Row(a) for a in through], Free(len(self.paths)))
+            loads = [Row(a, max=self._capacity(edge)) for a, edge in zip(through, self.source["edges"])]
+            return Instance(len(self.paths), loads, Free(len(self.paths)))
         n, rows = self.source["n"], [_row(row) for row in self.source["rows"]]
         return Instance(n, rows, Free(n), continuous=frozenset(self.source.get("continuous", ())))
+
+    def _capacity(self, edge: Record) -> mpq | None:
+        congestion = self.single.get("paths", {}).get("congestion")
+        return _optional(edge, "capacity") if congestion is None else mpq(ceil(mpq(congestion)))
+
+    @cached_property
+    def whole(self) -> bool:
+        """Whether there is a final point, and each of its integer variables is an integer."""
+        return self.x is not None and not fractional(self.instance, self.x)
+
+    def bounds(self, i: int) -> Target:
+        """The bounds of variable i of a system, rounded inward if it has to be an integer."""
+        low, high = (
+            self.source[key][i] if key in self.source else usual for key, usual in (("lower", 0), ("upper", 1))
+        )
+        up, down = (mpq, mpq) if i in self.instance.continuous or self.problem == "relax" else (ceil, floor)
+        return None if low is None else mpq(up(mpq(low))), None if high is None else mpq(down(mpq(high)))
+
+    @cached_property
+    def binary(self) -> bool:
+        """Whether the answer is a choice among 0/1 variables."""
+        bounds = {*self.source.get("lower", ()), *self.source.get("upper", ())}
+        return bounds <= {"0", "1"} and not self.instance.continuous and set(self.result.get("x", ())) <= {"0", "1"}
+
+    @property
+    def routes(self) -> list[Record]:
+        """The paths of the answer, or all those of a given solution that is invalid."""
+        return self.result.get("paths", self.paths)
 
     def walked(self, i: int, value: mpq) -> mpq:
         """Variable i in the coordinates of a walk, and back: the walk of `route` moves ⌈y⌉ less the path's use."""
         return ceil(self.y[i]) - value if self.problem == "route" and self.y else value
+
+    @property
+    def start_heading(self) -> str:
+        """What to call a value at y. A given solution need not have come from y."""
+        return "At y" if self.given else "Expected" if self.problem == "draw" else "Unrounded"
 
     def variable_name(self, i: int) -> str:
         if self.problem == "route":
@@ -128,9 +184,16 @@ def survey(records: Iterable[Record]) -> Subject:
             subject.walks.append(Walk(len(record["active"]), record["gamma"], record.get("width")))
         elif kind == "end":
             subject.walks[-1].steps, subject.walks[-1].kept = record["steps"], record["kept"]
+        elif kind == "farkas":
+            subject.rays.append({j: mpq(text) for j, text in enumerate(record["ray"]) if text != "0"})
     return subject
 
 
 def _row(row: Record) -> Row:
     a = indicator(row["set"]) if "set" in row else {int(i): mpq(entry) for i, entry in row["a"].items()}
-    return Row({i: entry for i, entry in a.items() if entry}, lam=mpq(row["lambda"]) if "lambda" in row else None)
+    low, high, lam = (_optional(row, key) for key in ("min", "max", "lambda"))
+    return Row({i: entry for i, entry in a.items() if entry}, low, high, lam, hard="hard" in row)
+
+
+def _optional(record: Record, key: str) -> mpq | None:
+    return mpq(record[key]) if key in record else None

@@ -7,13 +7,21 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import Vector
 from .chart import Axis, Chart, Mark, Point, linear, path
-from .history import LAST_STAGES, History, Moment, duration
+from .history import LAST_STAGES, History, Moment, duration, flight_time
 from .subject import Subject
 from .words import count, number, sentences
 
 _DOTTED_MOMENTS = 40
 _FEW_VARIABLES = 16
 _FATES = {"up": "ends rounded up", "down": "ends rounded down", "open": "ends fractional"}
+_POTENTIAL = (
+    "Φ = Σ (dᵢ/sᵢ)², where dᵢ is the distance from the end of [0, 1] that was nearer at the walk's start, and "
+    "sᵢ the variable's scale. It grows in expectation (Claim 5). Each walk has its own."
+)
+_FAIR_POTENTIAL = (
+    "Φ = Σ ((xᵢ − yᵢ)/sᵢ)², where sᵢ is the variable's scale. Its mean over the random bits grows, and never passes "
+    "the number of fractional variables of y."
+)
 
 
 class Timeline:
@@ -22,7 +30,7 @@ class Timeline:
     def __init__(self, subject: Subject, history: History) -> None:
         self._subject, self._history = subject, history
         self._axis = _time_axis(subject)
-        failed = [mpq(k) for k, walk in enumerate(subject.walks) if not walk.kept]
+        failed = [flight_time(subject) + k for k, walk in enumerate(subject.walks) if not walk.kept]
         self._bands = [(self._axis.place(k), self._axis.place(k + 1)) for k in failed]
 
     def note(self) -> str:
@@ -33,7 +41,7 @@ class Timeline:
                 "Each walk is drawn equally wide, and within it time runs evenly in steps." * (duration(subject) != 1),
                 "A shaded walk failed, and the next starts again from the same point." * bool(self._bands),
                 "This certificate has no trace, so only the end points of its walks are known, and straight lines join "
-                "them. Run again with --trace to see every step and the dimension." * (not subject.options["trace"]),
+                "them. Run again with --trace to see every step." * (not subject.options["trace"]),
                 "A leap is drawn as a straight line: the steps within it are not recorded." * ("leap" in subject.types),
                 f"Thinned: the charts show {count(len(history.moments), 'moment')} at even times." * history.thinned,
             ]
@@ -54,8 +62,13 @@ class Timeline:
         return Chart("Each variable's path", self._axis, vertical, marks, legend, note, self._bands)
 
     def measures(self) -> list[Chart]:
-        charts = [self._dimension(), self._potential(), self._bits()]
-        return [chart for chart in charts if chart.marks]
+        """The charts whose measure changes. Φ and the bit size say nothing without the steps between the ends."""
+        moments = self._history.moments
+        charts = [self._dimension()] * (len({(m.fractional, m.dimension or 0) for m in moments}) > 1)
+        if self._subject.options["trace"]:
+            charts += [self._potential()] * (len({m.potential for m in moments} - {None}) > 1)
+            charts += [self._bits()] * (len({m.bits for m in moments}) > 1)
+        return charts
 
     def _dimension(self) -> Chart:
         moments, traced = self._history.moments, self._subject.options["trace"]
@@ -68,10 +81,7 @@ class Timeline:
 
     def _potential(self) -> Chart:
         axis = linear("Φ", max(m.potential or 0 for m in self._history.moments))
-        note = (
-            "Φ = Σ (dᵢ/sᵢ)², where dᵢ is the distance from the end of [0, 1] that was nearer at the walk's start, and "
-            "sᵢ the variable's scale. It grows in expectation (Claim 5). Each walk has its own."
-        )
+        note = _FAIR_POTENTIAL if self._subject.options["profile"] == "fair" else _POTENTIAL
         marks = self._series("up", axis, self._by_walk(), lambda m: m.potential)
         return Chart("Potential", self._axis, axis, marks, note=note, bands=self._bands)
 
@@ -111,12 +121,12 @@ class Timeline:
 
 
 def _time_axis(subject: Subject) -> Axis:
-    walks, total = subject.walks, duration(subject)
+    walks, first, total = subject.walks, flight_time(subject), duration(subject)
     if len(walks) == total == 1 and walks[0].steps:
         steps = linear("steps", walks[0].steps, whole=True, snug=True)
         return Axis(steps.label, float, steps.ticks)
-    ticks = [(float(k / total), str(k)) for k in range(0, len(walks) + 1, len(walks) // 8 + 1)]
+    ticks = [(float((first + k) / total), str(k)) for k in range(0, len(walks) + 1, len(walks) // 8 + 1)]
     stages = [kind for kind in LAST_STAGES if subject.types[kind]]
-    label = "walks done" + "".join(f", then the {kind}" for kind in stages)
-    ticks += [(float((len(walks) + LAST_STAGES[kind]) / total), "") for kind in stages]
+    label = "the flight, then " * bool(first) + "walks done" + "".join(f", then the {kind}" for kind in stages)
+    ticks += [(float((first + len(walks) + LAST_STAGES[kind]) / total), "") for kind in stages]
     return Axis(label, lambda time: float(time / total), ticks)

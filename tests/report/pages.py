@@ -1,5 +1,6 @@
 """A page as a browser would parse it, by the standard library's parser."""
 
+from base64 import b64decode
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 from exactround.report import certificate_page
 
 EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+DOWNLOAD = "data:text/csv;base64,"
 
 
 @dataclass
@@ -21,6 +23,21 @@ class Node:
             if isinstance(child, Node):
                 found += [child] * (tag in (None, child.tag)) + child.all(tag)
         return found
+
+    @property
+    def parts(self):
+        return [child for child in self.children if isinstance(child, Node)]
+
+    @property
+    def tone(self):
+        return self.all("header")[0].attributes["class"].split()[-1]
+
+    def styled(self, tag, style):
+        return [node for node in self.all(tag) if style in node.attributes.get("class", "").split()]
+
+    def downloaded(self):
+        [link] = (node for node in self.all("a") if "download" in node.attributes)
+        return b64decode(link.attributes["href"].removeprefix(DOWNLOAD), validate=True)
 
     def get(self, id):
         return next((node for node in self.all() if node.attributes.get("id") == id), None)
@@ -62,7 +79,7 @@ def parse(path):
     assert len(page.all("script")) == 1
     for node in page.all():
         assert node.tag not in ("img", "link", "iframe", "object") and "src" not in node.attributes
-        assert node.attributes.get("href", "#").startswith("#")
+        assert node.attributes.get("href", "#").startswith(DOWNLOAD if "download" in node.attributes else "#")
         if node.tag == "style":
             assert "url(" not in "".join(node.children)
         if node.tag == "circle":

@@ -1,3 +1,4 @@
+import hashlib
 import json
 import re
 from fractions import Fraction
@@ -17,14 +18,18 @@ NAMES = ["</script><script>alert(1)</script>", "$x$ {{ 7*7 }}", 'Łódź "é" & 
 
 
 @pytest.mark.parametrize("case", honest())
-def test_every_kind_of_certificate_gets_a_page_with_the_whole_verdict_first(case, tmp_path):
+def test_every_kind_of_certificate_gets_a_page_with_the_headline_first_and_the_whole_verdict(case, tmp_path):
     source = tmp_path / "c.jsonl"
     source.write_bytes(encoded(honest()[case]))
     verdict = certificate_page(source, tmp_path / "page.html")
-    first = parse(tmp_path / "page.html").all("main")[0].all()[0]
+    page = parse(tmp_path / "page.html")
+    first, second = page.all("main")[0].parts[:2]
     assert verdict == exactround.check(source) and verdict.verified
-    assert [item.text for item in first.all("li")] == [*verdict.proved, *verdict.trusted]
-    assert ("good" in first.attributes["class"]) == (verdict.status == "ok")
+    assert first.all("h1")[0].text == "Verified: " + verdict.message.replace("`", "")
+    assert [item.text for item in page.get("checked").all("li")] == [*verdict.proved, *verdict.trusted]
+    assert second.attributes["id"] == ("conflict" if verdict.status == "infeasible" else "answer")
+    clean = verdict.status == "ok" and not honest()[case][-1]["violated"]
+    assert (page.tone in ("good", "plain")) == clean and (page.tone == "bad") == (verdict.status == "invalid")
 
 
 @pytest.mark.parametrize("seed", range(5 * len(PROBLEMS)))
@@ -131,6 +136,7 @@ def test_thinning_keeps_to_its_limits_and_says_so(tmp_path, monkeypatch):
     monkeypatch.setitem(history.LINES, "full", 10)
     monkeypatch.setattr(rows, "STEMS", 3)
     monkeypatch.setattr(figure1, "POINTS", 4)
+    monkeypatch.setattr("exactround.report.certificate.worth_drawing", lambda *_: True)
     page = page_of(result, tmp_path)
     lines, all_lines = page.table("steps"), whole.table("steps")
     assert all(line in all_lines for line in lines) and len(lines) < len(all_lines)
@@ -154,15 +160,17 @@ def test_the_same_certificate_gives_the_same_bytes(tmp_path):
     assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()
 
 
-def test_a_certificate_that_changes_after_its_check_gets_no_page(tmp_path, monkeypatch):
+def test_the_page_shows_what_was_checked_though_the_file_changes(tmp_path, monkeypatch):
     source = exactround.round(SYSTEM, output=tmp_path / "c.jsonl").certificate
+    certificate_page(source, tmp_path / "page.html")
+    before = (tmp_path / "page.html").read_bytes()
+    assert hashlib.sha256(source.read_bytes()).hexdigest().encode() in before
 
     def check_then_change(*arguments, **options):
         verdict = exactround.check(*arguments, **options)
         source.write_text(json.dumps({"type": "header"}) + "\n")
         return verdict
 
-    monkeypatch.setattr("exactround.report.certificate.check", check_then_change)
-    with pytest.raises(exactround.InputError, match="changed"):
-        certificate_page(source, tmp_path / "page.html")
-    assert list(tmp_path.iterdir()) == [source]
+    monkeypatch.setattr("exactround.runs.checked.check", check_then_change)
+    certificate_page(source, tmp_path / "page.html")
+    assert (tmp_path / "page.html").read_bytes() == before and len(source.read_bytes()) < 100

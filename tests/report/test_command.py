@@ -1,4 +1,6 @@
+import hashlib
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -20,8 +22,20 @@ def folder(tmp_path, monkeypatch):
 
 def test_the_page_is_named_after_the_certificate(capsys):
     assert main(["report", "v1.2.cert.jsonl.gz", "--instance", "mine.json"]) == 0
-    assert parse(Path("v1.2.html")).all("h1")[0].text == "Verified: the result of round is correct"
+    headline = exactround.check("v1.2.cert.jsonl.gz", "mine.json").message
+    assert parse(Path("v1.2.html")).all("h1")[0].text == "Verified: " + headline.replace("`", "")
     assert "v1.2.html" in capsys.readouterr().out
+
+
+def test_a_certificate_may_come_through_a_pipe():
+    data = Path("v1.2.cert.jsonl.gz").read_bytes()
+    reading, writing = os.pipe()
+    os.write(writing, data)
+    os.close(writing)
+    assert main(["report", f"/dev/fd/{reading}", "--instance", "mine.json", "-o", "p.html"]) == 0
+    os.close(reading)
+    page = parse(Path("p.html"))
+    assert page.get("answer") and hashlib.sha256(data).hexdigest() in page.text
 
 
 def test_another_instance_is_rejected_and_the_page_says_so(capsys):
@@ -39,7 +53,7 @@ def test_another_instance_is_rejected_and_the_page_says_so(capsys):
         (["v1.2.cert.jsonl.gz", "-o", "nowhere/p.html"], "cannot write"),
         (["v1.2.cert.jsonl.gz", "--instance", "missing.json"], "missing.json"),
         (["missing.jsonl"], "cannot read"),
-        (["."], "regular file"),
+        (["."], "cannot read"),
     ],
 )
 def test_a_refusal_touches_no_file(arguments, cause, capsys):

@@ -1,23 +1,12 @@
 "use strict";
 
-for (const paged of document.querySelectorAll(".paged:has(.controls)")) {
-  const pages = paged.querySelectorAll("tbody");
-  const input = paged.querySelector("input");
-  const buttons = paged.querySelectorAll("button");
-  let current = 0;
-  const within = (page) => Math.min(Math.max(page, 0), pages.length - 1);
-  const target = (button) =>
-    within({ first: 0, previous: current - 1, next: current + 1, last: Infinity }[button.dataset.go]);
-  const show = (page) => {
-    pages[current].hidden = true;
-    current = page;
-    pages[current].hidden = false;
-    input.value = current + 1;
-    for (const button of buttons) button.disabled = target(button) === current;
+// Browsers limit the length of a data: address, so the download is handed over as a blob.
+for (const link of document.querySelectorAll("a[download]")) {
+  const unpack = () => {
+    const bytes = Uint8Array.from(atob(link.getAttribute("href").split(",")[1]), (c) => c.charCodeAt(0));
+    link.href = URL.createObjectURL(new Blob([bytes], { type: "text/csv" }));
   };
-  for (const button of buttons) button.addEventListener("click", () => show(target(button)));
-  input.addEventListener("change", () => show(input.value === "" ? current : within(Math.round(input.value) - 1)));
-  show(0);
+  link.addEventListener("click", unpack, { once: true });
 }
 
 for (const picker of document.querySelectorAll(".picker")) {

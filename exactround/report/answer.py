@@ -1,0 +1,141 @@
+"""The answer in the user's own terms: what was chosen, the variables' values, or the routes."""
+
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from ..certificate import Record
+from ..problems.local import fractional
+from ..problems.system import distance
+from .subject import Subject, vector
+from .words import TABLE_ROWS, Table, count, first_of, names, number, sentences
+
+NAMES_SHOWN = 300
+
+_FAULTS = {
+    "bounds": "A variable is outside its bounds.",
+    "fractional": "A number that must be whole is not.",
+    "matroid": "It takes more from a set than the matroid allows.",
+    "base": "It is not a base: its sum is not the matroid's rank.",
+    "hard": "A hard row is out of its range.",
+    "budget": "A cost is above 1 + ε times its budget.",
+    "theorem-4": "A row changes by more than Theorem 4 allows.",
+    "path": "A route is not a short path of its pair.",
+    "requirement": "Too few routes serve some pairs.",
+}
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`chosen` names the variables at 1, where that says all. The table then has only the details."""
+
+    summary: str
+    table: Table
+    chosen: list[str] | None = None
+
+
+def title(subject: Subject) -> str:
+    if subject.given:
+        return "The solution that was given" + ", which is invalid" * (subject.result["status"] == "invalid")
+    if subject.problem == "relax":
+        return "The LP's optimum"
+    return "The answer" if subject.whole else "The answer, which is only partly rounded"
+
+
+def faults(subject: Subject) -> list[str]:
+    graphic = subject.source.get("matroid", {}).get("kind") == "graphic"
+    words = _FAULTS | ({"matroid": "It holds a cycle."} if graphic and subject.whole else {})
+    return [words[fault] for fault in subject.result.get("faults", ())]
+
+
+def answer(subject: Subject) -> Answer:
+    """For any result but an infeasible one."""
+    if subject.problem == "route":
+        return _routes(subject)
+    x = subject.x or []
+    if not subject.binary:
+        left = len(fractional(subject.instance, x))
+        summary = f"{count(len(x), 'variable')}, of which {number(left)} should be whole and {_are(left)} not."
+        return Answer(summary if left else f"The values of {count(len(x), 'variable')}.", _variables(subject))
+    chosen = [i for i, value in enumerate(x) if value]
+    summary = (
+        f"{number(len(chosen)) if chosen else 'None'} of {count(len(x), _noun(subject))} {_are(len(chosen))} chosen."
+    )
+    if subject.problem == "draw" or len(chosen) > NAMES_SHOWN:
+        return Answer(summary, _chosen(subject, chosen))
+    return Answer(summary, _variables(subject), [subject.variable_name(i) for i in chosen])
+
+
+def _are(amount: int) -> str:
+    return "is" if amount <= 1 else "are"
+
+
+def _noun(subject: Subject) -> str:
+    graphic = subject.source["matroid"]["kind"] == "graphic"
+    return "edge" if graphic else "unit" if subject.table or subject.problem == "draw" else "variable"
+
+
+def _chosen(subject: Subject, chosen: list[int]) -> Table:
+    y = subject.y
+    lines = [[subject.variable_name(i), number(y[i]) if y else ""] for i in chosen[:TABLE_ROWS]]
+    headings = f"Chosen {_noun(subject)}", "Chance" if subject.problem == "draw" else subject.start_heading
+    return Table(headings, lines, note=_rest_in_download(len(chosen)))
+
+
+def _variables(subject: Subject) -> Table:
+    """Faulty variables come first. Of too many for the table, those that end at 0 come last."""
+    x, solution = subject.x or [], subject.single.get("solution")
+    given = vector(solution["given"]) if solution else x
+    points = {"As given": given, subject.start_heading: subject.y}
+    columns = {"Value": x} | {heading: point for heading, point in points.items() if point and point != x}
+    wrong = _wrong_variables(subject)
+    shown = sorted(range(len(x)), key=lambda i: (i not in wrong, len(x) > TABLE_ROWS and not x[i]))[:TABLE_ROWS]
+    lines = [
+        [subject.variable_name(i), *(number(point[i]) for point in columns.values()), wrong.get(i, "")] for i in shown
+    ]
+    headings = [_noun(subject).capitalize(), *columns, "Fault"]
+    return Table(headings, lines, (0, len(headings) - 1), _rest_in_download(len(x)), range(len(wrong)))
+
+
+def _wrong_variables(subject: Subject) -> dict[int, str]:
+    """What is wrong with each variable of an invalid solution."""
+    x, found = subject.x or [], subject.result.get("faults", ())
+    wrong: dict[int, str] = {}
+    if "matroid" in found:
+        wrong |= {i: "in a set that exceeds its rank" for i in subject.single["solution"]["violated"] if x[i]}
+    if "fractional" in found:
+        wrong |= dict.fromkeys(fractional(subject.instance, x), "not whole")
+    if "bounds" in found:
+        wrong |= {i: "outside its bounds" for i, value in enumerate(x) if distance(value, subject.bounds(i))}
+    return wrong
+
+
+def _routes(subject: Subject) -> Answer:
+    paths, pairs = subject.routes, subject.source["pairs"]
+    lengths = subject.source.get("max_lengths")
+    shown = sorted(paths, key=lambda path: not _wrong_route(path))[:TABLE_ROWS]
+    lines = [
+        [
+            names(pairs[path["pair"]], " to "),
+            names(path["nodes"], " → ", most=40),
+            number(path["count"]),
+            number(lengths[path["pair"]]) if lengths else "",
+            _wrong_route(path),
+        ]
+        for path in shown
+    ]
+    headings = "Pair", "Route", "Times used", "Edges allowed", "Fault"
+    faulty = {k for k, line in enumerate(lines) if line[-1]}
+    summary = f"{count(len(paths), 'route')} for {count(len(pairs), 'pair')}."
+    return Answer(summary, Table(headings, lines, (0, 1, 4), _rest_in_download(len(paths)), faulty))
+
+
+def _wrong_route(path: Record) -> str:
+    if path["edges"] is None:
+        return "not a short path of its pair"
+    times = mpq(path["count"])
+    return "not used a whole number of times" * (times < 0 or times.denominator != 1)
+
+
+def _rest_in_download(total: int) -> str:
+    return sentences([first_of(total, "line"), "The download has them all." * (total > TABLE_ROWS)])

@@ -1,0 +1,48 @@
+"""The colour of an outcome, and the figures that sum it up."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from gmpy2 import mpq
+
+from .subject import Subject
+from .targets import Targets
+from .words import number
+
+Tone = Literal["good", "plain", "warn", "bad"]
+
+
+def tone(subject: Subject, targets: Targets) -> Tone:
+    """Green is for a whole answer that meets every limit. That a certificate is true does not earn it."""
+    result = subject.result
+    if result["status"] == "invalid":
+        return "bad"
+    if result["status"] == "infeasible" or targets.broken:
+        return "warn"
+    return "good" if subject.whole and mpq(result.get("constant", 0)) <= 1 else "plain"
+
+
+def figures(subject: Subject) -> Iterator[tuple[str, str]]:
+    """The figures of the result, each with its label."""
+    result, routed = subject.result, subject.problem == "route"
+    sense = "maximised" if subject.source.get("sense") == "max" else "minimised"
+    if "cost" in result:
+        yield f"Cost, to be {sense}", number(result["cost"])
+    if routed and "lp_value" in result:
+        yield "Least fractional congestion", number(result["lp_value"])
+    elif "start_cost" in result:
+        yield "The LP's optimum" if "lp_value" in result else "Cost before rounding", number(result["start_cost"])
+    if routed and result.get("values"):
+        yield "Largest load", number(max(map(mpq, result["values"])))
+    if mpq(result.get("moved", 0)):
+        yield "Distance from the numbers given", number(result["moved"])
+
+
+def caveat(subject: Subject) -> str:
+    """A cost that beats the LP's optimum is no achievement."""
+    result = subject.result
+    if "cost" not in result or "lp_value" not in result:
+        return ""
+    gain = (mpq(result["lp_value"]) - mpq(result["cost"])) * (-1 if subject.source.get("sense") == "max" else 1)
+    cause = "rows are violated" if result["status"] == "ok" else "the solution is invalid"
+    return f"The cost beats the LP's optimum only because {cause}." * (gain > 0)
