@@ -84,6 +84,9 @@ def add_files(parser: argparse.ArgumentParser) -> None:
         metavar="CERT",
         help="the certificate, compressed if it ends in .gz (default: NAME.cert.jsonl here)",
     )
+    parser.add_argument(
+        "--solution", metavar="FILE", help="write the answer in the input's own terms: .csv, .tsv, .xlsx, .sol or .json"
+    )
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
     add_reading(parser)
 

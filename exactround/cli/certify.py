@@ -4,7 +4,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from .applications import add_budgets, add_routing
-from .arguments import Commands, add_command, add_degree, add_hard, add_lambda, add_reading, add_start, stem
+from .arguments import Commands, add_command, add_degree, add_hard, add_lambda, add_reading, add_start, add_table, stem
 from .exits import Exit
 from .solving import solve
 from .terminal import printable
@@ -24,7 +24,7 @@ _VALID = {
 def register(commands: Commands) -> None:
     parser = add_command(commands, "certify", "judge anyone's solution exactly, and write a certificate")
     parser.add_argument("source", metavar="INSTANCE")
-    parser.add_argument("solution", metavar="SOLUTION", help="a vector, a list of edges, or paths; in JSON or as text")
+    parser.add_argument("solution", metavar="SOLUTION", help="a vector, edges, paths, or a file that --solution wrote")
     parser.add_argument(
         "--problem",
         choices=["partial", "round", "basis", "budget", "route"],
@@ -33,7 +33,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("--within", metavar="D", help="how far each number may be moved first (default: 1e-6)")
     parser.add_argument("-o", "--output", metavar="CERT", help="the certificate (default: NAME.given.cert.jsonl here)")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
-    for add in (add_start, add_lambda, add_degree, add_hard, add_budgets, add_routing, add_reading):
+    for add in (add_start, add_lambda, add_degree, add_hard, add_budgets, add_routing, add_table, add_reading):
         add(parser)
     parser.set_defaults(run=run)
 

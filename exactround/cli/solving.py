@@ -20,7 +20,7 @@ from .arguments import (
     stem,
 )
 from .exits import Exit
-from .terminal import progress_line
+from .terminal import printable, progress_line
 
 if TYPE_CHECKING:
     from ..runs.result import Result
@@ -70,6 +70,11 @@ def call(arguments: argparse.Namespace) -> Any:
         return getattr(import_module("..", __package__), arguments.command)(**options, progress=progress)
 
 
+def print_answer_place(arguments: argparse.Namespace) -> None:
+    if arguments.solution is not None:
+        print(f"Answer written to {printable(arguments.solution)}")
+
+
 def show(result: "Result", arguments: argparse.Namespace, describe: "Callable[[Result], None] | None") -> Exit:
     from .summary import print_certificate, print_summary
 
@@ -77,6 +82,8 @@ def show(result: "Result", arguments: argparse.Namespace, describe: "Callable[[R
         print(json.dumps(result.to_json()))
     else:
         (describe or partial(print_summary, terms=getattr(arguments, "terms", False)))(result)
+        if result.status == "ok" and arguments.command != "certify":
+            print_answer_place(arguments)
         if arguments.output is not None:
             print_certificate(result)
     return _EXITS[result.status]

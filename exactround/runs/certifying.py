@@ -11,7 +11,8 @@ from ..certificate import Record
 from ..certificate.applications import paths_record, prices_record
 from ..certificate.records import farkas_record, start_record, witness
 from ..errors import InputError
-from ..formats import load_solution
+from ..formats.answers import read_answer
+from ..formats.tables import table_flags
 from ..model.fields import present
 from ..model.instance import Instance
 from ..model.network import Network
@@ -28,7 +29,7 @@ from .budgets import read_epsilon, with_budgets
 from .certifying_problem import choose_problem
 from .claims import point_claims
 from .job import Body, Claims, Job
-from .options import FileOptions, positive, require_known
+from .options import CertifyOptions, positive, require_known
 from .overrides import with_degree, with_hard, with_y
 from .result import Result
 from .routing import routing_claims, with_routing_options
@@ -36,7 +37,7 @@ from .routing import routing_claims, with_routing_options
 DEFAULT_WITHIN = mpq(1, 10**6)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Judged(Result):
     """The Result of `certify`. `reasons` has, for each of `faults`, its first occurrence in words."""
 
@@ -62,18 +63,21 @@ def certify(
     capacity: object = None,
     pairs: object = None,
     hard: object = None,
-    **options: Unpack[FileOptions],
+    **options: Unpack[CertifyOptions],
 ) -> Judged:
     """Decide exactly whether `solution` is valid, measure it as a run's result is measured, and write a certificate.
 
     A number moves by at most `within` before it is judged, and `moved` is the total. The status is "ok" or "invalid",
     or "infeasible" if the LP that the solution is measured against has no solution. The other arguments are the runs'.
     """
-    require_known(options, FileOptions)
+    require_known(options, CertifyOptions)
     own = {"y": y, "repair": repair or None, "lam": lam, "degree": degree, "budgets": budgets, "epsilon": epsilon}
     own |= {"max_length": max_length, "capacity": capacity, "pairs": pairs, "hard": hard}
+    if problem is None and table_flags(options):
+        problem = "round"
     problem = choose_problem(problem, source, list(present(**own)), options)
-    job = Job(problem, options, FileOptions, source, solution, y, pairs)
+    job = Job(problem, options, CertifyOptions, source, solution, y, pairs)
+    job.refuse_beside_table(y)
     header = {"source": "given", "within": _read_within(within)}
     loaded = job.load(source)
     if problem == "route":
@@ -97,7 +101,7 @@ def _read_within(within: object) -> mpq:
 
 def _certify_point(job: Job, stated: Instance, solution: object, header: Record, repair: bool) -> Judged:
     problem, instance = job.problem, with_integer_bounds(stated)
-    given = load_solution(solution, instance, **job.reading)
+    given = read_answer(solution, instance, job.overrides.get("table"), **job.reading)
     start = None if problem == "budget" else find_start(instance, repair, job.progress)
     if isinstance(start, Refuted):
         return _judged(job.infeasible(stated, header, [farkas_record(start.ray)]), {})
@@ -121,7 +125,7 @@ def _certify_point(job: Job, stated: Instance, solution: object, header: Record,
 
 def _certify_paths(job: Job, network: Network, solution: object, header: Record) -> Judged:
     judge = PathJudge(network, header["within"])
-    for path in load_solution(solution, network, **job.reading):
+    for path in read_answer(solution, network, None, **job.reading):
         judge.add(path.pair, path.nodes, path.count, path.edges)
     flow = solve_routing(network, job.progress) if is_automatic(network) else None
     if isinstance(flow, Unroutable):

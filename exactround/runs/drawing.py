@@ -21,7 +21,7 @@ from ..problems.system import System
 from .claims import point_claims
 from .draws import Draws, rounded_up
 from .job import Body, Job
-from .options import FileOptions, TableOptions, choice, switch, whole
+from .options import RunOptions, TableOptions, choice, switch, whole
 from .overrides import with_hard, with_y
 from .result import Result
 
@@ -33,7 +33,7 @@ REFUSED = dict.fromkeys(("tries", "polish", "polish_work"), _BIASED)
 REFUSED |= dict.fromkeys(("signs", "trace", "profile", "method", "gamma", "steps", "k0", "leap"), _NO_WALK)
 
 
-class DrawOptions(FileOptions, TableOptions, total=False):
+class DrawOptions(RunOptions, TableOptions, total=False):
     y: object
     repair: bool
     hard: object
@@ -61,6 +61,8 @@ def draw(source: object, *, repeat: int | None = None, fingerprint: bool = False
     repeat, fingerprint = whole(repeat, "repeat", 1), switch({"fingerprint": fingerprint}, "fingerprint", False)
     if fingerprint and repeat:
         raise InputError("repeat: --fingerprint draws nothing, so there is nothing to repeat")
+    if fingerprint and options.get("solution") is not None:
+        raise InputError("solution: --fingerprint draws nothing, so there is no answer to write")
     if repeat and options.get("output") is not None:
         raise InputError("output: --repeat writes no certificate; certify any one of the draws from its own seed")
     seed = secrets.token_hex(16) if seed is None else _seed_text(seed)
@@ -80,7 +82,8 @@ def draw(source: object, *, repeat: int | None = None, fingerprint: bool = False
         require_within("entries", repeat * (instance.n // 8 + 1), "repeat: the size of the table in bytes")
         seeds = [f"{seed}/{k}" for k in range(1, repeat + 1)]
         one, jobs = partial(rounded_up, plan, start.y), whole(options.get("jobs"), "jobs", 1)
-        return Draws(instance, start.y, mark, seed, seeds, parallel_map(one, seeds, options.get("scheduler"), jobs))
+        bits = parallel_map(one, seeds, options.get("scheduler"), jobs)
+        return job.answered(Draws(instance, start.y, mark, seed, seeds, bits, job.origin))
 
     def body() -> Body:
         yield start_record(instance, start)

@@ -10,8 +10,12 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import Vector, floor
 from ..certificate import plain
+from ..formats.answers import Answer, Origin, draws_answer
+from ..limits import require_within
 from ..model.instance import Instance
 from ..problems.draw.draw import Draw
+from .answering import Answering
+from .display import html_repr
 
 
 def rounded_up(plan: Draw, y: Vector, seed: str) -> bytes:
@@ -20,16 +24,17 @@ def rounded_up(plan: Draw, y: Vector, seed: str) -> bytes:
     return np.packbits([xi > yi for xi, yi in zip(x, y)]).tobytes()
 
 
-@dataclass(frozen=True)
-class Draws:
+@dataclass(frozen=True, repr=False)
+class Draws(Answering):
     """Many draws from one instance. Draw k, from 0, is the one that `draw` gives and certifies under `seeds[k]`."""
 
-    instance: Instance = field(repr=False)
-    y: Vector = field(repr=False)
+    instance: Instance
+    y: Vector
     fingerprint: str
     seed: str
-    seeds: Sequence[str] = field(repr=False)
-    _bits: Sequence[bytes] = field(repr=False)
+    seeds: Sequence[str]
+    _bits: Sequence[bytes]
+    _origin: Origin = field(default_factory=Origin, compare=False)
     status = "ok"
 
     def __len__(self) -> int:
@@ -50,6 +55,21 @@ class Draws:
         head = {"status": self.status, "seed": self.seed, "fingerprint": self.fingerprint}
         table = {"names": self.instance.labels(), "y": self.y, "frequencies": self.frequencies}
         return plain(head | table | {"draws": [{"seed": seed, "x": self[k]} for k, seed in enumerate(self.seeds)]})
+
+    @property
+    def names(self) -> list[str]:
+        return list(self.instance.labels())
+
+    def _answer(self) -> Answer:
+        require_within("entries", len(self) * self.instance.n, "the number of cells in the table of draws")
+        return draws_answer(self._origin, self.instance, self.y, self.frequencies, [self[k] for k in range(len(self))])
+
+    def _facts(self) -> dict[str, object]:
+        return {"draws": len(self), "seed": self.seed, "fingerprint": self.fingerprint}
+
+    def _repr_html_(self) -> str:
+        rows = [("name", "y", "frequency"), *zip(self.names, self.y, self.frequencies)]
+        return html_repr("Draws", self._facts(), rows)
 
     @cached_property
     def _floors(self) -> Vector:

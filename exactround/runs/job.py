@@ -1,24 +1,19 @@
 """One run, from its input to its certificate."""
 
-import atexit
 import itertools
 import os
-import shutil
-import tempfile
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cache
-from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from ..arithmetic.vectors import Vector
-from ..atomic import refuse_to_overwrite
 from ..certificate import Record, Recorder, write_records
 from ..certificate.records import header_record
 from ..errors import InputError
 from ..formats import load, to_json
 from ..formats.loading import READING
-from ..formats.tables import Cells, Units, read_table_source, table_flags
+from ..formats.tables import read_table_source, table_flags
+from ..formats.text.labels import warn
 from ..matroids.descriptions import hidden_oracle
 from ..model.fields import present
 from ..model.instance import Instance
@@ -30,8 +25,10 @@ from ..problems.rounding.tries import best_seed
 from ..problems.system import System
 from ..walk import Face
 from ..walk.q import some_side_can_bind
+from .draws import Draws
 from .options import read_settings, require_known, whole
 from .oracles import write_with_answers
+from .places import find_places
 from .result import Result, result_fields
 
 Claims: TypeAlias = dict[str, Any]
@@ -39,6 +36,8 @@ Claims: TypeAlias = dict[str, Any]
 
 Body: TypeAlias = Generator[Record, None, Claims]
 """Yields the records between the header and the result, and returns the result's fields."""
+
+_Found = TypeVar("_Found", Result, Draws)
 
 
 class Job:
@@ -54,24 +53,25 @@ class Job:
         self.reading = {key: options.get(key) for key in ("encoding", "decimal")}
         self.progress = options.get("progress") or (lambda _: None)
         self._options, self._first_seed = options, self.settings.seed
-        self.table: Units | Cells | None = None
         self._table_flags = table_flags(options)
         self._sides_can_bind: bool | None = None
         self._jobs = whole(options.get("jobs"), "jobs", 1)
-        self._output = _output_path(options.get("output"), (*inputs, options.get("signs")))
+        self._output, self.origin = find_places(options, (*inputs, options.get("signs")))
 
     def load(self, source: object) -> Any:
         """The Instance, or for `route` the Network."""
         self.progress("reading")
         problem = "round" if self.problem == "draw" else self.problem
+        reading = {key: self._options.get(key) for key in READING}
         if self._table_flags is not None:
             if problem != "round":
                 raise InputError(f"--probability, --size and --cells are for `draw` and `round`, and not `{problem}`")
-            reading = {key: self._options.get(key) for key in {*READING, "header", "index"}}
-            self.table = read_table_source(source, self._table_flags, **reading)
-            self.overrides["table"] = self.table.override()
-            return self.table.instance
-        loaded = load(source, problem, **{key: self._options.get(key) for key in READING})
+            table = self.origin.table = read_table_source(
+                source, self._table_flags, **reading | {key: self._options.get(key) for key in ("header", "index")}
+            )
+            self.overrides["table"] = table.override()
+            return table.instance
+        loaded = load(source, problem, **reading)
         if problem in ("partial", "budget") and isinstance(loaded, Instance):
             for j in (j for j, row in enumerate(loaded.rows) if row.hard):
                 raise InputError(
@@ -145,7 +145,18 @@ class Job:
         else:
             write_with_answers(self._output, header, records(), oracle)
         claims |= {"certificate": self._output, "problem": self.problem, "instance": instance, "options": options}
-        return Result(**claims, _sides_can_bind=self._sides_can_bind, _table=self.table)
+        return self.answered(Result(**claims, _sides_can_bind=self._sides_can_bind, _origin=self.origin))
+
+    def answered(self, found: _Found) -> _Found:
+        """Write the answer, if `solution` asks for it."""
+        if (path := self._options.get("solution")) is None:
+            return found
+        if found.status == "ok":
+            self.progress("writing the answer")
+            found.write(path)
+        else:
+            warn(f"there is no answer, so {path} is {'left as it was' if os.path.exists(path) else 'not written'}")
+        return found
 
     def infeasible(
         self, instance: Instance | Network, options: Record, proof: Iterable[Record], **claims: Any
@@ -159,25 +170,3 @@ class Job:
             return {"status": "infeasible", "conflict": sorted(conflict) or None, **claims}
 
         return self.write(instance, options, body())
-
-
-def _output_path(output: object, inputs: Iterable[object]) -> Path:
-    """Where the certificate goes. A place that cannot be written is refused before the work starts."""
-    if output is None:
-        return _scratch_folder() / f"{os.getpid()}-{next(_runs)}.cert.jsonl"
-    if not isinstance(output, str | os.PathLike) or os.fspath(output) in ("", "-"):
-        raise InputError(f"output: expected the name of a file, found {output!r}")
-    refuse_to_overwrite(output, inputs)
-    if not os.path.isdir(Path(output).parent):
-        raise InputError(f"cannot write {output}: there is no folder {Path(output).parent}")
-    return Path(output)
-
-
-_runs = itertools.count(1)
-
-
-@cache
-def _scratch_folder() -> Path:
-    folder = tempfile.mkdtemp(prefix="exactround-")
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return Path(folder)

@@ -43,7 +43,17 @@ class TableOptions(TypedDict, total=False):
     sheet: str | None
 
 
-class WalkOptions(FileOptions, total=False):
+class CertifyOptions(FileOptions, TableOptions, total=False):
+    pass
+
+
+class RunOptions(FileOptions, total=False):
+    """`solution` is a file for the answer."""
+
+    solution: str | os.PathLike[str] | None
+
+
+class WalkOptions(RunOptions, total=False):
     seed: int
     signs: str | os.PathLike[str] | Sequence[str] | None
     profile: Literal["practical", "paper", "fair"]

@@ -35,7 +35,7 @@ NOT_WITH_FAIR = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class PartialResult(Result):
     """The Result of `partial` after a walk. `sides_can_bind` is false if no row could shorten a step.
 

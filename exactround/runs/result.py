@@ -8,11 +8,14 @@ from typing import Any, Literal
 
 from gmpy2 import mpq
 
+from ..atomic import refuse_to_overwrite
 from ..certificate import plain, read_records, write_records
-from ..formats.tables import Cells, Units
+from ..errors import InputError
+from ..formats.answers import Answer, Origin, paths_answer, point_answer
 from ..model.fields import present
 from ..model.instance import Instance, Label
 from ..model.network import Network
+from .answering import Answering
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,8 +28,8 @@ class Route:
     count: int
 
 
-@dataclass(frozen=True, kw_only=True)
-class Result:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result(Answering):
     """The certificate's last record, with exact numbers. A field that does not apply is None.
 
     docs/certificate.md defines each field. `problem`, `instance`, `options` and the fractional point `y` say what was
@@ -49,21 +52,21 @@ class Result:
     unreachable: list[int] | None = None
     faults: list[str] | None = None
     moved: mpq | None = None
-    values: list[mpq] | None = field(default=None, repr=False)
-    deviations: list[mpq] | None = field(default=None, repr=False)
-    bounds: list[mpq] | None = field(default=None, repr=False)
+    values: list[mpq] | None = None
+    deviations: list[mpq] | None = None
+    bounds: list[mpq] | None = None
     violated: list[int] | None = None
     conflict: list[int] | None = None
     seed: str | None = None
     fingerprint: str | None = None
     certificate: Path
-    problem: str = field(repr=False)
-    instance: Instance | Network = field(repr=False)
-    options: dict[str, Any] = field(repr=False)
-    y: list[mpq] | None = field(default=None, repr=False)
-    _terms: Sequence[Sequence[mpq]] = field(default=(), repr=False)
-    _sides_can_bind: bool | None = field(default=None, repr=False)
-    _table: Units | Cells | None = field(default=None, repr=False)
+    problem: str
+    instance: Instance | Network
+    options: dict[str, Any]
+    y: list[mpq] | None = None
+    _terms: Sequence[Sequence[mpq]] = ()
+    _sides_can_bind: bool | None = None
+    _origin: Origin = field(default_factory=Origin, compare=False)
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""
@@ -88,10 +91,35 @@ class Result:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a copy of the certificate, compressed if the name ends in .gz."""
+        refuse_to_overwrite(path, self._origin.kept)
         write_records(Path(path), read_records(self.certificate))
 
+    def _answer(self) -> Answer:
+        if isinstance(self.instance, Network) and self.paths is not None:
+            return paths_answer(self._origin, self.instance, self.paths)
+        if isinstance(self.instance, Instance) and self.x is not None:
+            return point_answer(self._origin, self.instance, self.x)
+        raise InputError(f"there is no answer to write or to tabulate: the status is {self.status!r}")
 
-_CONTEXT = ("certificate", "problem", "instance", "options", "y", "conflict", "_terms", "_sides_can_bind", "_table")
+    def _facts(self) -> dict[str, object]:
+        names = self.names
+        chosen = self.edges or (names and self.chosen and [names[i] for i in self.chosen]) or None
+        return present(
+            problem=self.problem,
+            status=self.status,
+            faults=self.faults or None,
+            chosen=chosen,
+            x=None if chosen or self.paths else self.x,
+            paths=self.paths and len(self.paths),
+            cost=self.cost,
+            max_deviation=self.max_deviation,
+            violated=self._row_names(self.violated or None),
+            conflict=self._row_names(self.conflict),
+            seed=self.seed,
+        )
+
+
+_CONTEXT = ("certificate", "problem", "instance", "options", "y", "conflict", "_terms", "_sides_can_bind", "_origin")
 
 
 def result_fields(claims: dict[str, Any]) -> dict[str, Any]:

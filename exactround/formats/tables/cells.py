@@ -58,7 +58,7 @@ def read_cells(sheet: Sheet, flags: TableFlags, header: bool | None, index: bool
     if block.header is None or not labels:
         lacking = "labels or headings" if block.header is None and not labels else "headings" if labels else "labels"
         block.notes.append(f"The table has no {lacking}, so numbers from 1 stand for them.")
-    y = [figure.value / (flags.multiple or ONE) for figure in _of_one_unit(figures, margins.cells())]
+    y = [figure.value / (flags.multiple or ONE) for figure in of_one_unit(figures, margins.cells())]
     n, width = len(y), len(columns)
     rows = [
         counting_row(range(k * width, (k + 1) * width), y, label, "rows")
@@ -71,7 +71,7 @@ def read_cells(sheet: Sheet, flags: TableFlags, header: bool | None, index: bool
     return Cells(block, flags, instance, margins, figures)
 
 
-def _of_one_unit(figures: Figures, cells: Sequence[At]) -> list[Figure]:
+def of_one_unit(figures: Figures, cells: Sequence[At]) -> list[Figure]:
     """The cells' figures. Percentages are rounded as they are printed, so they cannot be added to other numbers."""
     found = [figures.figure(*at) for at in cells]
     kinds = {figure.after.endswith("%"): at for at, figure in zip(reversed(cells), reversed(found)) if figure.value}

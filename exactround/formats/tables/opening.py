@@ -17,6 +17,10 @@ ZIP = b"PK\x03\x04"
 _NO_TABLE = re.compile(rb'\s*+(\{\s*+"|\[\s*+[\[{]|<\?xml|%%MatrixMarket|NAME\b[^\n,;]*+\s++ROWS\s)')
 
 
+class NoTable(InputError):
+    """The file is plainly in some other format."""
+
+
 def open_sheet(
     source: object,
     title: str | None = None,
@@ -36,7 +40,7 @@ def open_sheet(
     elif (data := read_bytes(name := os.fsdecode(source))).startswith(ZIP):
         sheet = read_worksheet(bytes(data), name, title)
     elif _NO_TABLE.match(data):
-        raise InputError(f"{name}: this is not a table; --probability, --size and --cells read CSV, TSV and xlsx")
+        raise NoTable(f"{name}: this is not a table; --probability, --size and --cells read CSV, TSV and xlsx")
     else:
         sheet = read_delimited(data, name, encoding, decimal, tabs=format == "tsv")
     if not any(sheet.lines):

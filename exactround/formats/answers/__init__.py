@@ -1,0 +1,26 @@
+"""A run's answer in the user's own terms: written, tabulated and read back. See docs/tables.md."""
+
+from .answer import Answer, draws_answer, paths_answer, point_answer
+from .delimited import csv_bytes
+from .filled import AnswerDiffers
+from .listings import edge_lines, path_lines, point_lines, value_lines
+from .origin import Origin
+from .reading import read_answer
+from .tabulating import answer_frame, answer_rows
+
+__all__ = [
+    "Answer",
+    "AnswerDiffers",
+    "Origin",
+    "answer_frame",
+    "answer_rows",
+    "csv_bytes",
+    "draws_answer",
+    "edge_lines",
+    "path_lines",
+    "paths_answer",
+    "point_answer",
+    "point_lines",
+    "read_answer",
+    "value_lines",
+]
