@@ -31,7 +31,7 @@ const rowShape = (n) => (value, place) =>
     "lambda?": notNegative,
     "tolerance?": positive,
     "group?": label,
-    "name?": text,
+    "name?": label,
     "hard?": oneOf(true),
   })(value, place);
 
@@ -49,7 +49,7 @@ function instanceShape(value, place) {
     "lower?": listOf(orNull(rational), n),
     "upper?": listOf(orNull(rational), n),
     "continuous?": setBelow(n),
-    "names?": listOf(text, n),
+    "names?": listOf(label, n),
     "positions?": listOf(position),
     rows: listOf(rowShape(n)),
     matroid: matroidShape(n),
@@ -142,7 +142,7 @@ function requireHard(rows, names) {
     }
   }
   for (const name of names) {
-    const isHard = allHard.get(name) ?? (/^[0-9]+$/.test(name) && rows[Number(name)]?.hard);
+    const isHard = allHard.get(name) ?? (/^(0|[1-9][0-9]*)$/.test(name) && rows[Number(name)]?.hard);
     need(isHard, "a row that is said to be hard is missing, or is not hard");
   }
 }

@@ -39,11 +39,11 @@ class Place {
   }
 }
 
-/** Follow a run to its final point. The records of a trace are counted, and not checked. */
+/** Follow a run to its final point. The records of a trace are passed over, unchecked. */
 async function readRounding(records, run, progress) {
   const { options, system } = run;
   const place = new Place(run);
-  const tally = { steps: 0n, walks: 0, kept: 0, unchecked: 0, byFlight: 0 };
+  const tally = { steps: 0n, walks: 0, kept: 0, byFlight: 0 };
   async function takeMove(type) {
     const record = await records.take(type);
     need(place.active.length, "no variable is left to move");
@@ -63,10 +63,7 @@ async function readRounding(records, run, progress) {
       place.visit(point, true);
     }
     const { T, inQ } = readPhase(await takeMove("phase"), run, place);
-    while (options.trace && TRACE_RECORDS.includes(await records.next())) {
-      await records.take(await records.next());
-      tally.unchecked++;
-    }
+    while (options.trace && TRACE_RECORDS.includes(await records.next())) await records.take(await records.next());
     const end = objectOf({ x: vector(place.z.length), steps: count, kept: boolean })(await records.take("end"), "end");
     need(inQ(end.x), "the walk ends outside its polytope Q");
     need(T === null || end.steps <= T, "the walk has more than T steps");
@@ -83,7 +80,7 @@ async function readRounding(records, run, progress) {
   need(dot(system.c, finished).atMost(dot(system.c, place.x)), "the finish makes the cost worse");
   const x = options.polish ? checkedPolish(await takeWhole("polish"), finished, run) : finished;
   const byPolish = x.filter((value, i) => !value.equals(finished[i])).length;
-  return { x, ...tally, byFinish: place.active.length, byPolish };
+  return { x, ...tally, isTraced: options.trace && tally.walks > 0, byFinish: place.active.length, byPolish };
 }
 
 function checkedPolish(x, finished, run) {

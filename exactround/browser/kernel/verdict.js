@@ -30,11 +30,11 @@ async function requireCertificate(file, error) {
 function verified(facts) {
   const { header, result, walks } = facts;
   const isDraw = header.problem === "draw";
-  const isPlain = result.status === "ok" && !result.violated.length && !walks?.unchecked && !facts.run.repairedBy;
+  const isPlain = result.status === "ok" && !result.violated.length && !walks?.isTraced && !facts.run.repairedBy;
   return {
     verdict: "verified",
     tone: isPlain ? "good" : "mixed",
-    headline: `Verified${walks?.unchecked ? ", but for its trace" : ""}: ${facts.ray ? infeasibility(facts) : outcome(facts)}`,
+    headline: `Verified${walks?.isTraced ? " (the result only, not its trace)" : ""}: ${facts.ray ? infeasibility(facts) : outcome(facts)}`,
     notes: facts.ray ? [] : notes(facts),
     isDraw,
     fingerprint: result.fingerprint,
@@ -121,7 +121,7 @@ function trusted({ header, run, walks }) {
     overrides.table?.cells && `That the multiple is ${overrides.table.multiple}. The cells and totals here are the certificate's numbers times that.`,
     run?.repairedBy && "That the repair of y is the nearest one. Only its distance is checked.",
     walks && "That the run followed its seed, signs and method, and its count of steps. Only where each walk starts and ends is checked, and whoever ran it could have tried other seeds.",
-    walks?.unchecked && `The trace: its ${counted(walks.unchecked, "record")} of single steps were NOT checked. The command “exactround check” does that.`,
+    walks?.isTraced && "The trace of single steps, which was NOT checked. The command “exactround check” does that.",
     walks && options.profile === "paper" && "That each walk's λ follow the paper's schedule, and that the paper's hypotheses hold.",
     walks && options.tries && "That the seed was the best of its range.",
     run && options.source === "given" && "That the numbers in the certificate are those of the solution's file.",
