@@ -10,7 +10,7 @@ from ..problems.system import distance
 from .subject import Subject, vector
 from .words import TABLE_ROWS, Table, count, first_of, names, number, sentences
 
-NAMES_SHOWN = 300
+NAMES_SHOWN = 10_000
 
 _FAULTS = {
     "bounds": "A variable is outside its bounds.",
@@ -27,11 +27,11 @@ _FAULTS = {
 
 @dataclass(frozen=True)
 class Answer:
-    """`chosen` names the variables at 1, where that says all. The table then has only the details."""
+    """`chosen` names the variables at 1, with their chances in a draw, if that says all. The table then has details."""
 
     summary: str
     table: Table
-    chosen: list[str] | None = None
+    chosen: list[tuple[str, str]] | None = None
 
 
 def title(subject: Subject) -> str:
@@ -61,9 +61,13 @@ def answer(subject: Subject) -> Answer:
     summary = (
         f"{number(len(chosen)) if chosen else 'None'} of {count(len(x), _noun(subject))} {_are(len(chosen))} chosen."
     )
-    if subject.problem == "draw" or len(chosen) > NAMES_SHOWN:
-        return Answer(summary, _chosen(subject, chosen))
-    return Answer(summary, _variables(subject), [subject.variable_name(i) for i in chosen])
+    chances = subject.y if subject.problem == "draw" else None
+    if chances and chosen:
+        summary += " Beside each is the chance that it had."
+    if len(chosen) > NAMES_SHOWN:
+        summary += f" The first {NAMES_SHOWN:,} are listed, and the download has them all."
+    named = [(subject.variable_name(i), number(chances[i], 4) if chances else "") for i in chosen[:NAMES_SHOWN]]
+    return Answer(summary, _variables(subject), named)
 
 
 def _are(amount: int) -> str:
@@ -75,18 +79,12 @@ def _noun(subject: Subject) -> str:
     return "edge" if graphic else "unit" if subject.table or subject.problem == "draw" else "variable"
 
 
-def _chosen(subject: Subject, chosen: list[int]) -> Table:
-    y = subject.y
-    lines = [[subject.variable_name(i), number(y[i]) if y else ""] for i in chosen[:TABLE_ROWS]]
-    headings = f"Chosen {_noun(subject)}", "Chance" if subject.problem == "draw" else subject.start_heading
-    return Table(headings, lines, note=_rest_in_download(len(chosen)))
-
-
 def _variables(subject: Subject) -> Table:
     """Faulty variables come first. Of too many for the table, those that end at 0 come last."""
     x, solution = subject.x or [], subject.single.get("solution")
     given = vector(solution["given"]) if solution else x
-    points = {"As given": given, subject.start_heading: subject.y}
+    start = "Chance" if subject.problem == "draw" and subject.binary else subject.start_heading
+    points = {"As given": given, start: subject.y}
     columns = {"Value": x} | {heading: point for heading, point in points.items() if point and point != x}
     wrong = _wrong_variables(subject)
     shown = sorted(range(len(x)), key=lambda i: (i not in wrong, len(x) > TABLE_ROWS and not x[i]))[:TABLE_ROWS]

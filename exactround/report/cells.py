@@ -1,6 +1,7 @@
 """A rounded two-way table, as a table."""
 
 from dataclasses import dataclass
+from itertools import chain
 
 from gmpy2 import mpq
 
@@ -35,7 +36,7 @@ class Grid:
     def summary(self) -> str:
         size = f"{number(len(self.labels))} × {number(len(self.headings))}"
         aim = "whole numbers" if self.multiple == 1 else f"multiples of {number(self.multiple)}"
-        return f"A {size} table and its totals, rounded to {aim}. Below each is the number before rounding."
+        return f"A {size} table and its totals, in {aim}. Below each number is what it was before rounding."
 
     @property
     def note(self) -> str:
@@ -61,7 +62,7 @@ class Grid:
 
     def _cell(self, r: int, c: int) -> Cell:
         x, y = self.x[r][c], self.y[r][c]
-        return Cell(number(x * self.multiple), number(y * self.multiple), x not in (floor(y), ceil(y)))
+        return Cell(number(x * self.multiple), number(y * self.multiple), not _rounds(y, x))
 
 
 def grid(subject: Subject) -> Grid | None:
@@ -77,7 +78,14 @@ def grid(subject: Subject) -> Grid | None:
     named = [f"{label} / {heading}" for label in labels for heading in headings]
     if [row.get("set") for row in rows] != totals or subject.source.get("names") != named:
         return None
-    return Grid(labels, headings, mpq(subject.table["multiple"]), _totalled(y, width), _totalled(x, width))
+    before, after = _totalled(y, width), _totalled(x, width)
+    if subject.result["status"] == "ok" and not all(map(_rounds, chain(*before), chain(*after))):
+        return None
+    return Grid(labels, headings, mpq(subject.table["multiple"]), before, after)
+
+
+def _rounds(y: mpq, x: mpq) -> bool:
+    return x in (floor(y), ceil(y))
 
 
 def _lines(cells: list[T], width: int) -> list[list[T]]:

@@ -13,7 +13,7 @@ from .bars import budget_bars
 from .cells import Grid, grid
 from .conflict import conflicts
 from .download import download
-from .facts import facts, no_walk, walk_table
+from .facts import facts, in_verifier, no_walk, walk_table
 from .figure1 import figure_1, worth_drawing
 from .graphs import draw
 from .history import read_history
@@ -62,6 +62,7 @@ def _contents(proof: Checked) -> dict[str, object]:
         "conflicts": conflicts(subject),
         "drawing": draw(subject),
         "rows": targets.values and _rows(subject, targets, cells),
+        "verifier": in_verifier(subject) and {"traced": subject.options.get("trace")},
         "facts": list(facts(subject)),
         "no_walk": no_walk(subject),
         "time": _over_time(subject, proof),

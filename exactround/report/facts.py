@@ -6,6 +6,8 @@ from ..problems.local import fractional
 from .subject import Subject
 from .words import TABLE_ROWS, Table, count, first_of, number
 
+_EXPLICIT = ("free", "uniform", "partition", "laminar")
+
 
 def facts(subject: Subject) -> Iterator[tuple[str, str]]:
     """The size of the instance and the length of the run, each with its label."""
@@ -45,6 +47,11 @@ def no_walk(subject: Subject) -> str:
     stages = " and ".join(f"the {kind}" for kind in ("flight", "finish", "polish") if subject.types[kind])
     rounded = count(len(fractional(subject.instance, subject.y)), "fractional variable")
     return f"No walk took a step. The start had {rounded}, left to {stages}."
+
+
+def in_verifier(subject: Subject) -> bool:
+    """Whether the verifier for a browser can judge the certificate."""
+    return subject.problem in ("draw", "round") and subject.source["matroid"]["kind"] in _EXPLICIT
 
 
 def walk_table(subject: Subject) -> Table:

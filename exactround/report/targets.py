@@ -76,29 +76,32 @@ def _table(subject: Subject, targets: Targets, rows: Sequence[int], measured: Me
     columns["Limits"] = ["violated" if j in broken else "met" * targets.limited(j) for j in shown]
     if starts and any(targets.target(j) != (starts[j], starts[j]) for j in shown) and starts != targets.values:
         columns[subject.start_heading] = [number(starts[j] * unit) for j in shown]
-    notes = [
-        "A row with no limits aims at its value at the fractional point y."
-        * bool(starts and not all(map(targets.limited, rows)))
-    ]
-    if subject.problem == "route":
-        notes = []
+    notes = [_aim(subject) * bool(starts and not all(map(targets.limited, rows)))]
     if measured and any(measured.deviations[j] for j in shown):
-        columns |= _against_bounds(subject, measured, shown)
+        if any(measured.deviations[j] != targets.miss(j) for j in shown):
+            columns["Change"] = [number(measured.deviations[j]) for j in shown]
+        columns["Bound"] = [number(measured.bounds[j], 4) for j in shown]
+        columns["Ratio"] = ["∞" if (ratio := measured.ratio(j)) is None else number(ratio, 4) for j in shown]
         notes += ["The largest ratio to the bound comes first" + ", after the violated rows" * bool(broken) + "."]
         notes += [meaning_of_bound(subject)]
-    elif subject.problem == "draw" and "Off by" in columns:
-        columns["Off by, in %"] = [_percent(targets.miss(j), targets.values[j], targets.target(j)) for j in shown]
+    elif (subject.problem == "draw" or subject.table) and "Off by" in columns:
+        columns["In %"] = [_percent(targets.miss(j), targets.values[j], targets.target(j)) for j in shown]
     faulty = {k for k, j in enumerate(shown) if j in broken}
     note = sentences([*notes, first_of(len(rows), "row")])
     return Table(list(columns), list(zip(*columns.values())), (0, list(columns).index("Limits")), note, faulty)
 
 
-def _against_bounds(subject: Subject, measured: Measured, rows: Sequence[int]) -> dict[str, list[str]]:
-    changes = {"Change": [number(measured.deviations[j]) for j in rows]} if subject.problem == "partial" else {}
-    return changes | {
-        "Bound": [number(measured.bounds[j], 4) for j in rows],
-        "Ratio": ["∞" if (ratio := measured.ratio(j)) is None else number(ratio, 4) for j in rows],
-    }
+def _aim(subject: Subject) -> str:
+    """What the target is of a row with no limits."""
+    if subject.problem == "route":
+        return ""
+    if "balance" in subject.table:
+        return (
+            "These are kept close, and are no quotas. For a column of numbers X, the value is the sample's estimate "
+            "Σ X/p, with p each chosen unit's chance, and the target is the total over all units that have a chance. "
+            "For a label, they are its count and its expected count."
+        )
+    return "A row with no limits aims at its value at the fractional point y."
 
 
 def _percent(miss: mpq, value: mpq, target: Target) -> str:
