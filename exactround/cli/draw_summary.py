@@ -12,7 +12,10 @@ from ..problems.local import fractional
 from ..runs.draws import Draws
 from ..runs.result import Result
 from .summary import ITEMS_SHOWN, count, print_measures, print_point, print_summary
+from .table_summary import print_seed
 from .terminal import print_table, printable
+
+_HEADINGS = {"variable": ("y", "frequency"), "unit": ("chance", "frequency"), "cell": ("value", "mean")}
 
 
 def print_draw(result: Result) -> None:
@@ -27,8 +30,7 @@ def print_draw(result: Result) -> None:
     else:
         rounded = len(fractional(instance, result.y or []))
         print(f"Rounded {rounded:,} of {variables} at random. Over the seeds, the mean of each is its y.")
-    print(f"Seed: {printable(result.seed)}")
-    print(f"Fingerprint: {result.fingerprint}")
+    print_seed(result)
     print_point(result, instance)
     print_measures(result, instance)
 
@@ -38,8 +40,11 @@ def print_draws(draws: Draws) -> None:
     first, last = (shlex.quote(printable(draws.seeds[k])) for k in (0, -1))
     print(f"Made {count(total, 'draw')}, with the seeds {first} to {last}.")
     print(f"Fingerprint: {draws.fingerprint}")
+    table = draws._origin.table
+    noun = "variable" if table is None else "cell" if table.flags.cells else "unit"
+    unit = (table and table.flags.multiple) or 1
     if len(names) > ITEMS_SHOWN:
-        print(f"The first {ITEMS_SHOWN} of {len(names):,} variables (--solution and --json give all, with every draw):")
+        print(f"The first {ITEMS_SHOWN} of {len(names):,} {noun}s (--solution and --json give all, with every draw):")
 
     def error(i: int, y: mpq) -> mpq:
         part = 0 if i in draws.instance.continuous else y - floor(y)
@@ -47,7 +52,10 @@ def print_draws(draws: Draws) -> None:
 
     rows = zip(range(ITEMS_SHOWN), names, draws.y, draws.frequencies)
     print_table(
-        ["variable", "y", "frequency", "standard error"],
-        ([name, decimal_text(y), decimal_text(mean), decimal_text(error(i, y), 2)] for i, name, y, mean in rows),
+        [noun, *_HEADINGS[noun], "standard error"],
+        (
+            [name, decimal_text(unit * y), decimal_text(unit * mean), decimal_text(unit * error(i, y), 2)]
+            for i, name, y, mean in rows
+        ),
     )
     print(f"To certify one of them, draw again without --repeat and with its own seed, as in --seed {first}.")

@@ -5,7 +5,7 @@ import json
 
 from .arguments import Commands, add_command, add_files, add_hard, add_start, add_table, add_workers
 from .exits import Exit
-from .solving import call, print_answer_place, show, with_output
+from .solving import call, print_answer_place, print_assumptions, show, with_output
 
 
 def register(commands: Commands) -> None:
@@ -47,5 +47,6 @@ def run(arguments: argparse.Namespace) -> Exit:
         print(json.dumps(found.to_json()))
     else:
         print_draws(found)
+        print_assumptions(found.assumptions)
         print_answer_place(arguments)
     return Exit.DONE

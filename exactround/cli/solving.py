@@ -2,7 +2,7 @@
 
 import argparse
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -70,6 +70,11 @@ def call(arguments: argparse.Namespace) -> Any:
         return getattr(import_module("..", __package__), arguments.command)(**options, progress=progress)
 
 
+def print_assumptions(sentences: Iterable[str]) -> None:
+    for sentence in sentences:
+        print(f"Note: {printable(sentence)}")
+
+
 def print_answer_place(arguments: argparse.Namespace) -> None:
     if arguments.solution is not None:
         print(f"Answer written to {printable(arguments.solution)}")
@@ -77,13 +82,20 @@ def print_answer_place(arguments: argparse.Namespace) -> None:
 
 def show(result: "Result", arguments: argparse.Namespace, describe: "Callable[[Result], None] | None") -> Exit:
     from .summary import print_certificate, print_summary
+    from .table_summary import print_table_result
 
     if arguments.json:
         print(json.dumps(result.to_json()))
+        return _EXITS[result.status]
+    table, terms = result._origin.table, getattr(arguments, "terms", False)
+    answered = result.status == "ok" and arguments.command != "certify"
+    if table is not None and answered and not terms:
+        print_table_result(result, table)
     else:
-        (describe or partial(print_summary, terms=getattr(arguments, "terms", False)))(result)
-        if result.status == "ok" and arguments.command != "certify":
-            print_answer_place(arguments)
-        if arguments.output is not None:
-            print_certificate(result)
+        (describe or partial(print_summary, terms=terms))(result)
+    print_assumptions(result.assumptions)
+    if answered:
+        print_answer_place(arguments)
+    if arguments.output is not None:
+        print_certificate(result)
     return _EXITS[result.status]

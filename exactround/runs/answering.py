@@ -4,11 +4,13 @@ import os
 from abc import ABC, abstractmethod
 from typing import Any
 
-from ..formats.answers import Answer, answer_frame, answer_rows
+from ..formats.answers import Answer, Origin, answer_frame, answer_rows
 from .display import html_repr, short_repr
 
 
 class Answering(ABC):
+    _origin: Origin
+
     @abstractmethod
     def _answer(self) -> Answer:
         """Raises InputError if there is none."""
@@ -16,6 +18,11 @@ class Answering(ABC):
     @abstractmethod
     def _facts(self) -> dict[str, object]:
         """What the repr shows."""
+
+    @property
+    def assumptions(self) -> list[str]:
+        """In sentences, what was assumed where the input is silent, and how a table was read."""
+        return list(self._origin.assumptions)
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write the answer as `--solution` does: to .csv, .tsv, .xlsx, .sol or .json, and never over an input."""

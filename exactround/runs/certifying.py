@@ -19,7 +19,7 @@ from ..model.network import Network
 from ..problems.budget.theorem9 import Theorem9
 from ..problems.judging import Faults, PathJudge, point_faults, settle, settle_into_polytope
 from ..problems.relaxation import Refuted
-from ..problems.relaxation.start import find_start, with_integer_bounds
+from ..problems.relaxation.start import with_integer_bounds
 from ..problems.rounding.partial import default_lambda, row_lambdas
 from ..problems.routing.flow import Unroutable, is_automatic
 from ..problems.routing.lp import solve_routing
@@ -102,7 +102,7 @@ def _read_within(within: object) -> mpq:
 def _certify_point(job: Job, stated: Instance, solution: object, header: Record, repair: bool) -> Judged:
     problem, instance = job.problem, with_integer_bounds(stated)
     given = read_answer(solution, instance, job.overrides.get("table"), **job.reading)
-    start = None if problem == "budget" else find_start(instance, repair, job.progress)
+    start = None if problem == "budget" else job.start(instance, repair)
     if isinstance(start, Refuted):
         return _judged(job.infeasible(stated, header, [farkas_record(start.ray)]), {})
     if start is None:

@@ -7,16 +7,18 @@ from typing import Any, Literal, Unpack, overload
 
 from gmpy2 import mpz
 
+from ..arithmetic.vectors import Vector
 from ..certificate.fingerprint import fingerprint_of
 from ..certificate.records import farkas_record, start_record
 from ..errors import InputError
 from ..formats import to_json
 from ..formats.text.values import shown
 from ..limits import require_within
+from ..model.instance import Instance
 from ..parallel import parallel_map
 from ..problems.draw.draw import Draw
 from ..problems.relaxation import Refuted
-from ..problems.relaxation.start import find_start, with_integer_bounds
+from ..problems.relaxation.start import with_integer_bounds
 from ..problems.system import System
 from .claims import point_claims
 from .draws import Draws, rounded_up
@@ -70,10 +72,10 @@ def draw(source: object, *, repeat: int | None = None, fingerprint: bool = False
     job.refuse_beside_table(options.get("y"))
     given = with_y(job, with_hard(job, job.load(source), options.get("hard")), options.get("y"))
     instance, header = with_integer_bounds(given), {"source": "draw", "seed": seed, "tolerance": tolerance}
-    start = find_start(instance, switch(options, "repair", False), job.progress)
+    start = job.start(instance, switch(options, "repair", False))
     if isinstance(start, Refuted):
         return job.infeasible(given, header, [farkas_record(start.ray)])
-    plan, described = Draw(instance, start.y, tolerance), to_json(given)
+    plan, described = _plan(job, instance, start.y, tolerance), to_json(given)
     mark = fingerprint_of(described, start.y, tolerance)
     if fingerprint:
         return mark
@@ -92,6 +94,17 @@ def draw(source: object, *, repeat: int | None = None, fingerprint: bool = False
         return claims | {"status": "ok", "steps": steps, "seed": seed, "fingerprint": mark}
 
     return job.write(given, header, body(), described)
+
+
+def _plan(job: Job, instance: Instance, y: Vector, tolerance: Any) -> Draw:
+    try:
+        return Draw(instance, y, tolerance)
+    except InputError as error:
+        if job.origin.table is None or "hard" in job.overrides:
+            raise
+        raise InputError(
+            f"{error}. For a table: keep two of the columns in --quota, and move the others to --balance"
+        ) from None
 
 
 def _without_refused(options: dict[str, Any]) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from ..arithmetic.vectors import Vector, floor
 from ..certificate import plain
 from ..formats.answers import Answer, Origin, draws_answer
 from ..limits import require_within
+from ..model.fields import present
 from ..model.instance import Instance
 from ..problems.draw.draw import Draw
 from .answering import Answering
@@ -53,6 +54,7 @@ class Draws(Answering):
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""
         head = {"status": self.status, "seed": self.seed, "fingerprint": self.fingerprint}
+        head |= present(assumptions=self.assumptions or None)
         table = {"names": self.instance.labels(), "y": self.y, "frequencies": self.frequencies}
         return plain(head | table | {"draws": [{"seed": seed, "x": self[k]} for k, seed in enumerate(self.seeds)]})
 

@@ -13,12 +13,15 @@ from ..errors import InputError
 from ..formats import load, to_json
 from ..formats.loading import READING
 from ..formats.tables import read_table_source, table_flags
+from ..formats.text.assumed import collecting
 from ..formats.text.labels import warn
 from ..matroids.descriptions import hidden_oracle
 from ..model.fields import present
 from ..model.instance import Instance
 from ..model.network import Network
 from ..problems.local import fractional
+from ..problems.relaxation import Refuted
+from ..problems.relaxation.start import Start, find_start
 from ..problems.rounding.loop import RoundingEvent, round_system
 from ..problems.rounding.phase import Phase
 from ..problems.rounding.tries import best_seed
@@ -38,6 +41,12 @@ Body: TypeAlias = Generator[Record, None, Claims]
 """Yields the records between the header and the result, and returns the result's fields."""
 
 _Found = TypeVar("_Found", Result, Draws)
+
+HALF = "The input has no y, cost or bounds, so y = 1/2 was assumed for every variable; --y gives another."
+NO_INTEGER = (
+    "No column is an integer, so there is nothing to round. "
+    "MPS marks integer columns with MARKER lines, and the LP format lists them under General or Binary."
+)
 
 
 class Job:
@@ -66,18 +75,25 @@ class Job:
         if self._table_flags is not None:
             if problem != "round":
                 raise InputError(f"--probability, --size and --cells are for `draw` and `round`, and not `{problem}`")
-            table = self.origin.table = read_table_source(
-                source, self._table_flags, **reading | {key: self._options.get(key) for key in ("header", "index")}
-            )
+            reading |= {key: self._options.get(key) for key in ("header", "index")}
+            table = self.origin.table = read_table_source(source, self._table_flags, **reading)
             self.overrides["table"] = table.override()
+            self.origin.assumptions += table.block.notes
             return table.instance
-        loaded = load(source, problem, **reading)
-        if problem in ("partial", "budget") and isinstance(loaded, Instance):
-            for j in (j for j, row in enumerate(loaded.rows) if row.hard):
-                raise InputError(
-                    f"{loaded.row_name(j)} is hard, which `{problem}` cannot honour; use `round` or `draw`"
-                )
+        with collecting(self.origin.assumptions):
+            loaded = load(source, problem, **reading)
+        if isinstance(loaded, Instance):
+            if problem in ("partial", "budget"):
+                _refuse_hard_rows(loaded, problem)
+            if problem != "relax" and len(loaded.continuous) == loaded.n:
+                self.origin.assumptions.append(NO_INTEGER)
         return loaded
+
+    def start(self, instance: Instance, repair: bool) -> Start | Refuted:
+        start = find_start(instance, repair, self.progress)
+        if instance.y is None and isinstance(start, Start) and start.duals is None:
+            self.origin.assumptions.append(HALF)
+        return start
 
     def refuse_beside_table(self, y: object) -> None:
         if y is not None and self._table_flags is not None:
@@ -170,3 +186,8 @@ class Job:
             return {"status": "infeasible", "conflict": sorted(conflict) or None, **claims}
 
         return self.write(instance, options, body())
+
+
+def _refuse_hard_rows(instance: Instance, problem: str) -> None:
+    for j in (j for j, row in enumerate(instance.rows) if row.hard):
+        raise InputError(f"{instance.row_name(j)} is hard, which `{problem}` cannot honour; use `round` or `draw`")

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..matroids import Free
 from ..model.fields import present
 from ..problems.relaxation import Refuted
-from ..problems.relaxation.start import find_start, with_integer_bounds
+from ..problems.relaxation.start import with_integer_bounds
 from ..problems.rounding.fair import FairPhase
 from ..problems.rounding.loop import RoundingEvent
 from ..problems.rounding.partial import default_lambda, partial_rounding, row_lambdas
@@ -68,7 +68,7 @@ def partial(
     instance, default = with_integer_bounds(given), positive(lam, "lambda", or_zero=True)
     if fair:
         job.settings = replace(job.settings, k0=fair_k0(cube=isinstance(instance.matroid, Free)))
-    start = find_start(instance, repair, job.progress)
+    start = job.start(instance, repair)
     if default is None:
         default = default_lambda(instance, job.settings, None if isinstance(start, Refuted) else start.y)
     if isinstance(start, Refuted):

@@ -71,7 +71,7 @@ class Result(Answering):
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""
         named = present(violated_names=self._row_names(self.violated), conflict=self.conflict)
-        named |= present(conflict_names=self._row_names(self.conflict))
+        named |= present(conflict_names=self._row_names(self.conflict), assumptions=self.assumptions or None)
         return result_fields(vars(self)) | named | {"certificate": str(self.certificate)}
 
     @property

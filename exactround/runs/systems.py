@@ -8,7 +8,7 @@ from ..model.fields import present
 from ..model.instance import Instance
 from ..problems.local import fractional
 from ..problems.relaxation import Refuted
-from ..problems.relaxation.start import find_start, lp_start, with_integer_bounds
+from ..problems.relaxation.start import lp_start, with_integer_bounds
 from ..problems.rounding.flight import is_wide
 from ..problems.system import System, linear_system
 from .claims import point_claims
@@ -68,7 +68,7 @@ def basis(
 
 def _round(job: Job, given: Instance, repair: bool) -> Result:
     instance = with_integer_bounds(given)
-    start = find_start(instance, repair, job.progress)
+    start = job.start(instance, repair)
     if isinstance(start, Refuted):
         return job.infeasible(given, job.walk_options(), [farkas_record(start.ray)])
     system = linear_system(instance, start.y, job.settings.tolerance == "uniform")

@@ -30,6 +30,7 @@ class Origin:
     encoding: str | None = None
     decimal: str | None = None
     table: Units | Cells | None = None
+    assumptions: list[str] = field(default_factory=list)
 
     def target(self, path: object) -> Path:
         """The place for an answer, or an error if none may be written there."""
