@@ -2,11 +2,13 @@
 
 import argparse
 import json
+from typing import Any
 
+from ..checker.binding.flags import add_flags, flags_of
 from ..runs.checking import check
 from .arguments import Commands, add_command, add_reading, reading_options
 from .exits import Exit
-from .terminal import progress_line
+from .terminal import print_headline, progress_line
 
 
 def register(commands: Commands) -> None:
@@ -14,14 +16,32 @@ def register(commands: Commands) -> None:
     parser.add_argument("certificate", metavar="CERT")
     parser.add_argument("--instance", metavar="FILE", help="also confirm that the certificate is about this file")
     parser.add_argument("--json", action="store_true", help="print the verdict as one JSON object")
+    add_expectations(parser)
     add_reading(parser)
     parser.set_defaults(run=run)
 
 
+def add_expectations(parser: argparse.ArgumentParser) -> None:
+    """The flags that `check` shares with the copied checker."""
+    add_flags(parser)
+
+
+def expectations(arguments: argparse.Namespace) -> dict[str, Any]:
+    """Their values, as keywords of `check`."""
+    return flags_of(arguments)
+
+
 def run(arguments: argparse.Namespace) -> Exit:
+    options = expectations(arguments) | reading_options(arguments)
     with progress_line() as progress:
         if progress:
             progress("checking")
-        verdict = check(arguments.certificate, arguments.instance, **reading_options(arguments))
-    print(json.dumps(verdict.to_json()) if arguments.json else verdict.text())
+        verdict = check(arguments.certificate, arguments.instance, **options)
+    if arguments.json:
+        print(json.dumps(verdict.to_json()))
+    else:
+        headline, *details = verdict.text().split("\n")
+        print_headline(headline)
+        for line in details:
+            print(line)
     return Exit.DONE if verdict.verified else Exit.REJECTED

@@ -153,3 +153,9 @@ def _print_block(table: Sequence[Sequence[str]], first: int, sizes: dict[int, in
             name = ""
         numbers = (" " * (size - cells(line[k])) + line[k] for k, size in sizes.items())
         print((name + " " * (first - cells(name)) + "".join(numbers)).rstrip())
+
+
+def print_headline(line: str) -> None:
+    """A line that scripts read. Only a terminal gets it wrapped, whatever COLUMNS says."""
+    stream = sys.stdout
+    print(line, file=stream._stream if isinstance(stream, _Wrapping) and not stream.isatty() else stream)

@@ -1,13 +1,15 @@
-"""The checker, for instance files in any format."""
+"""The checker, for files in any format."""
 
 import os
 from collections.abc import Callable
-from dataclasses import replace
+from typing import Any
 
 from .. import checker
+from ..checker.binding.expectation import Expectation
+from ..checker.binding.files import JsonFiles
+from ..checker.binding.flags import parse_flags
+from ..checker.checking import judge
 from ..errors import InputError, LimitError
-
-PROBLEMS = ("partial", "round", "basis", "budget", "route", "relax")
 
 
 def check(
@@ -20,27 +22,28 @@ def check(
     decimal: str | None = None,
     header: bool | None = None,
     index: bool | None = None,
+    solution: object = None,
+    strict: bool = False,
+    **stated: Any,
 ) -> checker.Verdict:
     """Verify a certificate, given by its path or its Result. The verdict is true only if every claim holds.
 
-    With `instance` (anything that the run accepts), also confirm that the certificate is about it. With `oracle`, ask
-    that function instead of trusting the recorded answers.
+    With `instance` (anything that the run accepts), also confirm that the certificate is about it, and with `solution`
+    that this is its answer. With `oracle`, ask that function instead of trusting the recorded answers. Other keywords
+    state what the run was told, such as `degree`, `lam`, `seed` or `quota`, or a draw's `fingerprint`. A difference is
+    a rejection; with `strict`, so is an override or a parameter that is neither stated nor a default.
     """
-    path = certificate_path(certificate)
-    try:
-        if instance is None:
-            return checker.check(path, oracle=oracle)
-        from ..formats import load, to_json
+    path, files = certificate_path(certificate), JsonFiles()
+    if any(source is not None for source in (instance, solution, stated.get("y"), stated.get("pairs"))):
+        from .checking_files import AnyFiles  # The readers take a while to load.
 
-        problem = _problem(path)
-        loaded = load(instance, problem, format=format, encoding=encoding, decimal=decimal, header=header, index=index)
-        verdict = checker.check(path, to_json(loaded), oracle)
+        files = AnyFiles(format=format, encoding=encoding, decimal=decimal, header=header, index=index)
+    try:
+        return judge(path, Expectation(files, instance, solution, parse_flags(stated), strict), oracle)
     except checker.Unreadable as error:
         raise InputError(str(error)) from None
     except checker.LimitReached as error:
         raise LimitError(str(error)) from None
-    note = "Your instance was read by exactround's own reader, which is not part of the checker."
-    return replace(verdict, trusted=(*verdict.trusted, note)) if verdict.verified else verdict
 
 
 def certificate_path(certificate: object) -> str | os.PathLike[str]:
@@ -48,14 +51,3 @@ def certificate_path(certificate: object) -> str | os.PathLike[str]:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"certificate: expected a path or a Result, found {type(path).__name__}")
     return path
-
-
-def _problem(path: str | os.PathLike[str]) -> str:
-    """The problem that the header names, which decides how a file is read. The checker judges a bad header."""
-    from ..certificate import read_records
-
-    try:
-        problem = next(read_records(path), {}).get("problem")
-    except InputError:
-        problem = None
-    return problem if problem in PROBLEMS else "round"

@@ -1,1 +1,1 @@
-"""The kernel: all that the result of a certificate rests on. It imports nothing from the rest of the checker."""
+"""The kernel: all that the result of a certificate rests on. It establishes facts, and imports nothing around it."""

@@ -1,6 +1,4 @@
-"""A whole certificate: the order of its records, and the one way to a verdict of success."""
-
-import re
+"""A whole certificate: the order of its records."""
 
 from .draw import check_draw
 from .exact import ZERO, Vector
@@ -8,69 +6,34 @@ from .given import check_given_paths, check_solution
 from .goals import Goals, row_bounds
 from .header import check_header
 from .matroids import Oracle, build_matroid, rests_on_oracle
-from .reader import Records, has_key
+from .reader import has_key
 from .result import check_result, derive_network_result, derive_system_result
 from .rounding import check_partial, check_rounding
 from .routing import Network, check_no_routing, check_paths, check_route
-from .rules import Rejected, require
-from .run import FollowWalks, Replay, Run
-from .shapes import Record
+from .rules import require
+from .run import Run
 from .start import check_refutation, check_start
 from .system import System
-from .userfile import check_instance
-from .verdict import Verdict
-
-_OUTCOMES = {
-    "ok": "the result of `{}` is correct",
-    "infeasible": "the instance of `{}` is infeasible",
-    "invalid": "the solution given for `{}` is invalid",
-}
 
 
-def judge(
-    records: Records, users: Record | None, oracle: Oracle | None, follow_walks: FollowWalks, replay: Replay
-) -> Verdict:
-    """The verdict on the records. `users` is the instance that they must be about, if one was handed in."""
-    problem = None
-    try:
-        header = records.take("header")
-        problem = header["problem"]
-        run = Run(records, problem, header["options"], follow_walks, replay)
-        check_header(run, header)
-        _check_oracle(run, header, oracle)
-        if problem == "route":
-            network = Network(header["instance"])
-            check_instance(run, header, users)
-            _check_network(run, network)
-        else:
-            instance = header["instance"]
-            matroid = build_matroid(instance["matroid"], instance["n"], header.get("answers", []), oracle)
-            system = System(instance, problem, matroid)
-            check_instance(run, header, users)
-            _check_system(run, system, header)
-        check_result(run)
-    except Rejected as rejection:
-        # A message may quote the certificate, which must not get the word of success printed that way.
-        message = re.sub(r"(?i)(v)erified", r"\1...", str(rejection))
-        return Verdict(record=records.number, rule=rejection.rule, message=message, problem=problem)
-    status = run.result["status"]
-    return Verdict(
-        True, tuple(run.proved), tuple(run.trusted), None, None, _OUTCOMES[status].format(problem), problem, status
-    )
-
-
-def _check_oracle(run: Run, header: Record, oracle: Oracle | None) -> None:
-    if not has_key(header, "answers", run.problem != "route" and rests_on_oracle(header["instance"]["matroid"])):
-        require(
-            oracle is None, "oracle.used", "an oracle was handed in, but the certificate's matroid is not an oracle"
-        )
-    elif oracle is None:
-        run.trust("The oracle's {} recorded answers, and that the oracle is a matroid.", len(header["answers"]))
+def check_records(run: Run, oracle: Oracle | None) -> None:
+    """Every record after the header holds, or else Rejected is raised. The facts are left in `run`."""
+    header, instance = run.header, run.header["instance"]
+    check_header(run, header)
+    has_oracle = has_key(header, "answers", run.problem != "route" and rests_on_oracle(instance["matroid"]))
+    run.oracle_asked = oracle is not None
+    require(has_oracle or oracle is None, "oracle.used", "an oracle was handed in, but the matroid is not an oracle")
+    if run.problem == "route":
+        run.network = Network(instance)
+        _check_network(run, run.network)
     else:
-        run.trust("That the oracle which was handed in, and asked, is a matroid.")
+        matroid = build_matroid(instance["matroid"], instance["n"], header.get("answers", []), oracle)
+        run.system = System(instance, run.problem, matroid)
+        _check_system(run, run.system)
+    check_result(run)
 
 
-def _check_system(run: Run, system: System, header: Record) -> None:
+def _check_system(run: Run, system: System) -> None:
     if run.records.next_type() in ("farkas", "guess"):
         check_refutation(run, system)
         return
@@ -83,7 +46,7 @@ def _check_system(run: Run, system: System, header: Record) -> None:
     elif run.problem == "partial":
         x = check_partial(run, system, goals, start)
     elif run.problem == "draw":
-        x = check_draw(run, system, goals, y, header["written"])
+        x = check_draw(run, system, goals, y, run.header["written"])
     elif run.problem != "relax":
         x = check_rounding(run, system, goals, start)
     run.records.next_type()  # From here on, a rejection names the result.

@@ -23,19 +23,5 @@ def check_draw(run: Run, system: System, goals: Goals, y: Vector, written: str) 
         drawn, steps = replayed
         require_equal(record["x"], drawn.fractions(), "draw.replay", "x, against the draw of this seed")
         require_equal(record["steps"], steps, "draw.steps", "steps")
-        run.prove("x is the draw of the seed {}: the checker drew again, and no other x can come from it.", seed)
-    else:
-        run.trust(
-            "That x is the draw of the seed {}, in {} steps. The checker draws again only in a free, uniform, partition"
-            " or laminar matroid; here any rounding that meets the matroid and the hard rows would pass.",
-            seed,
-            record["steps"],
-        )
-    run.prove(f"The fingerprint of the instance, y and the tolerance is {digest}.")
-    run.trust(
-        "That the seed was not picked for its outcome. Whoever chose it could have tried others, unless the"
-        " fingerprint was published first and the seed came later, from something that nobody controls."
-    )
-    if "y" not in system.instance:
-        run.trust("That y holds the chances that you meant. The instance gives none, and other points may do as well.")
+        run.replayed = True
     return x

@@ -16,16 +16,9 @@ def check_solution(run: Run, system: System, goals: Goals, y: Vector) -> Vector:
     """The point that is judged. Each fault is shown to be there, or shown not to be."""
     record, within = run.records.take("solution"), run.options["within"]
     has_key(record, "x", True)
+    run.solution = record
     given, x = system.point(record["given"], "given"), system.point(record["x"], "x")
-    faults = {
-        "bounds": bool(system.out_of_bounds(x)),
-        "fractional": run.problem != "partial" and bool(system.fractional(x)),
-        "matroid": "violated" in record,
-        "base": system.base and sum(x.tops) != system.matroid.rank * x.bottom,
-        "hard": bool(goals.broken(x)),
-        "budget": run.problem == "budget" and any(gap > most for gap, most in zip(goals.deviations(x), goals.bounds)),
-        "theorem-4": run.problem == "partial" and bool(theorem_4_failures(run, system, y, x)),
-    }
+    faults = _faults(run, system, goals, y, x) | {"matroid": "violated" in record}
     if faults["bounds"] or faults["matroid"]:
         has_key(record, "witness", False)
     else:
@@ -43,14 +36,42 @@ def check_solution(run: Run, system: System, goals: Goals, y: Vector) -> Vector:
             for i, value in enumerate(record["given"])
         ]
         require_equal(record["x"], settled, "solution.settled", "x")
-    _conclude(run, faults, x.distance(given))
+    moved = x.distance(given)
+    if run.problem == "partial" and moved and any(faults.values()):
+        _require_own_fault(system, record, faults, _faults(run, system, goals, y, given))
+    _conclude(run, faults, moved)
     return x
+
+
+def _faults(run: Run, system: System, goals: Goals, y: Vector, x: Vector) -> dict[str, bool]:
+    """In the order of the result. Whether x is outside the matroid polytope takes a proof, and is left open here."""
+    return {
+        "bounds": bool(system.out_of_bounds(x)),
+        "fractional": run.problem != "partial" and bool(system.fractional(x)),
+        "matroid": False,
+        "base": system.base and sum(x.tops) != system.matroid.rank * x.bottom,
+        "hard": bool(goals.broken(x)),
+        "budget": run.problem == "budget" and any(gap > most for gap, most in zip(goals.deviations(x), goals.bounds)),
+        "theorem-4": run.problem == "partial" and bool(theorem_4_failures(run, system, y, x)),
+    }
+
+
+def _require_own_fault(system: System, record: Record, faults: dict[str, bool], own: dict[str, bool]) -> None:
+    """The numbers as they were given have one of the faults too, so the move is not to blame.
+
+    Only `partial` needs this. In the other problems a number that moves was fractional or out of bounds already.
+    """
+    members = record.get("violated", [])
+    own = own | {"matroid": sum(record["given"][e] for e in members) > len(system.matroid.greedy(members))}
+    shared = any(faults[name] and own[name] for name in faults)
+    require(shared, "solution.blamed", "the given numbers have none of these faults: they come from moving them")
 
 
 def check_given_paths(run: Run, network: Network) -> list[Record]:
     """The given paths, each with its settled count."""
     record = run.records.take("solution")
     has_key(record, "paths", True)
+    run.solution = record
     paths, counts = record["paths"], [path["count"] for path in record["paths"]]
     for i, path in enumerate(paths):
         indexing(path["edges"] or [], len(network.capacities), "a path")
@@ -78,11 +99,3 @@ def _settle(value: Fraction, goal: Fraction | int, within: Fraction) -> Fraction
 def _conclude(run: Run, faults: dict[str, bool], moved: Fraction) -> None:
     found = [name for name, present in faults.items() if present]
     run.result |= {"status": "invalid" if found else "ok", "faults": found, "moved": moved}
-    run.prove(
-        f"The given solution is INVALID. Its faults: {', '.join(found)}."
-        if found
-        else "The given solution is valid; its deviations are given below."
-    )
-    run.trust("The given numbers are those in the certificate; they are not compared with a file of solutions.")
-    if moved:
-        run.trust("What is judged is not quite what was given: the l1 distance between them is {}.", moved)

@@ -17,7 +17,6 @@ def check_header(run: Run, header: Record) -> None:
     if "tries" in options:
         seed, (first, count) = options["seed"], options["tries"]
         require(first <= seed < first + count, "header.tries", "the seed {} is not among the tries", seed)
-        run.trust("That seed {} was the best of {} tries. A chosen seed is not a random one.", seed, count)
 
 
 def _lowest_version(header: Record) -> int:

@@ -23,12 +23,9 @@ def derive_system_result(run: Run, system: System, goals: Goals, y: Vector, x: V
         return
     if run.problem == "partial":
         _derive_partial(run, system, y, x)
-    elif valid:
-        run.prove("x is a base of the matroid." if system.base else "x is in the polytope, and integral as required.")
     if goals.hard and valid:
         broken = goals.broken(x)
         require(not broken, "result.hard", "the hard rows {} are out of their range", broken)
-        run.prove("Every hard row ({} in all) is within its range.", len(goals.hard))
     if run.problem in ("round", "basis", "budget"):
         result["bounds"] = goals.bounds
     if run.problem == "draw" and system.binary:
@@ -37,17 +34,11 @@ def derive_system_result(run: Run, system: System, goals: Goals, y: Vector, x: V
         result["chosen"] = system.ones(x)
         if system.instance["matroid"]["kind"] == "graphic":
             result["edges"] = [system.instance["matroid"]["edges"][e] for e in result["chosen"]]
-    if "cost" in result:
-        against = ", and y costs {}." if "start_cost" in result else "."
-        run.prove("x costs {}" + against, result["cost"], result.get("start_cost"))
-    run.prove("The largest deviation is {}. Rows outside their min or max: {}.", result["max_deviation"], len(violated))
     if run.problem in ("round", "basis"):
         result["constant"] = largest_ratio(deviations, goals.bounds)
-        run.prove("Every deviation is at most C times Theorem 7's bound, with C = {}.", result["constant"])
     if run.problem == "budget" and valid:
         for j, (deviation, bound) in enumerate(zip(deviations, goals.bounds)):
             require_at_most(deviation, bound, "result.budget", f"the excess over budget {j}")
-        run.prove("The base is within 1 + epsilon of every budget, with epsilon = {}.", run.options["epsilon"])
 
 
 def _derive_partial(run: Run, system: System, y: Vector, x: Vector) -> None:
@@ -57,11 +48,6 @@ def _derive_partial(run: Run, system: System, y: Vector, x: Vector) -> None:
         failures = theorem_4_failures(run, system, y, x)
         require(not failures, "result.theorem-4", "the rows {} miss Theorem 4's inequality", failures)
         run.result["stalled"] = run.steps == 0
-    if run.result["status"] == "ok":
-        run.prove("x is in the polytope, and every row meets Theorem 4's inequality.")
-    run.prove("Of the {} fractional variables of y, {} are integers in x.", len(active), run.result["integral"])
-    if run.result.get("stalled"):
-        run.prove("No variable can move.")
 
 
 def derive_network_result(
@@ -81,17 +67,6 @@ def derive_network_result(
         "constant": largest_ratio(deviations, bounds),
         "paths": [{key: path[key] for key in ("pair", "nodes", "edges")} | {"count": count} for path, count in used],
     }
-    lengths = "at most {} edges" if len(set(network.max_lengths)) < 2 else "no more edges than their pairs' own bounds"
-    run.prove(
-        f"The {{}} paths used are simple, have {lengths}, and meet every requirement.", len(used), network.max_length
-    )
-    run.prove(
-        "The largest load is {}. Edges above their capacity: {}, by at most {}.",
-        max(loads, default=ZERO),
-        len(run.result["violated"]),
-        run.result["max_deviation"],
-    )
-    run.prove("Every excess is at most C times Corollary 2's bound, with C = {}.", run.result["constant"])
 
 
 def check_result(run: Run) -> None:

@@ -20,6 +20,7 @@ def check_partial(run: Run, system: System, goals: Goals, start: Position) -> Ve
 def check_rounding(run: Run, system: System, goals: Goals, start: Position) -> Vector:
     """An integral point of the polytope that costs no more than y."""
     current, _ = run.follow_walks(run, system, goals, start)
+    run.active, run.finished = len(system.fractional(start[0])), len(system.fractional(current))
     x = _check_finish(run, system, current)
     return _check_polish(run, system, goals, start[0], x) if run.options["polish"] else x
 
@@ -47,6 +48,7 @@ def _check_polish(run: Run, system: System, goals: Goals, y: Vector, finish: Vec
     require_at_most(system.c.at(x), system.c.at(finish), "polish.cost", "c.x")
     after, before = goals.worst_soft(x), goals.worst_soft(finish)
     require_at_most(after, before, "polish.deviation", "the largest deviation over tolerance")
+    run.polished = sum(map(bool, x.plus(finish, -1).tops))
     return x
 
 

@@ -15,6 +15,7 @@ from .rules import require, require_at_most, require_equal
 from .run import Run
 from .shapes import Record
 from .system import System
+from .work import product_cost, spend
 
 Label = str | int
 
@@ -52,6 +53,7 @@ class Network:
         simple = len(set(nodes)) == len(nodes) <= self.max_lengths[pair] + 1
         if not simple or nodes[:1] + nodes[-1:] != self.pairs[pair]:
             return False
+        spend(sum(len(self.arcs[u]) for u in nodes[:-1]) // 2)
         if edges is None:
             return all(any(head == v for head, _ in self.arcs[u]) for u, v in pairwise(nodes))
         return len(edges) == len(nodes) - 1 and all((v, k) in self.arcs[u] for (u, v), k in zip(pairwise(nodes), edges))
@@ -62,6 +64,7 @@ class Network:
         for _ in range(min(max_length, self.vertices)):
             last, changed = changed, {}
             for u, distance in last.items():
+                spend((2 + len(self.arcs[u])) * (2 + distance.bit_length() // 256))
                 for v, k in self.arcs[u]:
                     if v not in best or distance + weights[k] < best[v]:
                         best[v] = changed[v] = distance + weights[k]
@@ -82,6 +85,7 @@ class Network:
         of_pair = defaultdict(list)
         for i, path in enumerate(paths):
             of_pair[path["pair"]].append(i)
+        spend(sum(len(of_pair[pair]) for members in self.sets for pair in members) * 4)
         return [[i for pair in members for i in of_pair[pair]] for members in self.sets]
 
     def finite_capacities(self, unlimited: Fraction) -> list[Fraction]:
@@ -93,6 +97,7 @@ class Network:
 
 def sums(groups: list[list[int]], values: list[Fraction]) -> list[Fraction]:
     vector = Vector.of(values)
+    spend(len(groups) * product_cost(vector.bottom.bit_length(), vector.bottom.bit_length()))
     return [Fraction(sum(vector.tops[i] for i in group), vector.bottom) for group in groups]
 
 
@@ -128,9 +133,7 @@ def check_no_routing(run: Run, network: Network) -> None:
     offered = sum(price * (capacity or 0) for price, capacity in priced)
     require(needed > offered, "prices.gap", "the requirements are worth {}, and the capacities {}", needed, offered)
     run.result |= {"status": "infeasible", "unreachable": unreachable}
-    run.prove("No routing on short paths, fractional or not, meets the requirements within the capacities.")
-    if unreachable:
-        run.prove("The pairs {} have no short path ({} in all).", unreachable, len(unreachable))
+    run.proof = {kind: {k for k, price in enumerate(record[kind]) if price} for kind in ("edges", "requirements")}
 
 
 def check_paths(run: Run, network: Network) -> list[Record]:
@@ -160,7 +163,6 @@ def check_paths(run: Run, network: Network) -> list[Record]:
         require_at_most(sum(record["prices"]["edges"]), 1, "paths.prices", "the sum of the prices of edges")
         require_equal(congestion, least, "paths.least", "congestion against the bound of the prices")
         network.capacities = [Fraction(ceil(congestion))] * len(loads)
-        run.prove("The least fractional congestion is {}, so each edge has capacity {}.", congestion, ceil(congestion))
     return paths
 
 

@@ -19,9 +19,16 @@ def require(holds: bool, rule: str, message: str, *figures: Any) -> None:
         fail(rule, message.format(*map(show, figures)))
 
 
+def require_no(fault: str | None, rule: str) -> None:
+    """Reject if a fault has been found, with its description for the message."""
+    if fault is not None:
+        fail(rule, fault)
+
+
 def require_equal(claimed: Any, derived: Any, rule: str, what: str) -> None:
     if claimed != derived:
-        fail(rule, difference(claimed, derived, what))
+        place, claimed, derived = first_difference(claimed, derived, what)
+        fail(rule, f"{place}: claimed {show(claimed)}, derived {show(derived)}{gap_between(claimed, derived)}")
 
 
 def require_at_most(value: Fraction | int, most: Fraction | int, rule: str, what: str) -> None:
@@ -34,20 +41,23 @@ def fail(rule: str, message: str) -> None:
     raise Rejected(rule, message)
 
 
-def difference(claimed: Any, derived: Any, what: str) -> str:
-    """Where two unequal values first differ, and by how much."""
-    if isinstance(claimed, list) and isinstance(derived, list):
-        for i, (left, right) in enumerate(zip(claimed, derived)):
-            if left != right:
-                return difference(left, right, f"{what}[{i}]")
-        return difference(len(claimed), len(derived), f"the length of {what}")
-    if isinstance(claimed, dict) and isinstance(derived, dict):
-        for key in claimed | derived:
-            if claimed.get(key) != derived.get(key):
-                return difference(claimed.get(key), derived.get(key), f"{what}[{show(key)}]")
-    text = f"{what}: claimed {show(claimed)}, derived {show(derived)}"
-    numeric = {type(claimed), type(derived)} <= {int, Fraction}
-    return f"{text}, difference {show(claimed - derived)}" if numeric else text
+def first_difference(left: Any, right: Any, place: str) -> tuple[str, Any, Any]:
+    """Where two unequal values first differ, and what each has there."""
+    if isinstance(left, list) and isinstance(right, list):
+        for i, items in enumerate(zip(left, right)):
+            if items[0] != items[1]:
+                return first_difference(items[0], items[1], f"{place}[{i}]")
+        return f"the length of {place}", len(left), len(right)
+    if isinstance(left, dict) and isinstance(right, dict):
+        for key in left | right:
+            if left.get(key) != right.get(key):
+                return first_difference(left.get(key), right.get(key), f"{place}[{show(key)}]")
+    return place, left, right
+
+
+def gap_between(left: Any, right: Any) -> str:
+    """The end of a message about two numbers, which may look alike once they are rounded."""
+    return f", difference {show(left - right)}" if {type(left), type(right)} <= {int, Fraction} else ""
 
 
 def show(value: Any) -> str:

@@ -1,17 +1,18 @@
-"""What the checks of one certificate share: its records, its options, and what has been found so far."""
+"""What the checks of one certificate share: its records, its header, and the facts that have been established."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from fractions import Fraction
+from typing import TYPE_CHECKING, Literal
 
-from .exact import Vector
+from .exact import ZERO, Vector
 from .reader import Records
-from .rules import show
 from .shapes import Record
 from .system import Position, System
 
 if TYPE_CHECKING:
     from .goals import Goals
+    from .routing import Network
 
 # The check of the records between the start and the finish, which lies outside the kernel. It returns their last point.
 FollowWalks = Callable[["Run", System, "Goals", Position], Position]
@@ -21,28 +22,49 @@ Replay = Callable[["Run", System, "Goals", Vector], tuple[Vector, int] | None]
 
 @dataclass
 class Run:
-    """`result` gathers the keys that the last record must have. `moves` counts step and leap records together."""
+    """`route` has a `network`, and every other problem a `system`. `result` gathers what the last record must hold."""
 
     records: Records
-    problem: str
-    options: Record
+    header: Record
     follow_walks: FollowWalks
     replay: Replay
+    system: System = field(init=False)
+    network: "Network" = field(init=False)
     result: Record = field(default_factory=lambda: {"type": "result", "status": "ok"})
-    proved: list[str] = field(default_factory=list)
-    trusted: list[str] = field(default_factory=list)
-    failed_hypotheses: set[str] = field(default_factory=set)
+    oracle_asked: bool = False
+
+    # The start: whose point y is, how many of its variables are fractional, and the distance of a repair.
+    y: Vector | None = None
+    origin: Literal["own", "repaired", "half", "lp", "any"] | None = None
+    active: int = 0
+    moved: Fraction = ZERO
+    repair_needed: bool = False
+
+    # The way to x. `moves` counts step and leap records together, and `finished` the variables that the finish set.
     walks: int = 0
+    kept: int = 0
     steps: int = 0
     moves: int = 0
     leaps: int = 0
+    finished: int = 0
+    polished: int = 0
+    failed_hypotheses: set[str] = field(default_factory=set)
+    promise: Record = field(default_factory=dict)
+    replayed: bool = False
+    solution: Record = field(default_factory=dict)
+
+    # A proof of infeasibility: the rows, or the edges and requirements, that have a multiplier in it.
+    proof: dict[str, set[int]] = field(default_factory=dict)
+    guesses: int = 0
+
+    @property
+    def problem(self) -> str:
+        return self.header["problem"]
+
+    @property
+    def options(self) -> Record:
+        return self.header["options"]
 
     @property
     def given(self) -> bool:
         return self.options.get("source") == "given"
-
-    def prove(self, sentence: str, *figures: Any) -> None:
-        self.proved.append(sentence.format(*map(show, figures)))
-
-    def trust(self, sentence: str, *figures: Any) -> None:
-        self.trusted.append(sentence.format(*map(show, figures)))

@@ -37,6 +37,7 @@ class System:
         self.integers = [i for i in range(self.n) if i not in self.continuous]
         self.base: bool = instance.get("base", False) or problem in ("basis", "budget")
         self.plain: bool = instance["matroid"]["kind"] == "free" and not self.base
+        self.inward: list[int] = []  # The integer variables whose bounds are rounded.
         self.box = self._box(inward=problem != "relax")
         self.binary = not self.continuous and self.box.count((ZERO, ONE)) == self.n
         require(self.plain or self.binary, "instance.binary", "a matroid needs integer variables with bounds 0 and 1")
@@ -58,12 +59,14 @@ class System:
         self.c = Row(cost.columns, [self.sign * top for top in cost.tops], cost.bottom)
 
     def _box(self, inward: bool) -> list[Range]:
+        if "lower" not in self.instance and "upper" not in self.instance:
+            return [(ZERO, ONE)] * self.n
         box = list(zip(self.instance.get("lower", [ZERO] * self.n), self.instance.get("upper", [ONE] * self.n)))
-        if "lower" in self.instance or "upper" in self.instance:
-            for i, (low, high) in enumerate(box):
-                if inward and i not in self.continuous:
-                    low, high = box[i] = low and Fraction(ceil(low)), high and Fraction(floor(high))
-                require(low is None or high is None or low <= high, "instance.range", "variable {} has no value", i)
+        for i, (low, high) in enumerate(box):
+            if inward and i not in self.continuous and any(end and end.denominator > 1 for end in box[i]):
+                low, high = box[i] = low and Fraction(ceil(low)), high and Fraction(floor(high))
+                self.inward.append(i)
+            require(low is None or high is None or low <= high, "instance.range", "variable {} has no value", i)
         return box
 
     def point(self, values: list[Fraction], what: str) -> Vector:

@@ -18,7 +18,7 @@ from .trace import Trace
 def follow_walks(run: Run, system: System, goals: Goals, start: Position) -> Position:
     """Where the last kept walk ends; the start, if there is none."""
     position = (_follow_partial if run.problem == "partial" else _follow_rounding)(run, system, goals, start)
-    _describe_walks(run, system)
+    run.result["steps"] = run.steps
     return position
 
 
@@ -33,8 +33,6 @@ def _follow_partial(run: Run, system: System, goals: Goals, start: Position) -> 
 def _follow_rounding(run: Run, system: System, goals: Goals, position: Position) -> Position:
     if "flight" in run.options:
         position = _check_shift(run, system, position[0], "flight")
-        run.prove("The flight ends in the polytope, at the cost of y.")
-        run.trust("That the flight followed the seed. No trace shows its steps.")
     while run.records.next_type() in ("regrid", "phase"):
         if run.records.next_type() == "regrid":
             position = _check_shift(run, system, position[0], "regrid")
@@ -82,51 +80,7 @@ def _check_walk(run: Run, system: System, goals: Goals, start: Position) -> Posi
             require_equal(0, Face(phase, start[1]).dimension, "end.stalled", "the dimension of a walk with no step")
     require(record["kept"] or not fair, "fair.kept", "the fair profile keeps its one walk")
     run.walks += 1
+    run.kept += record["kept"]
     run.steps += steps
     stay_within("steps", run.walks, "the number of walks")
     return (x, witness) if record["kept"] else None
-
-
-def _describe_walks(run: Run, system: System) -> None:
-    run.result["steps"], options = run.steps, run.options
-    if not run.walks:
-        return
-    run.prove("Every walk ({} in all) starts and ends in its polytope Q.", run.walks)
-    if not options["trace"]:
-        run.trust("With no trace, the count of {} steps, and that they followed the seed and the method.", run.steps)
-    elif run.moves and options["profile"] == "fair":
-        run.prove(
-            "All {} fair steps have signs and coins that follow from the seed, bases that meet Fact 2, truncations"
-            " that are maximal both ways, and snaps that meet Fact 1 and have their mirror images in Q.",
-            run.moves,
-        )
-    elif run.moves > run.leaps:
-        signs = "signs that follow from the seed, " if options["signs"] == "seed" else ""
-        snaps = " and are l1-nearest points" if options["method"] == "literal" else ""
-        run.prove(
-            f"All {{}} single steps have {signs}bases that meet Fact 2, truncations that are maximal,"
-            f" and snaps that meet Fact 1{snaps}.",
-            run.moves - run.leaps,
-        )
-    if run.moves:
-        run.trust("That the choices left to the solver, such as the bases, were made without regard to the signs.")
-    if options["signs"] == "given":
-        run.trust("The signs were given, not drawn: nothing shows that they are random.")
-    if run.leaps:
-        run.prove(
-            "All {} leaps ({} steps) move by possible sums of signs along bases that meet Fact 2, and start with"
-            " the required margin from every variable, side and listed matroid row, reaching none.",
-            run.leaps,
-            run.steps - (run.moves - run.leaps),
-        )
-        run.trust(
-            "That the net signs of each leap were drawn from the seed. That leaps then change the walk's distribution"
-            " by at most 2^-64 rests on the argument from Hoeffding's inequality."
-        )
-        if system.matroid.listed is None:
-            run.trust("That each leap kept its margin from the matroid's rank rows, and stayed within them.")
-    if options["profile"] == "paper" and run.problem != "partial":
-        run.trust("Each walk's lambdas are as recorded; they are not compared with the paper's schedule.")
-    if run.failed_hypotheses:
-        names = "; ".join(sorted(run.failed_hypotheses))
-        run.trust(f"The figures hold, but the paper does not promise them: some walk lacks its hypotheses ({names}).")

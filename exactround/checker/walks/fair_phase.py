@@ -62,7 +62,7 @@ class FairPhase(Phase):
         lambda_sum = exponentials_below([lam * lam / run.options["k0"] for _, lam in live], Fraction(f, 16))
         derived = {"lambda_sum": lambda_sum, "positive_share": share > 0}
         require_equal(record["hypotheses"], derived, "phase.hypotheses", "hypotheses")
-        _describe_promise(run, f, **promise)
+        run.promise = claimed
 
 
 def _share(most: Fraction, price: Fraction, exponents: list[Fraction]) -> Fraction:
@@ -77,20 +77,3 @@ def _share(most: Fraction, price: Fraction, exponents: list[Fraction]) -> Fracti
         return not exponentials_below(small, (most - Fraction(millionths, MILLION)) / (2 * price))
 
     return Fraction(bisect_left(range(1, MILLION), True, key=above_p), MILLION)
-
-
-def _describe_promise(run: Run, f: int, share: Fraction, chance: Fraction) -> None:
-    if share:
-        run.prove(
-            "The fair theorem applies to this run. Over random bits, it promises that on average a share of at least {}"
-            " of the {} fractional variables ends integral, and at least half that share with a chance of at least {}.",
-            share,
-            f,
-            chance,
-        )
-    else:
-        run.prove("With these lambdas the fair theorem promises nothing about how many variables end integral.")
-    run.trust(
-        "That E[x] = y, which no single outcome can show. It needs a random seed, not one picked for its outcome,"
-        " and a solver that made its free choices with no look at the bits to come."
-    )

@@ -19,13 +19,6 @@ Name = tuple[str, Any]
 
 ALPHA = 40
 
-HYPOTHESES = {
-    "n_above_k0": "n > K0",
-    "few_rows": "at most 2^n rows",
-    "lambda_sum": "the condition on the lambdas",
-    "paper_constants": "the paper's constants",
-}
-
 
 class Constraint:
     """low ≤ row·z ≤ high. Multiplied by `scale`·`row.bottom`, the row and its bounds are integers."""
@@ -179,7 +172,7 @@ class Phase(Frame):
             "paper_constants": constants == (Fraction(1, n**6), 16000 * n**12, 192000, True),
         }
         require_equal(record["hypotheses"], derived, "phase.hypotheses", "hypotheses")
-        run.failed_hypotheses.update(HYPOTHESES[name] for name, holds in derived.items() if not holds)
+        run.failed_hypotheses.update(name for name, holds in derived.items() if not holds)
 
     def tight(self, z: Vector, rule: str) -> list[Constraint]:
         """The rows that are tight at z, once z is seen to meet all of `rows`. The matroid is checked apart."""

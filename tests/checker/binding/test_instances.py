@@ -8,7 +8,7 @@ import gmpy2
 import pytest
 
 from exactround.checker import Unreadable
-from exactround.checker.kernel.userfile import number, read_instance
+from exactround.checker.binding.userfile import number, read_instance
 from tests.checker.builder import Builder, row, system
 from tests.checker.honest import honest
 from tests.checker.scenes import HALVES, LEAST, ONE_OF, TRIANGLE, roads

@@ -1,0 +1,57 @@
+"""Numbers, counts and names in ASCII. A name from a certificate is always quoted, so it cannot pass for our words."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from ..kernel.exact import to_decimal
+from ..kernel.rules import show
+from ..kernel.shapes import Record
+
+MOST_NAMED = 20
+
+
+def whole(value: Any) -> str:
+    """As `show`, with nothing rounded or left out."""
+    if type(value) in (int, Fraction):
+        bottom = f"/{to_decimal(value.denominator)}" if value.denominator > 1 else ""
+        return to_decimal(value.numerator) + bottom
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(whole, value)) + "]"
+    return ascii(value) if isinstance(value, str) else show(value)
+
+
+def as_json(value: Any) -> Any:
+    """A rational is a string, as in a certificate. So is an integer that a reader of JSON might round."""
+    if isinstance(value, dict):
+        return {key: as_json(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(as_json, value))
+    return whole(value) if isinstance(value, Fraction) or (type(value) is int and abs(value) > 2**53) else value
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{show(count)} {noun}{'' if count == 1 else 's'}"
+
+
+def share_of(part: int, total: int, noun: str) -> str:
+    """Such as "none of the 3 rows", "1 of 3 rows" and "all 3 rows"."""
+    if total == 1:
+        return f"the 1 {noun}" if part else f"0 of 1 {noun}s"
+    if part == 0:
+        return f"none of the {total} {noun}s"
+    return f"all {total} {noun}s" if part == total else f"{part} of {total} {noun}s"
+
+
+def span(values: Iterable[Fraction | int]) -> str:
+    distinct = set(values)
+    least, most = min(distinct), max(distinct)
+    return f"all {show(least)}" if least == most else f"from {show(least)} to {show(most)}"
+
+
+def named(indices: Sequence[int], items: Sequence[Record] | None = None) -> str:
+    """Rows or edges by their numbers, and by their names where they have any."""
+    shown = [
+        f"{j} ({show(items[j]['name'])})" if items and "name" in items[j] else str(j) for j in indices[:MOST_NAMED]
+    ]
+    return ", ".join(shown) + (f" and {len(indices) - MOST_NAMED} more" if len(indices) > MOST_NAMED else "")

@@ -1,0 +1,78 @@
+"""The user's files as the checker wants them, read by exactround's own readers."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from gmpy2 import mpq
+
+from ..certificate import Record
+from ..checker.binding.files import JsonFiles, UsersInstance
+from ..checker.binding.userfile import read_instance
+from ..checker.kernel.rules import Rejected
+from ..errors import InputError
+from ..formats import load, load_vector, to_json
+from ..formats.answers import AnswerDiffers, read_answer
+from ..formats.graphs.pairs import load_pairs
+from ..formats.tables import read_table_source, table_flags
+from ..matroids.descriptions import hidden_oracle
+from ..model.instance import Instance
+
+
+class AnyFiles(JsonFiles):
+    """Of a certificate, only its problem and its override `table` decide how a file is read. The verdict shows both."""
+
+    own = False
+
+    def __init__(self, **reading: Any) -> None:
+        self._reading = reading
+        self._of_text = {key: reading[key] for key in ("encoding", "decimal")}
+
+    def instance(self, source: Any, header: Record) -> UsersInstance:
+        problem, flags = header["problem"], table_flags(header["overrides"].get("table", {}))
+        as_table = flags is not None and not isinstance(source, Instance | Mapping)
+        try:
+            if flags is not None and as_table:
+                table = read_table_source(source, flags, **self._reading)
+                return UsersInstance(read_instance(to_json(table.instance)), digest=table.override()["digest"])
+            loaded = load(source, "round" if problem == "draw" else problem, **self._reading)
+        except InputError as error:
+            how = (
+                "as a table, by the certificate's own flags" if as_table else f"for `{problem}`, as the certificate is"
+            )
+            raise InputError(f"{error} (your instance was read {how})") from None
+        oracle = hidden_oracle(loaded.matroid) if isinstance(loaded, Instance) else None
+        return UsersInstance(read_instance(to_json(loaded)), oracle=None if oracle is None else oracle.is_independent)
+
+    def y(self, source: Any, header: Record) -> list[Fraction]:
+        system = _certified(header)
+        return _fractions(load_vector(source, system.n, names=system.labels(), **self._of_text))
+
+    def pairs(self, source: Any, header: Record) -> list[list[str | int]]:
+        return list(map(list, load_pairs(source, _certified(header), **self._of_text)))
+
+    def solution(self, source: Any, header: Record) -> list[Any]:
+        try:
+            answer: Any = read_answer(source, _certified(header), header["overrides"].get("table"), **self._reading)
+        except AnswerDiffers as error:
+            raise Rejected("answer.same", str(error).encode("ascii", "backslashreplace").decode()) from None
+        if header["problem"] != "route":
+            return _fractions(answer)
+        return [
+            {"pair": path.pair, "nodes": list(path.nodes), "edges": path.edges, "count": _fractions([path.count])[0]}
+            for path in answer
+        ]
+
+
+def _certified(header: Record) -> Any:
+    """The header's Instance or Network. Of the matroids, only a graph matters to the reading of a vector."""
+    instance = header["instance"]
+    if header["problem"] == "route":
+        return load(instance, "route")
+    rows = instance["rows"] if "table" in header["overrides"] else []
+    matroid = instance["matroid"] if instance["matroid"]["kind"] == "graphic" else {"kind": "free"}
+    return load(instance | {"rows": rows, "matroid": matroid})
+
+
+def _fractions(values: Iterable[mpq]) -> list[Fraction]:
+    return [Fraction(int(value.numerator), int(value.denominator)) for value in values]
