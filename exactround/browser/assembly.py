@@ -6,10 +6,10 @@ from importlib.resources import files
 from string import Template
 
 KERNEL = (
-    *("certificate", "exact", "reader", "shapes", "header", "system", "theorem7", "run"),
+    *("certificate", "stops", "exact", "reader", "shapes", "header", "system", "theorem7", "run"),
     *("draw", "quotas", "vertex", "hashes"),
     *("rounding", "phase"),
-    *("verdict", "lists", "figures"),
+    *("verdict", "sentences", "lists", "figures"),
 )
 """The files that run in the worker, in the order for reading them."""
 

@@ -11,7 +11,7 @@ function searchableList({ title, headings, lines }) {
   const option = (value, name, count) => element("option", `${name} (${count.toLocaleString("en")})`, { value });
   const kinds = [option("", "all", lines.length), ...[...counts].map(([kind, count]) => option(kind, kind, count))];
   const filter = element("select", kinds, { ariaLabel: `${title} to show` });
-  const search = element("input", [], { type: "search", placeholder: "Search by name or number", ariaLabel: `Search: ${title}` });
+  const search = element("input", [], { type: "search", placeholder: "Search", ariaLabel: `Search: ${title}` });
   const [back, forward] = [element("button", "Previous"), element("button", "Next")];
   const [body, position] = [element("tbody", []), element("span", [])];
   let [found, first, keys] = [lines, 0, null];
@@ -19,7 +19,12 @@ function searchableList({ title, headings, lines }) {
   function turnTo(start) {
     first = start;
     const page = found.slice(first, first + PAGE_LENGTH);
-    const row = ({ cells, kind }) => element("tr", cells.map((cell) => element("td", cell)), { className: kind?.replaceAll(" ", "-") ?? "" });
+    const row = ({ cells, kind }) =>
+      element(
+        "tr",
+        cells.map((cell) => element("td", cell)),
+        { className: kind?.replaceAll(" ", "-") ?? "" },
+      );
     body.replaceChildren(...page.map(row));
     const [from, to, total] = [first + 1, first + page.length, found.length].map((k) => k.toLocaleString("en"));
     position.textContent = page.length ? `${from} to ${to} of ${total}` : "Nothing matches";
@@ -29,18 +34,26 @@ function searchableList({ title, headings, lines }) {
 
   search.oninput = filter.onchange = () => {
     const wanted = folded(search.value.trim());
-    keys ??= lines.map(({ cells }) => folded(cells[1]));
-    const rank = (line, k) => (keys[k] === wanted ? 0 : keys[k].includes(wanted) || line.cells[0] === wanted ? 1 : null);
+    keys ??= lines.map(({ cells }) => folded(cells[0]));
+    const rank = (k) => (keys[k] === wanted ? 0 : keys[k].includes(wanted) ? 1 : null);
     const shown = (line) => !filter.value || line.kind === filter.value;
     // A name that matches whole comes first, or unit "7" would be lost among "17" and "70".
-    found = wanted ? [0, 1].flatMap((r) => lines.filter((line, k) => shown(line) && rank(line, k) === r)) : lines.filter(shown);
+    found = wanted
+      ? [0, 1].flatMap((r) => lines.filter((line, k) => shown(line) && rank(k) === r))
+      : lines.filter(shown);
     turnTo(0);
   };
   back.onclick = () => turnTo(first - PAGE_LENGTH);
   forward.onclick = () => turnTo(first + PAGE_LENGTH);
   turnTo(0);
 
-  const head = element("thead", element("tr", headings.map((heading) => element("th", heading))));
+  const head = element(
+    "thead",
+    element(
+      "tr",
+      headings.map((heading) => element("th", heading)),
+    ),
+  );
   return element("section", [
     element("h2", title),
     element("div", [search, filter], { className: "controls" }),

@@ -22,12 +22,15 @@ function verify(chosen, hasLimit = true) {
   showProgress({ stage: "Starting" });
   if (hasLimit) {
     const seconds = secondsFor(file.size);
-    timer = setTimeout(() => giveUp(`it is over this page's limit “time”, which for its size is ${seconds} seconds`), 1000 * seconds);
+    timer = setTimeout(
+      () => giveUp(`it is over this page's limit “time”, which for its size is ${seconds} seconds`),
+      1000 * seconds,
+    );
   }
   worker ??= new Worker(workerAddress);
   worker.onmessage = ({ data }) => (data.report ? finish(data.report) : showProgress(data));
   worker.onerror = () => giveUp("the browser could not run the check. It may be too old, or out of memory");
-  worker.postMessage(file);
+  worker.postMessage({ file, hasLimit });
 }
 
 function stopWorker() {
@@ -40,7 +43,13 @@ function stopWorker() {
 
 function giveUp(reason) {
   stopWorker();
-  finish({ verdict: "unjudged", tone: "unknown", headline: `Cannot judge this file: ${reason}.`, notes: [], canRetry: true });
+  finish({
+    verdict: "unjudged",
+    tone: "unknown",
+    headline: `Cannot judge this file: ${reason}.`,
+    notes: [],
+    canRetry: true,
+  });
 }
 
 function finish(result) {
@@ -48,7 +57,9 @@ function finish(result) {
   report = result;
   $("lists").replaceChildren(...(report.lists ?? []).map(searchableList));
   $("trusted").replaceChildren(...(report.trusted ?? []).map((sentence) => element("li", sentence)));
-  $("parameters").replaceChildren(...(report.parameters ?? []).flatMap(([name, value]) => [element("dt", name), element("dd", value)]));
+  $("parameters").replaceChildren(
+    ...(report.parameters ?? []).flatMap(([name, value]) => [element("dt", name), element("dd", value)]),
+  );
   show();
   $("verdict").scrollIntoView({ block: "nearest" });
 }
@@ -56,25 +67,43 @@ function finish(result) {
 /** The report, in the light of the fingerprint and the seed that the auditor has entered. */
 function compared() {
   if (report.verdict !== "verified") return report;
-  const [fingerprint, seed] = [$("published-fingerprint").value.replace(/\s/g, "").toLowerCase(), $("published-seed").value];
-  const rejected = (reason, ...notes) => ({ verdict: "rejected", tone: "bad", headline: `Rejected: ${reason}.`, notes });
+  const [fingerprint, seed] = [
+    $("published-fingerprint").value.replace(/\s/g, "").toLowerCase(),
+    $("published-seed").value,
+  ];
+  const rejected = (reason, ...notes) => ({
+    verdict: "rejected",
+    tone: "bad",
+    headline: `Rejected: ${reason}.`,
+    notes,
+  });
   if (fingerprint && !/^[0-9a-f]{64}$/.test(fingerprint)) {
     const headline = "Cannot judge yet: a fingerprint has 64 characters, each 0 to 9 or a to f, and yours does not.";
     return { verdict: "unjudged", tone: "unknown", headline, notes: [] };
   }
-  if (fingerprint && !report.fingerprint) return rejected("a fingerprint was published, and this certificate holds no draw");
+  if (fingerprint && !report.fingerprint)
+    return rejected("a fingerprint was published, and this certificate holds no draw");
   if (fingerprint && fingerprint !== report.fingerprint) {
-    return rejected("the fingerprint is not the published one", "The units, chances or rules are not those that were announced.");
+    return rejected(
+      "the fingerprint is not the published one",
+      "The units, chances or rules are not those that were announced.",
+    );
   }
   if (seed && seed !== report.seed) {
     return report.seed === undefined
       ? rejected("a seed was published, and this certificate has none")
       : rejected("the seed is not the published one", "Capitals, spaces and line breaks all count.");
   }
-  if (!report.fingerprint) return report;
+  if (!report.fingerprint) {
+    const comparison = "The seed is the published one, but nothing here shows that the outcome follows from it.";
+    return seed ? { ...report, tone: "mixed", comparison } : report;
+  }
   if (fingerprint && seed) return { ...report, comparison: "The fingerprint and the seed are the published ones." };
   const missing = fingerprint ? "seed" : seed ? "fingerprint" : "fingerprint and seed";
-  return { ...report, comparison: `Not yet compared with the published ${missing}. Until then this could be any of many draws.` };
+  return {
+    ...report,
+    comparison: `Not yet compared with the published ${missing}. Until then this could be any of many draws.`,
+  };
 }
 
 function show() {

@@ -15,7 +15,9 @@ function findSoftRows(run, rows, c) {
     const { hard, tolerance } = run.system.rows[j];
     if (hard || !row.length) return;
     const room = run.targets[j].map((side) => side && side.minus(run.valuesAtY[j]));
-    softRows.push(softRow(row, room, (mu) => (run.options.tolerance === "largest" ? (tolerance ?? mu) : run.tolerance(j))));
+    softRows.push(
+      softRow(row, room, (mu) => (run.options.tolerance === "largest" ? (tolerance ?? mu) : run.tolerance(j))),
+    );
   });
   if (c.length) softRows.push(softRow(c, [ZERO, ZERO], (mu) => mu));
   return softRows;
@@ -38,7 +40,9 @@ function nextWidth(w, fractional, softRows) {
   const N = softRows.map(() => 0n);
   for (const { column } of fractional) for (const [j, entry] of column) N[j] += entry * entry;
   const isTight = ({ value, walls }) => walls.some((wall) => wall?.equals(value));
-  const rho = least(softRows.flatMap((row, j) => (N[j] && isTight(row) ? whole(isqrt(N[j])).times(row.u).over(row.t) : [])));
+  const rho = least(
+    softRows.flatMap((row, j) => (N[j] && isTight(row) ? whole(isqrt(N[j])).times(row.u).over(row.t) : [])),
+  );
   const wanted = largest([w.times(ratio(17, 16)), rho.over(whole(8))]);
   const grid = twoTo(wanted.floorLg() - 5);
   return whole(wanted.over(grid).ceil()).times(grid);

@@ -3,7 +3,10 @@
 const abs = (k) => (k < 0n ? -k : k);
 
 /** The binary length of |k|. */
-const bits = (k) => (k === 0n ? 0 : abs(k).toString(2).length);
+function bits(k) {
+  const hex = abs(k).toString(16);
+  return k === 0n ? 0 : 4 * (hex.length - 1) + parseInt(hex[0], 16).toString(2).length;
+}
 
 function gcd(a, b) {
   while (b !== 0n) [a, b] = [b, a % b];
@@ -16,15 +19,15 @@ const lcm = (a, b) => (a / gcd(a, b)) * b;
 function isqrt(k) {
   if (k < 2n) return k;
   let root = 1n << BigInt((bits(k) + 1) >> 1);
-  for (let next; (next = (root + k / root) >> 1n) < root; ) root = next;
+  for (let next; (next = (root + k / root) >> 1n) < root;) root = next;
   return root;
 }
 
 class Rational {
   /** The caller promises lowest terms and den > 0; `ratio` takes any two integers. */
   constructor(num, den) {
-    this.num = num;
-    this.den = den;
+    this.num = metered(num);
+    this.den = metered(den);
   }
 
   plus(other) {
@@ -63,19 +66,45 @@ class Rational {
     return this.below(twoTo(e)) ? e - 1 : e;
   }
 
-  minus(other) { return this.plus(other.negated()); }
-  negated() { return new Rational(-this.num, this.den); }
-  abs() { return new Rational(abs(this.num), this.den); }
-  squared() { return new Rational(this.num ** 2n, this.den ** 2n); }
-  ceil() { return -this.negated().floor(); }
-  nearest() { return this.plus(HALF).floor(); }
-  fraction() { return this.minus(whole(this.floor())); }
-  equals(other) { return this.num === other.num && this.den === other.den; }
-  below(other) { return this.compare(other) < 0; }
-  atMost(other) { return this.compare(other) <= 0; }
-  isZero() { return this.num === 0n; }
-  isInteger() { return this.den === 1n; }
-  toString() { return this.den === 1n ? `${this.num}` : `${this.num}/${this.den}`; }
+  minus(other) {
+    return this.plus(other.negated());
+  }
+  negated() {
+    return new Rational(-this.num, this.den);
+  }
+  abs() {
+    return new Rational(abs(this.num), this.den);
+  }
+  squared() {
+    return new Rational(this.num ** 2n, this.den ** 2n);
+  }
+  ceil() {
+    return -this.negated().floor();
+  }
+  nearest() {
+    return this.plus(HALF).floor();
+  }
+  fraction() {
+    return this.minus(whole(this.floor()));
+  }
+  equals(other) {
+    return this.num === other.num && this.den === other.den;
+  }
+  below(other) {
+    return this.compare(other) < 0;
+  }
+  atMost(other) {
+    return this.compare(other) <= 0;
+  }
+  isZero() {
+    return this.num === 0n;
+  }
+  isInteger() {
+    return this.den === 1n;
+  }
+  toString() {
+    return this.den === 1n ? `${this.num}` : `${this.num}/${this.den}`;
+  }
 }
 
 const whole = (k) => new Rational(BigInt(k), 1n);

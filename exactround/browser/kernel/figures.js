@@ -16,19 +16,22 @@ function figure(r) {
   if (abs(r.num) < 1000n && r.den < 1000n) return `${r}`;
   const exponent = `${abs(r.num)}`.length - `${r.den}`.length;
   const shifted = (places) => r.times(places < 0 ? ratio(1, 10n ** BigInt(-places)) : whole(10n ** BigInt(places)));
-  if (exponent < -6 || exponent > 20) return `≈ ${decimal(shifted(7 - exponent).nearest(), 7)}e${exponent}`;
+  if (exponent < -6 || exponent > 20) return `≈\u00a0${decimal(shifted(7 - exponent).nearest(), 7)}e${exponent}`;
   const places = Math.max(2, 7 - exponent);
-  return `≈ ${decimal(shifted(places).nearest(), places)}`;
+  return `≈\u00a0${decimal(shifted(places).nearest(), places)}`;
 }
 
 function interval([low, high]) {
   if (low && high) return low.equals(high) ? figure(low) : `${figure(low)} to ${figure(high)}`;
-  return low ? `at least ${figure(low)}` : high ? `at most ${figure(high)}` : "any";
+  return low ? `≥\u00a0${figure(low)}` : high ? `≤\u00a0${figure(high)}` : "any";
 }
 
 /** Text from the certificate. What is invisible, or could reorder the text around it, is spelt out. */
 const visible = (name) =>
-  `${name}`.replace(/(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu, (c) => `\\u{${c.codePointAt(0).toString(16)}}`);
+  `${name}`.replace(
+    /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu,
+    (c) => `\\u{${c.codePointAt(0).toString(16)}}`,
+  );
 
 /** An option or an override, whole. */
 function setting(value) {

@@ -9,14 +9,17 @@ function keccak(lanes) {
     const parity = [0, 1, 2, 3, 4].map((x) => lanes[x] ^ lanes[x + 5] ^ lanes[x + 10] ^ lanes[x + 15] ^ lanes[x + 20]);
     const theta = parity.map((_, x) => parity[(x + 4) % 5] ^ rotated(parity[(x + 1) % 5], 1n));
     const moved = lanes.map((lane, k) => lane ^ theta[k % 5]);
-    for (let t = 0, x = 1, y = 0, lane = moved[1]; t < 24; t++) { // ρ and π
+    for (let t = 0, x = 1, y = 0, lane = moved[1]; t < 24; t++) {
+      // ρ and π
       [x, y] = [y, (2 * x + 3 * y) % 5];
       [lane, moved[x + 5 * y]] = [moved[x + 5 * y], rotated(lane, BigInt((((t + 1) * (t + 2)) / 2) % 64))];
     }
-    for (let y = 0; y < 25; y += 5) { // χ
+    for (let y = 0; y < 25; y += 5) {
+      // χ
       for (let x = 0; x < 5; x++) lanes[y + x] = moved[y + x] ^ (~moved[y + ((x + 1) % 5)] & moved[y + ((x + 2) % 5)]);
     }
-    for (let j = 0n; j < 7n; j++) { // ι
+    for (let j = 0n; j < 7n; j++) {
+      // ι
       if (register & 1) lanes[0] ^= 1n << ((1n << j) - 1n);
       register = ((register << 1) ^ (register & 0x80 ? 0x71 : 0)) & 0xff;
     }
@@ -63,7 +66,10 @@ function toss(randomBits, p, q) {
 function canonical(value) {
   if (value instanceof Rational) return `"${value}"`;
   if (Array.isArray(value)) return `[${value.map(canonical)}]`;
-  if (isObject(value)) return `{${Object.keys(value).sort().map((key) => `${canonical(key)}:${canonical(value[key])}`)}}`;
+  if (isObject(value))
+    return `{${Object.keys(value)
+      .sort()
+      .map((key) => `${canonical(key)}:${canonical(value[key])}`)}}`;
   if (typeof value !== "string") return `${value}`;
   return JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

@@ -125,7 +125,10 @@ function readHeader(record) {
     need(first <= options.seed && options.seed < first + number, "the seed is not among the tries");
   }
   if (options.flight) {
-    need(options.profile === "practical" && options.signs === "seed", "a flight needs the practical profile and a seed");
+    need(
+      options.profile === "practical" && options.signs === "seed",
+      "a flight needs the practical profile and a seed",
+    );
   }
   need(!overrides.y || instance.y, "y is said to be overridden, and the instance has none");
   if (overrides.hard) requireHard(instance.rows, overrides.hard);
@@ -134,7 +137,11 @@ function readHeader(record) {
 
 /** The rows that the override `hard` names must be there, and hard. */
 function requireHard(rows, names) {
-  if (names === "all") return need(rows.every((row) => row.hard), "all rows are said to be hard, and one is not");
+  if (names === "all")
+    return need(
+      rows.every((row) => row.hard),
+      "all rows are said to be hard, and one is not",
+    );
   const allHard = new Map();
   for (const row of rows) {
     for (const name of [row.name, row.group]) {

@@ -1,45 +1,54 @@
 // The lists of units and of rows. Each line is {cells, kind}, and the page can show one kind of line alone.
 
-/** A table's cells and totals are multiples of this. */
-const unitOf = (header) => header.overrides.table?.multiple ?? ONE;
-
-/** What the variables are to the reader: the cells of a table, units to choose from, or just variables. */
-const subjectOf = ({ header, system }) => (header.overrides.table?.cells ? "cell" : system.isBinary ? "unit" : "variable");
+/**
+ * What the variables are to the reader: a table's cells, units to choose from, or just variables. The figures shown are
+ * the certificate's times M. The override `table` is unchecked, so it may not scale what is plainly no table.
+ */
+function termsOf({ header, system }) {
+  const M = header.overrides.table?.multiple;
+  if (M && system.isBox && !header.instance.cost && system.rows.every((row) => row.hard && row.set)) {
+    return { subject: "cell", M };
+  }
+  return { subject: system.isBinary ? "unit" : "variable", M: ONE };
+}
 
 function unitList(facts) {
   const { header, system, run, result } = facts;
-  const [subject, M] = [subjectOf(facts), unitOf(header)];
+  const { subject, M } = termsOf(facts);
   const scaled = (r) => r && r.times(M);
-  const name = (i) => [`${i}`, visible(header.instance.names?.[i] ?? "")];
+  const name = (i) => visible(header.instance.names?.[i] ?? i);
+  const first = header.instance.names ? "Name" : "Number, from 0";
   const bounds = (i) => interval(system.bounds[i].map(scaled)) + (system.continuous.has(i) ? ", continuous" : "");
   if (!run) {
-    const lines = system.inward.map((i) => ({ cells: [...name(i), bounds(i)] }));
-    return { title: "Bounds that were rounded inward", headings: ["No.", "Name", "Bounds"], lines };
+    const lines = system.inward.map((i) => ({ cells: [name(i), bounds(i)] }));
+    return { title: "Bounds that were rounded inward", headings: [first, "Bounds"], lines };
   }
   const line = (i) => {
     const [x, y] = [result.x[i], run.y[i]];
     if (subject === "unit") {
       const kind = x.equals(ONE) ? "chosen" : x.isZero() ? "not chosen" : "neither 0 nor 1";
-      return { kind, cells: [...name(i), figure(y), inside(x, [ZERO, ONE]) && x.isInteger() ? kind : figure(x)] };
+      return { kind, cells: [name(i), figure(y), inside(x, [ZERO, ONE]) && x.isInteger() ? kind : figure(x)] };
     }
     const kind = ["down", "unchanged", "up"][x.compare(y) + 1];
-    return { kind, cells: [...name(i), figure(scaled(y)), figure(scaled(x)), subject === "cell" ? kind : bounds(i)] };
+    return { kind, cells: [name(i), figure(scaled(y)), figure(scaled(x)), subject === "cell" ? kind : bounds(i)] };
   };
   const [title, ...headings] = {
     unit: ["Units", header.problem === "draw" ? "Chance" : "Start (y)", "Outcome"],
     cell: ["Cells", "Before", "Rounded", "Moved"],
     variable: ["Variables", "Start (y)", "Outcome (x)", "Bounds"],
   }[subject];
-  return { title, headings: ["No.", "Name", ...headings], lines: system.variables.map(line) };
+  return { title, headings: [first, ...headings], lines: system.variables.map(line) };
 }
 
-function rowList({ header, system, run, result, ray }) {
-  const scaled = (r) => r && r.times(unitOf(header));
-  const name = (row, j) => [`${j}`, visible(row.name ?? row.group ?? "")];
+function rowList(facts) {
+  const { system, run, result, ray } = facts;
+  const { M } = termsOf(facts);
+  const scaled = (r) => r && r.times(M);
+  const name = (row, j) => visible(row.name ?? (row.group === undefined ? `row ${j}` : `row ${j}, in ${row.group}`));
   if (ray) {
-    const line = (row, j) => ({ cells: [...name(row, j), interval(row.limits.map(scaled)), figure(ray[j])] });
+    const line = (row, j) => ({ cells: [name(row, j), interval(row.limits.map(scaled)), figure(ray[j])] });
     const lines = system.rows.map(line).filter((_, j) => !ray[j].isZero());
-    return { title: "Rows in conflict", headings: ["No.", "Name", "Target", "Multiplier"], lines };
+    return { title: "Rows in conflict", headings: ["Row", "Target", "Multiplier"], lines };
   }
   const line = (row, j) => {
     const target = row.hard ? run.ranges[j] : run.targets[j];
@@ -47,9 +56,12 @@ function rowList({ header, system, run, result, ray }) {
     const kind = off.isZero() ? "met" : row.hard || row.isBounded ? "violated" : "off target";
     const status = off.isZero() ? kind : `${kind}: ${figure(scaled(off).abs())} ${off.num > 0n ? "over" : "under"}`;
     const firmness = row.hard ? "hard" : row.tolerance ? `soft, tolerance ${figure(scaled(row.tolerance))}` : "soft";
-    return { kind, cells: [...name(row, j), interval(target.map(scaled)), figure(scaled(result.values[j])), status, firmness] };
+    return {
+      kind,
+      cells: [name(row, j), interval(target.map(scaled)), figure(scaled(result.values[j])), status, firmness],
+    };
   };
-  return { title: "Rows", headings: ["No.", "Name", "Target", "Value", "Status", "Kind"], lines: system.rows.map(line) };
+  return { title: "Rows", headings: ["Row", "Target", "Value", "Status", "Kind"], lines: system.rows.map(line) };
 }
 
 function matroidList({ system, result }) {
@@ -58,5 +70,5 @@ function matroidList({ system, result }) {
     const kind = value && whole(max).below(value) ? "violated" : "met";
     return { kind, cells: [`${k}`, grouped(set.length), `${max}`, value ? figure(value) : ""] };
   };
-  return { title: "The matroid's sets", headings: ["No.", "Size", "At most", "Taken"], lines: system.sets.map(line) };
+  return { title: "The matroid's sets", headings: ["Set", "Size", "At most", "Taken"], lines: system.sets.map(line) };
 }

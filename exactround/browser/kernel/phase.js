@@ -4,7 +4,7 @@ const boundsShape = orNull(narrowed(listOf(orNull(rational), 2), "bounded on a s
 
 /**
  * Check the record. The walk starts at the local point z, where the rows have these `values`; `rows` and `c` have only
- * their entries on the active variables. Return T, and a test of whether a local point is in Q.
+ * their entries on the active variables. Return T, a test of whether a local point is in Q, and the hypotheses that fail.
  */
 function readPhase(record, run, { active, z, values, rows, c }) {
   const { options, system } = run;
@@ -18,7 +18,12 @@ function readPhase(record, run, { active, z, values, rows, c }) {
     width: !paper && positive,
     lambdas: paper && listOf(orNull(notNegative), rows.length),
     bounds: listOf(boundsShape, rows.length),
-    hypotheses: objectOf({ n_above_k0: boolean, few_rows: boolean, lambda_sum: orNull(boolean), paper_constants: boolean }),
+    hypotheses: objectOf({
+      n_above_k0: boolean,
+      few_rows: boolean,
+      lambda_sum: orNull(boolean),
+      paper_constants: boolean,
+    }),
   })(record, "phase");
   need(`${phase.active}` === `${active}`, "the active variables are not the fractional ones");
 
@@ -57,7 +62,7 @@ function readPhase(record, run, { active, z, values, rows, c }) {
     );
   }
   need(inQ(z), "the walk starts outside its polytope Q");
-  return { T, inQ };
+  return { T, inQ, failing: Object.keys(hypotheses).filter((name) => hypotheses[name] === false) };
 }
 
 /** Whether the bounds lie within the interval; so a side may be null only where the interval's is. */

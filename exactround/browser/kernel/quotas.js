@@ -15,10 +15,16 @@ function findQuotas(run, rows, z) {
     const extremes = [entries.filter((a) => a.num < 0n), entries.filter((a) => a.num > 0n)];
     if (extremes.every((taken) => inside(v0.plus(sum(taken)), run.ranges[j]))) return;
     const g = entries[0];
-    need(entries.every((a) => a.equals(g)), NOT_INTEGRAL);
+    need(
+      entries.every((a) => a.equals(g)),
+      NOT_INTEGRAL,
+    );
     const sides = run.ranges[j].map((side) => side && side.minus(v0).over(g));
     const [low, high] = g.num > 0n ? sides : sides.reverse();
-    add(row.map(([k]) => k), [low && whole(low.ceil()), high && whole(high.floor())]);
+    add(
+      row.map(([k]) => k),
+      [low && whole(low.ceil()), high && whole(high.floor())],
+    );
   });
 
   const local = new Map(active.map((i, k) => [i, k]));
@@ -28,7 +34,10 @@ function findQuotas(run, rows, z) {
     if (room < members.length) add(members, [null, whole(room)]);
   }
   if (system.base && z.length) add(indices(z.length), [sum(z), sum(z)]);
-  need(quotas.every((quota) => inside(quota.value, quota.walls)), NOT_INTEGRAL);
+  need(
+    quotas.every((quota) => inside(quota.value, quota.walls)),
+    NOT_INTEGRAL,
+  );
   return quotas;
 }
 

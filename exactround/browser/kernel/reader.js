@@ -1,47 +1,26 @@
 // From the bytes of a file to its records (certificate.md, "Encoding").
 
-/** The certificate is false or malformed. The message quotes no text from it, only numbers. */
-class Rejected extends Error {}
-
-/** There is no verdict: the certificate is of a kind that this program does not know, or is too large. */
-class CannotJudge extends Error {}
-
-function need(condition, otherwise) {
-  if (!condition) throw new Rejected(otherwise);
-}
-
-const LIMITS = {
-  variables: 2_000_000,
-  rows: 1_000_000,
-  digits: 200_000, // in one number
-  nesting: 64,
-  values: 10_000_000, // in one record
-  record: 2 ** 27, // bytes in one line
-};
-
-function limit(name, amount) {
-  if (amount > LIMITS[name]) {
-    throw new CannotJudge(`it is over this page's limit “${name}”, which is ${LIMITS[name].toLocaleString("en")}`);
-  }
-}
-
 /** The file's bytes, piece by piece, unpacked if they begin as gzip does. */
 async function* pieces(file) {
   const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
   if (first !== 0x1f || second !== 0x8b) {
-    for (let at = 0; at < file.size; at += 2 ** 20) yield new Uint8Array(await file.slice(at, at + 2 ** 20).arrayBuffer());
+    for (let at = 0; at < file.size; at += 2 ** 20)
+      yield new Uint8Array(await file.slice(at, at + 2 ** 20).arrayBuffer());
     return;
   }
   const reader = file.stream().pipeThrough(new DecompressionStream("gzip")).getReader();
   const broken = () => need(false, "the compressed data is damaged or cut short, or something follows it");
-  for (let piece; !(piece = await reader.read().catch(broken)).done; ) yield piece.value;
+  for (let piece; !(piece = await reader.read().catch(broken)).done;) yield piece.value;
 }
 
 async function* lines(file) {
   const decoder = new TextDecoder();
   let line = "";
   for await (const piece of pieces(file)) {
-    need(piece.every((byte) => byte < 128), "the file is not plain ASCII text, as a certificate is");
+    need(
+      piece.every((byte) => byte < 128),
+      "the file is not plain ASCII text, as a certificate is",
+    );
     const [rest, ...later] = decoder.decode(piece).split("\n");
     line += rest;
     limit("record", line.length);
@@ -60,7 +39,7 @@ async function* lines(file) {
 function parse(line) {
   const INTEGER = /-?(?:0|[1-9][0-9]*)/y;
   const check = (condition) => need(condition, "the line is not one JSON value whose numbers are all integers");
-  let [at, count] = [0, 0];
+  let [at, values, lists] = [0, 0, 0];
 
   function peek() {
     while (line[at] === " " || line[at] === "\t" || line[at] === "\r") at++;
@@ -86,6 +65,7 @@ function parse(line) {
   }
 
   function itemsUntil(closing, readItem) {
+    limit("lists", ++lists);
     if (take(closing)) return;
     do readItem();
     while (take(","));
@@ -94,7 +74,7 @@ function parse(line) {
 
   function value(depth) {
     limit("nesting", depth);
-    limit("values", ++count);
+    limit("values", ++values);
     if (peek() === '"') return string();
     INTEGER.lastIndex = at;
     if (INTEGER.test(line)) {

@@ -32,10 +32,17 @@ class Place {
     const move = point.map((value, k) => value.minus(this.z[k]));
     const x = [...this.x];
     this.active.forEach((i, k) => (x[i] = x[i].plus(move[k])));
-    need(point.every((value) => inside(value, [ZERO, ONE])), "the point is outside the unit cube");
+    need(
+      point.every((value) => inside(value, [ZERO, ONE])),
+      "the point is outside the unit cube",
+    );
     need(dot(this.c, move).isZero(), "the cost has changed");
     this.system.requireInPolytope(x, "the point");
-    if (kept) this.standAt(x, this.rows.map((row, j) => this.values[j].plus(dot(row, move))));
+    if (kept)
+      this.standAt(
+        x,
+        this.rows.map((row, j) => this.values[j].plus(dot(row, move))),
+      );
   }
 }
 
@@ -43,7 +50,7 @@ class Place {
 async function readRounding(records, run, progress) {
   const { options, system } = run;
   const place = new Place(run);
-  const tally = { steps: 0n, walks: 0, kept: 0, byFlight: 0 };
+  const tally = { steps: 0n, walks: 0, kept: 0, byFlight: 0, failing: new Set() };
   async function takeMove(type) {
     const record = await records.take(type);
     need(place.active.length, "no variable is left to move");
@@ -62,7 +69,7 @@ async function readRounding(records, run, progress) {
       need(distance(point, place.z).atMost(ratio(1, BigInt(point.length) ** 7n)), "the regrid moves too far");
       place.visit(point, true);
     }
-    const { T, inQ } = readPhase(await takeMove("phase"), run, place);
+    const { T, inQ, failing } = readPhase(await takeMove("phase"), run, place);
     while (options.trace && TRACE_RECORDS.includes(await records.next())) await records.take(await records.next());
     const end = objectOf({ x: vector(place.z.length), steps: count, kept: boolean })(await records.take("end"), "end");
     need(inQ(end.x), "the walk ends outside its polytope Q");
@@ -71,6 +78,7 @@ async function readRounding(records, run, progress) {
     place.visit(end.x, end.kept);
     tally.steps += end.steps;
     tally.walks++;
+    for (const name of failing) tally.failing.add(name);
     if (end.kept) tally.kept++;
   }
 
@@ -85,10 +93,15 @@ async function readRounding(records, run, progress) {
 
 function checkedPolish(x, finished, run) {
   const { system, y } = run;
-  run.requireRounding(x, y.map((value, i) => (system.isZeroOne(i) ? HALF : value)));
+  run.requireRounding(
+    x,
+    y.map((value, i) => (system.isZeroOne(i) ? HALF : value)),
+  );
   need(dot(system.c, x).atMost(dot(system.c, finished)), "the polish makes the cost worse");
   const worst = (point) =>
-    largest(run.deviations(system.values(point)).map((d, j) => (system.rows[j].hard ? ZERO : d.over(run.tolerance(j)))));
+    largest(
+      run.deviations(system.values(point)).map((d, j) => (system.rows[j].hard ? ZERO : d.over(run.tolerance(j)))),
+    );
   need(worst(x).atMost(worst(finished)), "the polish makes the largest deviation worse");
   return x;
 }

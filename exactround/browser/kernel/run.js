@@ -21,7 +21,10 @@ function readStart(record, header, system) {
   } else if (origin === "instance") {
     need(samePoint(y, instance.y), "y is not the instance's");
   } else if (origin === "half") {
-    need(y.every((value) => value.equals(HALF)), "y must be 1/2 everywhere");
+    need(
+      y.every((value) => value.equals(HALF)),
+      "y must be 1/2 everywhere",
+    );
   } else {
     need(system.bound(system.c, duals).equals(dot(system.c, y)), "the duals do not show that y solves the LP");
   }

@@ -84,12 +84,24 @@ class System {
     });
   }
 
-  inBounds(x) { return x.every((value, i) => inside(value, this.bounds[i])); }
-  inMatroid(x) { return this.sets.every(({ set, max }) => sumOver(set, x).atMost(whole(max))); }
-  onBase(x) { return !this.base || sum(x).equals(this.rank); }
-  inPolytope(x) { return this.inBounds(x) && this.inMatroid(x) && this.onBase(x); }
-  values(x) { return this.rows.map((row) => dot(row.a, x)); }
-  meetsRows(values) { return this.rows.every((row, j) => inside(values[j], row.limits)); }
+  inBounds(x) {
+    return x.every((value, i) => inside(value, this.bounds[i]));
+  }
+  inMatroid(x) {
+    return this.sets.every(({ set, max }) => sumOver(set, x).atMost(whole(max)));
+  }
+  onBase(x) {
+    return !this.base || sum(x).equals(this.rank);
+  }
+  inPolytope(x) {
+    return this.inBounds(x) && this.inMatroid(x) && this.onBase(x);
+  }
+  values(x) {
+    return this.rows.map((row) => dot(row.a, x));
+  }
+  meetsRows(values) {
+    return this.rows.every((row, j) => inside(values[j], row.limits));
+  }
 
   requireInPolytope(x, name) {
     need(this.inBounds(x), `${name} is outside the variables' bounds`);

@@ -67,7 +67,7 @@ class Basis {
  */
 class Level {
   constructor({ value, walls }, L) {
-    const scaled = (r) => r && r.num * (L / r.den);
+    const scaled = (r) => r && metered(r.num * (L / r.den));
     [this.num, this.det, this.low, this.high] = [scaled(value), 1n, scaled(walls[0]), scaled(walls[1])];
   }
 
