@@ -17,13 +17,14 @@ from .graphs.networkx_graph import is_graph, read_networkx
 from .systems import json_instance
 from .systems.arrays import read_array
 from .systems.csv_matrix import read_matrix
+from .tables.advice import refuse_units
 from .text.decoding import within_memory
 from .text.document import Text
 from .text.table import read_table
 from .text.values import boolean, is_list, shown, suggestion
 from .validation import valid_instance, valid_network
 
-READING = ("format", "encoding", "decimal")
+READING = ("format", "encoding", "decimal", "header", "index")
 """The keywords of `load` that say what a file does not show."""
 
 _Read: TypeAlias = Instance | Network | Graph
@@ -145,6 +146,7 @@ def _from_table(text: Text, problem: str) -> _Read:
             f"{text.name}: the header is that of an edge list; use `exactround basis`, `budget` or `route`, "
             "or say what it is with --format edges or --format csv"
         )
+    refuse_units(text.name, [cells for _, cells in table.records])
     return read_matrix(table)
 
 

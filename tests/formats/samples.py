@@ -1,6 +1,10 @@
 """One small file of each format, written for these tests. Each has the numbers 0.001, -0.5 and 0.5 where it can."""
 
+from pathlib import Path
+
 from exactround.formats import load, to_json
+
+WRITTEN = Path(__file__).parent / "written"
 
 JSON = """{"y": ["0.5", 0.25, 1], "cost": ["0.001", "-0.5", 3], "names": ["Zürich", "b", "c"],
  "rows": [{"a": [1, 0, "2/3"], "lambda": 2}, {"set": [0, 2], "min": 1, "max": 1, "group": 7}],
@@ -45,6 +49,18 @@ RANGES
 BOUNDS
  UP bnd       b                    9
 ENDATA
+"""
+LP = """\\ round Zürich
+Minimize
+ cost: 0.001 Zürich + 2 b
+Subject To
+ limit: -0.5 Zürich <= 4
+ need: Zürich + 0.5 b >= 1
+Bounds
+ b <= 9
+Binary
+ Zürich
+End
 """
 ORLIB = """2 4
 0.001 -0.5 0.5 7
@@ -97,6 +113,7 @@ SAMPLES = {
     "edges": (EDGES, "basis"),
     "mtx": (MTX, "round"),
     "mps": (MPS, "round"),
+    "lp": (LP, "round"),
     "orlib": (ORLIB, "round"),
     "tsplib": (TSPLIB, "basis"),
     "graphml": (GRAPHML, "basis"),

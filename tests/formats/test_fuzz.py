@@ -12,6 +12,8 @@ from exactround.errors import InputError, LimitError
 from exactround.formats import FORMATS, load, load_solution, load_vector, to_json
 from tests.formats.samples import EDGES, JSON, NETWORK, SAMPLES
 
+pytestmark = pytest.mark.filterwarnings("ignore::exactround.errors.InputWarning")
+
 ROUNDS = 400
 WORDS = [
     *"\n\n  \t,;\"'#*$%()[]{}<>:/-.e01²٣\xa0\x0c\x85\u2028\0",

@@ -112,6 +112,8 @@ class _Program:
             if name := (self._take("name") if number else self._expect("name", "a number or a variable")):
                 i = self._column(name)
                 a[i] = a.get(i, ZERO) + factor
+            elif self._peek().kind == "number" and not self._peek().opens_line:
+                raise self._unexpected("a name, which in an LP file cannot start with a digit (MPS allows that)")
             else:
                 constant += factor
             more = self._peek().kind == "sign"

@@ -26,7 +26,7 @@ _TOKEN = re.compile(
       | (?P<relation>[<>]=?|=[<>=]?)
       | (?P<unsupported>->|[\[\]*^])
       | (?P<sign>[+−-])
-      | (?P<number>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+−-]?[0-9]++)?(?![.,;/]))
+      | (?P<number>(?:[0-9]++/[0-9]++|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+−-]?[0-9]++)?+)(?![.,;/]))
       | (?P<name>[^\s0-9:<>=+−*^\[\]-](?:\[[^\s\]]*+\]|[^\s:<>=+−*^\[\]-])*+)
       | (?P<other>\S++)""",
     re.VERBOSE,
@@ -64,7 +64,7 @@ def tokens(text: Text) -> Iterator[Token]:
                 raise InputError(f"{place}: {_NOT_LINEAR.get(word, 'quadratic terms')} are not supported")
             if last == "other":
                 text.number(word, place)
-                raise InputError(f"{place}: the LP format has no number like {shown(word)}")
+                raise InputError(f"{place}: {shown(word)} is neither a number nor a name")
             if last == "name":
                 names.add(word)
             yield Token(place, last, word, k == 0)

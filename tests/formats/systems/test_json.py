@@ -264,5 +264,5 @@ def test_content_outranks_the_name(files):
     assert to_json(load(files.write(MPS, "program.json"))) == files.json(MPS)
     with pytest.raises(InputError, match="not valid JSON"):
         load(files.write("1,2", "matrix.json"))
-    with pytest.raises(InputError, match="LP format is not supported"):
+    with pytest.raises(InputError, match="lp_solve's LP format"):
         load(files.write("min: x;", "program.lp"))

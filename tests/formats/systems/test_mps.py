@@ -2,7 +2,7 @@ import highspy
 import pytest
 from gmpy2 import mpq
 
-from exactround.errors import InputError
+from exactround.errors import InputError, InputWarning
 from exactround.formats import load
 from tests.formats.samples import MPS, matrix_of
 from tests.shared_data import data_file
@@ -171,3 +171,30 @@ def test_free_lines_may_start_in_the_first_column(files):
 def test_refusals(files, text, message):
     with pytest.raises(InputError, match=message):
         files.load(text)
+
+
+@pytest.mark.parametrize("huge", ["1e20", "10E20", "1e+30", "inf", "Infinity"])
+def test_infinities_read_as_in_highs(files, huge):
+    text = program(
+        rows=" L r\n G s\n E t",
+        columns=" x obj 1 r 2\n x s 1 t 1",
+        tail=f"RHS\n b r 4 s 1\nRANGES\n g r {huge} s {huge}\n g t -{huge}\nBOUNDS\n UP b x {huge}\n LO b x -{huge}",
+    )
+    assert_highs_agrees(files.write(text, "huge.mps"))
+    assert files.load(program(tail=f"RHS\n b r {huge}")).rows == []
+    with pytest.raises(InputError, match=r"the row 'r'.*no value"):
+        files.load(program(tail=f"RHS\n b r -{huge}"))
+    with pytest.raises(InputError, match=r"the row 'r'.*no value"):
+        files.load(program(rows=" E r", tail=f"RHS\n b r {huge}"))
+
+
+def test_just_below_infinity_is_finite(files):
+    instance = files.load(program(tail="RHS\n b r 9.9e19\nBOUNDS\n UP b x 9.9e19"))
+    assert (instance.rows[0].max, instance.upper) == (99 * 10**18, [99 * 10**18])
+
+
+def test_a_coefficient_is_never_infinite(files):
+    with pytest.warns(InputWarning, match="read as written"):
+        assert files.load(program(columns=" x obj 1e30 r 2")).cost == [10**30]
+    with pytest.raises(InputError, match="cannot be infinite"):
+        files.load(program(columns=" x obj 1 r inf"))

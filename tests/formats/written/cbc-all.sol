@@ -1,0 +1,9 @@
+Optimal - objective value 9.15000000
+      0 link                   4                       0
+      1 need                   3                      -0
+      2 room                 5.5                     0.1
+      0 a                      3                     1.9
+      1 b                      1                     2.9
+      2 c                    1.5                       0
+      3 d                      0                    -1.1
+      4 f                     -1                       0
