@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from .graphs.edge_list import read_edge_list
 from .graphs.graphml import read_graphml
+from .graphs.lookalikes import is_lgl
 from .graphs.sndlib import read_sndlib
 from .graphs.tsplib import read_tsplib
 from .systems.csv_matrix import read_matrix
@@ -76,9 +77,20 @@ CATALOGUE = {
 
 FORMATS = tuple(CATALOGUE)
 
-_CONVERT = "is not supported; convert it to GraphML, or pass the networkx graph in Python"
+
+def _graphs_in(what: str, sign: Callable[[Text], bool], *suffixes: str) -> Refused:
+    return Refused(
+        f"{what} is not supported; write an edge list or GraphML, or pass the graph in Python", sign, suffixes
+    )
+
 
 REFUSED = (
-    Refused(f"GML {_CONVERT}", suffixes=(".gml",)),
-    Refused(f"DOT {_CONVERT}", suffixes=(".dot",)),
+    _graphs_in("GML", _shows(r"\A(\s*+(#|Creator|Version).*+)*+\s*+graph\s*+\["), ".gml"),
+    _graphs_in("DOT", _shows(r"\A\s*+(strict\s++)?(di)?graph\b[^\n,;]*\{\s*?$"), ".dot", ".gv"),
+    _graphs_in("Pajek's format", _shows(r"^\*vertices\s")),
+    _graphs_in("graph6 or sparse6", _shows(r"\A>>(graph6|sparse6|digraph6)<<"), ".g6", ".s6"),
+    _graphs_in("DIMACS's format", _shows(r"\A(c\b.*+\n++)*+p (edge|col|sp|max|min) [0-9]++ [0-9]")),
+    _graphs_in("an adjacency list", _shows(r"\A#.*+\n# GMT "), ".adjlist"),
+    _graphs_in("a drawing of a graph", _shows(r"\A([╙╟]── |\+-- |\\documentclass|\s*+\\begin\{)")),
+    _graphs_in("LGL, which lists neighbours below `# vertex`,", is_lgl, ".lgl"),
 )

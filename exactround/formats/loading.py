@@ -1,7 +1,6 @@
 """From whatever the user has to the instance of one problem."""
 
 import os
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Literal, TypeAlias, overload
 
@@ -11,9 +10,13 @@ from ..model.network import Network
 from .catalogue import CATALOGUE, FORMATS
 from .detection import TABLE, detect
 from .graphs import json_network
-from .graphs.edge_list import has_edge_header, read_edge_list
+from .graphs.edge_columns import has_edge_header
+from .graphs.edge_list import read_edge_list
 from .graphs.graph import Graph, as_instance, as_network
+from .graphs.lookalikes import refuse_adjacency_matrix
 from .graphs.networkx_graph import is_graph, read_networkx
+from .graphs.networkx_json import is_graph_data, read_graph_data, refuse_other_graph_data
+from .graphs.networkx_text import has_dictionaries, with_tuples_quoted
 from .systems import json_instance
 from .systems.arrays import read_array
 from .systems.csv_matrix import read_matrix
@@ -21,7 +24,7 @@ from .tables.advice import refuse_units
 from .text.decoding import within_memory
 from .text.document import Text
 from .text.table import read_table
-from .text.values import boolean, is_list, shown, suggestion
+from .text.values import boolean, is_list, is_object, shown, suggestion
 from .validation import valid_instance, valid_network
 
 READING = ("format", "encoding", "decimal", "header", "index")
@@ -85,7 +88,7 @@ def load(
     if problem not in _PROBLEMS:
         raise InputError(f"unknown problem {shown(problem)}; {suggestion(problem, _PROBLEMS)}")
     _check_reading(format, header, index)
-    name = os.fsdecode(source) if isinstance(source, str | os.PathLike) else "the instance"
+    name = _name(source)
     with within_memory(name):
         if isinstance(source, str | os.PathLike):
             text = Text.open(source, encoding, decimal)
@@ -99,8 +102,8 @@ def load(
 def problem_of(source: object, **reading: Any) -> str:
     """A network is for "route", and so is a graph with pairs. Any other graph is for "basis", a system for "round"."""
     _check_reading(reading.get("format"), reading.get("header"), reading.get("index"))
+    name = _name(source)
     if isinstance(source, str | os.PathLike):
-        name = os.fsdecode(source)
         if os.path.exists(source) and not os.path.isfile(source) and not os.path.isdir(source):
             raise InputError(f"{name} can be read only once, so give --problem")
         with within_memory(name):
@@ -108,13 +111,18 @@ def problem_of(source: object, **reading: Any) -> str:
             text.header, text.index = reading.get("header"), reading.get("index")
             format = reading.get("format") or detect(text)
             if format == TABLE:
-                return "basis" if has_edge_header(read_table(text)) else "round"
+                return "basis" if _is_edge_list(text) else "round"
             if (holds := CATALOGUE[format].holds) != "any":
                 return {"system": "round", "graph": "basis", "network": "route"}[holds]
             source = CATALOGUE[format].read(text)
-    if is_graph(source):
-        return "route" if read_networkx(source).demands.get("pairs") else "basis"
-    return "route" if isinstance(source, Network) or (isinstance(source, Mapping) and "edges" in source) else "round"
+    if is_graph(source) or (is_object(source) and is_graph_data(source)):
+        graph = _from_value(source, name, "basis")
+        return "route" if isinstance(graph, Graph) and graph.demands.get("pairs") else "basis"
+    return "route" if isinstance(source, Network) or (is_object(source) and "edges" in source) else "round"
+
+
+def _name(source: object) -> str:
+    return os.fsdecode(source) if isinstance(source, str | os.PathLike) else "the instance"
 
 
 def _check_reading(format: str | None, header: bool | None, index: bool | None) -> None:
@@ -136,26 +144,33 @@ def _from_text(text: Text, format: str, problem: str) -> _Read:
 
 def _from_table(text: Text, problem: str) -> _Read:
     """Delimited text is an edge list or a matrix, as the problem needs."""
-    if problem in _ON_GRAPHS:
+    if problem in _ON_GRAPHS or (problem == "relax" and _is_edge_list(text)):
+        refuse_adjacency_matrix(text)
         return read_edge_list(text)
-    table = read_table(text)
-    if has_edge_header(table) and problem == "relax":
-        return read_edge_list(text)
-    if has_edge_header(table):
+    table = None if has_dictionaries(text) else read_table(text)
+    if table is None or has_edge_header(table):
         raise InputError(
-            f"{text.name}: the header is that of an edge list; use `exactround basis`, `budget` or `route`, "
-            "or say what it is with --format edges or --format csv"
+            f"{text.name}: {'the header is that of' if table else 'this is'} an edge list; use `exactround basis`, "
+            "`budget` or `route`, or say what it is with --format edges or --format csv"
         )
     refuse_units(text.name, [cells for _, cells in table.records])
     return read_matrix(table)
 
 
+def _is_edge_list(text: Text) -> bool:
+    return has_dictionaries(text) or has_edge_header(read_table(with_tuples_quoted(text)))
+
+
 def _from_value(value: object, name: str, problem: str) -> _Read:
     if isinstance(value, Instance | Network):
         value = vars(value)
-    if isinstance(value, Mapping):
+    if is_object(value):
+        if is_graph_data(value):
+            return read_graph_data(value, name)
         of_network = sum(key in value for key in json_network.KEYS if key != "positions")
         of_instance = sum(key in value for key in json_instance.KEYS if key != "positions")
+        if not of_network + of_instance:
+            refuse_other_graph_data(value, name)
         if of_network > of_instance or (of_network == of_instance and problem == "route"):
             return json_network.read_network(value, name)
         return json_instance.read_instance(value, name)

@@ -1,13 +1,14 @@
 """The rules that hold for an instance whatever format it came in."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ..errors import InputError
 from ..limits import require_within
-from ..matroids import Free
-from ..model.instance import Instance, Row
+from ..matroids import Free, Graphic
+from ..model.instance import Instance, Label, Row
 from ..model.network import Network, Requirement
+from .text.labels import warn
 from .text.values import require_below, require_distinct, require_one_spelling, shown
 
 
@@ -19,6 +20,8 @@ def valid_instance(instance: Instance, source: str) -> Instance:
         _check_row(row, f"{source}: {instance.row_name(j)}")
     require_distinct(instance.names or [], source, "variable name")
     require_one_spelling(instance.names or [], source)
+    if isinstance(instance.matroid, Graphic):
+        _doubt_twins((end for edge in instance.matroid.edges for end in edge), source)
     if instance.cost is None and (instance.offset or instance.sense == "max"):
         raise InputError(f"{source}: 'sense' and 'offset' belong to an objective, but there is no 'cost'")
     instance = replace(
@@ -44,6 +47,7 @@ def valid_network(network: Network, source: str) -> Network:
             ends = f"{shown(edge.tail)} to {shown(edge.head)}"
             raise InputError(f"{source}: edge {e} ({ends}) has the negative capacity {shown(edge.capacity)}")
     vertices = {end for edge in network.edges for end in (edge.tail, edge.head)}
+    _doubt_twins((end for edge in network.edges for end in (edge.tail, edge.head)), source)
     for i, pair in enumerate(network.pairs):
         for end in pair:
             if end not in vertices:
@@ -60,6 +64,19 @@ def require_size(rows: int, n: int, place: str) -> None:
     require_within("rows", rows, f"{place}: the number of rows")
     if n == 0:
         raise InputError(f"{place}: there are no variables")
+
+
+def _doubt_twins(vertices: Iterable[Label], source: str) -> None:
+    """Warn of vertices whose names differ only in letter case or spaces, since they may be meant as one."""
+    spellings: dict[str, list[str]] = {}
+    for vertex in dict.fromkeys(vertices):
+        if isinstance(vertex, str):
+            spellings.setdefault("".join(vertex.casefold().split()), []).append(vertex)
+    if twins := [" and ".join(map(shown, alike[:3])) for alike in spellings.values() if len(alike) > 1]:
+        more = f" (and {len(twins) - 3} more)" if len(twins) > 3 else ""
+        warn(
+            f"{source}: {'; '.join(twins[:3])}{more} differ only in case or spaces, and are read as different vertices"
+        )
 
 
 def _with_plain_bounds(network: Network, source: str) -> Network:

@@ -14,6 +14,7 @@ from ...limits import require_within
 from ...matroids import Graphic
 from ...model.instance import Instance, Label, Position, Row
 from ...model.network import Edge, Network
+from ..text.labels import counts, is_identifier, warn
 from ..text.values import LABEL_DIGITS, is_infinite, name, require_one_spelling, shown
 from .json_network import read_network
 
@@ -21,7 +22,7 @@ _CANONICAL = re.compile(rf"0|-?[1-9][0-9]{{0,{LABEL_DIGITS - 1}}}")
 _WITH_UNIT = re.compile(r"(?:[A-Z]{3} )?[-+−]?[0-9][0-9.,]*+\s*+(?:[^\W\d_][\w/²³.]{0,11})?")
 _CAPACITY_LIKE = re.compile(r"(?<![a-z])(cap|bandwidth|kapa|bw(?![a-z]))", re.IGNORECASE)
 _COSTS = ("cost", "weight")
-_IDENTIFIERS = ("name", "id")
+_AMOUNT = re.compile(r"cost|weight|capa|len|dist|time|price|delay|risk|value|\b(k?m|miles|min\w*|[cdw])\b", re.I)
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ class Graph:
             attribute
             for attribute in self.attributes
             if attribute.lower() in _COSTS
-            or (attribute.lower() not in _IDENTIFIERS and (attribute in self.numeric or self._has_units(attribute)))
+            or (not _is_label(attribute) and (attribute in self.numeric or self._has_units(attribute)))
         ]
 
     def _has_units(self, attribute: str) -> bool:
@@ -76,6 +77,15 @@ class Graph:
         given = [value for value in self.attributes[attribute] if value is not None]
         amounts = (_WITH_UNIT.fullmatch(v) if isinstance(v, str) else getattr(v, "is_number", False) for v in given)
         return 2 * sum(map(bool, amounts)) >= len(given) > 0
+
+
+def is_amount(attribute: str) -> bool:
+    """Whether the name says that the attribute measures something."""
+    return bool(_AMOUNT.search(attribute))
+
+
+def _is_label(attribute: str) -> bool:
+    return is_identifier(attribute) or attribute.lower() in ("edge", "link", "arc")
 
 
 def as_instance(graph: Graph, budgets: bool) -> Instance:
@@ -94,6 +104,12 @@ def as_instance(graph: Graph, budgets: bool) -> Instance:
                 "name one of them cost or weight, or use `exactround budget` to bound them all"
             )
         cost = graph.values(chosen or quantities[0])
+    for used in quantities if budgets or len(quantities) == 1 else []:
+        column = list(map(str, graph.attributes[used])) if graph.headed and not is_amount(used) else []
+        if len(column) > 2 and counts(column):
+            warn(
+                f"{graph.source}: {shown(used)} counts the edges, but was read as an amount; if it is none, call it id"
+            )
     return Instance(len(graph.edges), rows, Graphic(graph.edges), True, cost=cost, positions=graph.positions or None)
 
 
@@ -112,7 +128,7 @@ def as_network(graph: Graph) -> Network:
     edges = []
     for e, (tail, head) in enumerate(graph.edges):
         stated = graph.attributes[capacity][e] if capacity else None
-        unbounded = stated is None or is_infinite(stated) or (isinstance(stated, str) and stated.lower() == "inf")
+        unbounded = stated is None or is_infinite(stated)
         bound = graph.value(capacity, e) if capacity and not unbounded else None
         called = graph.attributes[names][e] if names else None
         edges.append(Edge(tail, head, bound, None if called is None else str(called)))

@@ -8,9 +8,13 @@ from ...errors import InputError
 from ...limits import require_within
 from ..text.document import Text
 from ..text.values import require_distinct, shown
-from .edge_list import is_numeric_column
+from .edge_columns import is_numeric_column
 from .graph import Graph, text_labels
 
+_OTHER_DOCUMENTS = {
+    "network": "SNDlib's XML is not supported; use its native format",
+    "gexf": "GEXF is not supported; convert it to GraphML",
+}
 _UNSUPPORTED = {"hyperedge": "hyperedges", "locator": "graphs kept in another file"}
 
 
@@ -38,7 +42,7 @@ def read_graphml(text: Text) -> Graph:
     """The file's one graph, with its edges in the order given. Nodes with x and y have positions."""
     root = _parse(text)
     if root.tag != "graphml":
-        what = "SNDlib's XML is not supported; use its native format" if root.tag == "network" else "expected <graphml>"
+        what = _OTHER_DOCUMENTS.get(root.tag, "expected <graphml>")
         raise InputError(f"{root.place}: the document is a <{root.tag}>; {what}")
     if len(graphs := root.all("graph")) != 1:
         raise InputError(f"{text.name}: expected one <graph>, found {len(graphs)}")

@@ -41,10 +41,11 @@ def _edge(value: object, place: str) -> Edge:
     if isinstance(value, Edge):
         value = {"from": value.tail, "to": value.head, "capacity": value.capacity, "name": value.name}
     given = fields(value, place, ("from", "to"), ("capacity", "name"))
+    bounded = "capacity" in given and not values.is_infinite(given["capacity"])
     return Edge(
         label(given["from"], f"{place}.from"),
         label(given["to"], f"{place}.to"),
-        rational(given["capacity"], f"{place}.capacity") if "capacity" in given else None,
+        rational(given["capacity"], f"{place}.capacity") if bounded else None,
         values.name(given["name"], f"{place}.name") if "name" in given else None,
     )
 

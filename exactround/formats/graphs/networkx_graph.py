@@ -1,7 +1,7 @@
 """networkx graphs, read without importing networkx."""
 
 import numbers
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -14,6 +14,8 @@ from .graph import Graph
 
 SOURCE = "the graph"
 
+_Data = Mapping[str, Any]
+
 
 def is_graph(value: object) -> bool:
     return hasattr(value, "is_multigraph") and hasattr(value, "edges")
@@ -23,24 +25,31 @@ def read_networkx(graph: Any) -> Graph:
     """The edges in the graph's own order. The graph's attributes that a JSON network has come along."""
     require_within("variables", graph.number_of_edges(), f"{SOURCE}: the number of edges")
     labels = _labels(graph)
-    edges = list(graph.edges(data=True))
+    nodes = {labels[node]: data for node, data in graph.nodes(data=True)}
+    edges = [(labels[u], labels[v], data) for u, v, data in graph.edges(data=True)]
+    return graph_of(SOURCE, nodes, edges, graph.is_directed(), graph.graph)
+
+
+def graph_of(
+    source: str, nodes: Mapping[Label, _Data], edges: Sequence[tuple[Label, Label, _Data]], directed: bool, about: _Data
+) -> Graph:
+    """From the attributes of each node, of each edge, and of the whole graph."""
     keys = dict.fromkeys(key for _, _, data in edges for key in data)
+    require_within("entries", len(keys) * len(edges), f"{source}: the number of attribute values")
     attributes = {str(key): [data.get(key) for _, _, data in edges] for key in keys}
-    demands = {
-        key: graph.graph[key] for key in ("pairs", "max_length", "max_lengths", "requirements") if key in graph.graph
-    }
+    demands = {key: about[key] for key in ("pairs", "max_length", "max_lengths", "requirements") if key in about}
     if demands.get("pairs") is not None:
         demands["pairs"] = [
-            [node_label(end) for end in items(pair, f"{SOURCE}: pairs[{i}]")]
-            for i, pair in enumerate(items(demands["pairs"], f"{SOURCE}: pairs"))
+            [node_label(end) for end in items(pair, f"{source}: pairs[{i}]")]
+            for i, pair in enumerate(items(demands["pairs"], f"{source}: pairs"))
         ]
-    points = ((labels[node], _point(data)) for node, data in graph.nodes(data=True))
+    points = ((vertex, _point(data)) for vertex, data in nodes.items())
     return Graph(
-        SOURCE,
-        [(labels[u], labels[v]) for u, v, _ in edges],
+        source,
+        [(u, v) for u, v, _ in edges],
         attributes,
         [name for name, column in attributes.items() if _is_quantity(column)],
-        directed=graph.is_directed(),
+        directed=directed,
         positions=[(vertex, point[0], point[1]) for vertex, point in points if len(point) >= 2],
         demands=demands,
     )

@@ -11,8 +11,9 @@ from ..text.document import Text
 from ..text.strict_json import is_json, parse_json
 from ..text.table import read_records
 from ..text.values import fields, items, label
-from .edge_list import end_columns
+from .edge_columns import end_columns
 from .networkx_graph import node_label
+from .networkx_text import with_tuples_quoted
 from .vertices import Vertices
 
 
@@ -42,7 +43,8 @@ def _from_value(value: object, known: Vertices, source: str) -> list[tuple[Label
 
 
 def _from_text(text: Text, known: Vertices) -> list[tuple[Label, Label]]:
-    rows = [(place, _two([cell for cell in cells if cell], place)) for place, cells in read_records(text)[1]]
+    _, records = read_records(with_tuples_quoted(text))
+    rows = [(place, _two([cell for cell in cells if cell], place)) for place, cells in records]
     first = rows[0][1]
     if not all(word in known.words for word in first) and (columns := end_columns(first) or _plain_header(first)):
         rows = [(place, [cells[k] for k in columns]) for place, cells in rows[1:]]

@@ -91,7 +91,7 @@ def _lists(given: Mapping[str, Any], source: str) -> dict[str, Any]:
 
 
 def _bound(value: object, upper: bool, place: str) -> mpq | None:
-    """None for null, and for the float infinity that bounds nothing on this side."""
+    """None for null, and for the infinity that bounds nothing on this side."""
     if value is None or values.is_infinite(value, 1 if upper else -1):
         return None
     return rational(value, place)

@@ -1,5 +1,6 @@
 """A decoded file, as the readers see it: numbered lines, and numbers in the file's own spelling."""
 
+import copy
 import os
 import re
 from collections.abc import Iterator
@@ -82,6 +83,12 @@ class Text:
     @classmethod
     def open(cls, path: Path, encoding: str | None, decimal: str | None) -> "Text":
         return cls(os.fsdecode(path), read_leniently(path, encoding), decimal)
+
+    def with_content(self, content: str) -> "Text":
+        """The same file and the user's words about it, with other text on the same lines."""
+        changed = copy.copy(self)
+        changed.content = content
+        return changed
 
     def whole(self) -> str:
         require_decoded(self.content, self.name)

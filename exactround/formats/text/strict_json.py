@@ -2,8 +2,9 @@
 
 import json
 import re
+from decimal import Decimal
 from itertools import accumulate
-from typing import Any, NoReturn
+from typing import Any
 
 from gmpy2 import mpq
 
@@ -25,14 +26,23 @@ def is_json(text: Text) -> bool:
 
 
 def read_json(text: Text) -> Any:
-    """The value in a file that is meant to hold an instance."""
+    """The value in a file that is meant to hold an instance.
+
+    Python writes Infinity for no bound, and NaN for a graph's missing attribute. They become Decimals, which are
+    refused later wherever a number is needed.
+    """
     if text.content.startswith('{"type":"header"'):
         raise InputError(f"{text.name}: this is a certificate, where an instance is expected")
-    return parse_json(text.whole(), text.name)
+    allowed = ("Infinity", "-Infinity", *["NaN"] * ('"nodes"' in text.content))
+    return _parsed(text.whole(), text.name, allowed)
 
 
 def parse_json(text: str, place: str) -> Any:
     """The value of a JSON text, with integers as int and every other number as the mpq that it spells."""
+    return _parsed(text, place, ())
+
+
+def _parsed(text: str, place: str, constants: tuple[str, ...]) -> Any:
     numerals = Numerals()
 
     def exact(token: str) -> mpq:
@@ -44,7 +54,9 @@ def parse_json(text: str, place: str) -> Any:
     def whole(token: str) -> int:
         return int(token) if len(token) < 100 else int(exact(token))
 
-    def constant(token: str) -> NoReturn:
+    def constant(token: str) -> Decimal:
+        if token in constants:
+            return Decimal(token)
         raise InputError(f"{place_of(token)}: {token} is not a rational number")
 
     def place_of(token: str) -> str:

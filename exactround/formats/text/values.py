@@ -1,12 +1,12 @@
 """Typed access to parsed JSON, or to the Python values that stand for it. Every refusal names its place."""
 
 import difflib
-import math
 import numbers
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from decimal import Decimal
 from itertools import islice
-from typing import Any
+from typing import Any, TypeGuard
 
 from gmpy2 import mpq, mpz
 
@@ -14,6 +14,7 @@ from ...arithmetic.numbers import decimal_text, rational
 from ...errors import InputError
 from ...limits import require_within
 from ...model.instance import Label
+from .labels import infinity
 
 LABEL_DIGITS = 100
 
@@ -26,7 +27,7 @@ def shown(value: object) -> str:
         return {None: "null", True: "true", False: "false"}[value]
     if isinstance(value, int | mpz | mpq):
         return decimal_text(mpq(value))
-    if isinstance(value, float):
+    if isinstance(value, float | Decimal):
         return str(value)
     if isinstance(value, Mapping):
         return "an object"
@@ -60,6 +61,11 @@ def is_list(value: object) -> bool:
     if isinstance(value, list | tuple):
         return True
     return bool(getattr(value, "shape", ())) or (isinstance(value, Sequence) and not isinstance(value, str | bytes))
+
+
+def is_object(value: object) -> TypeGuard[Mapping[Any, Any]]:
+    """Whether `value` maps keys to values. SciPy's dok arrays are dictionaries only by their make."""
+    return isinstance(value, Mapping) and not hasattr(value, "shape")
 
 
 def items(value: Any, place: str) -> list[Any]:
@@ -160,8 +166,9 @@ def require_below(found: Iterable[int], n: int, place: str) -> None:
 
 
 def is_infinite(value: object, sign: int = 1) -> bool:
-    """Whether this is the float infinity of this sign, which in Python stands for no bound."""
-    return isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational) and value == sign * math.inf
+    """Whether this is the infinity of this sign, as a float, a Decimal or a word. It stands for no bound."""
+    inexact = isinstance(value, str | numbers.Real | Decimal) and not isinstance(value, numbers.Rational)
+    return inexact and infinity(str(value)) == sign
 
 
 def boolean(value: object, place: str) -> bool:

@@ -48,7 +48,7 @@ def test_edge_lists(files, text, edges, cost):
         ("a,b,1\n#b,c,2", "basis", "vertex or a comment"),
         ("a,b,1\n,c,2", "basis", "an end of this edge is missing"),
         ("u,v,cost", "basis", "no edges"),
-        ("0 1 {'weight': 3}", "basis", "line 1: attributes in braces"),
+        ("My graph\n0 1 {'weight': 3}", "basis", "line 1: other lines end in attributes in braces"),
         ("a,b,1\nb,c,2", "route", "may or may not be a capacity"),
         ("u,v,type\na,b,Directed\nb,c,Undirected", "route", "a mix"),
     ],
