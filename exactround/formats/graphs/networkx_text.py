@@ -39,7 +39,8 @@ def has_dictionaries(text: Text) -> bool:
 
 def read_dictionaries(text: Text) -> Graph:
     """Lines such as `a b {'weight': 3}`. The dictionary is parsed, never evaluated, and its numbers stay text."""
-    places, ends, found = [], [], []
+    places: list[str] = []
+    ends, found = [], []
     for place, line in text.lines(_COMMENT):
         require_within("variables", len(places) + 1, f"{place}: the number of edges")
         before, brace, rest = line.partition("{")

@@ -4,8 +4,10 @@ from ...arithmetic.vectors import sparse
 from ...errors import InputError
 from ...matroids import Free
 from ...model.instance import Instance, Row
+from ..text.assumed import assume
 from ..text.labels import truth
 from ..text.table import Table, numerals_for
+from ..text.values import shown
 from ..validation import require_size
 from .margins import has_header, label_columns
 
@@ -20,6 +22,8 @@ def read_matrix(table: Table) -> Instance:
     labels = label_columns(table, header, body)
     variables = [k for k in range(len(top.cells)) if k not in labels]
     require_size(len(body), len(variables), table.text.name)
+    if labels[1:] and header:
+        assume(f"The columns {', '.join(shown(header[k]) for k in labels)} were read as labels, not as variables.")
     numerals = numerals_for(table, ((place, cells[k]) for place, cells in body for k in variables))
     rows = []
     for place, cells in body:
@@ -35,4 +39,9 @@ def read_matrix(table: Table) -> Instance:
     if header and (unnamed := [k for k in variables if not header[k]]):
         raise InputError(f"{top.place}: column {unnamed[0] + 1} has no name in the header")
     n = len(variables)
+    assume(
+        f"The table was read as a matrix: each of its {len(rows):,} rows is a constraint, and each of its {n:,} "
+        "columns a 0/1 variable. To round its cells, give --cells; to choose among its rows, --probability COLUMN "
+        "or --size K."
+    )
     return Instance(n, rows, Free(n), names=[header[k] for k in variables] if header else None)

@@ -9,6 +9,7 @@ from ...arithmetic.vectors import ONE, ZERO
 from ...errors import InputError
 from ...limits import require_within
 from ...model.instance import Instance, Row
+from ..text.assumed import assume
 from ..text.document import Text
 from ..text.values import shown
 from ..validation import require_size
@@ -206,6 +207,11 @@ class _Program:
         if self.objective is not None and self.objective not in free:
             raise InputError(f"{self.text.name}: OBJNAME {shown(self.objective)} is not an N row")
         objective = self.rows[self.objective or free[0]] if free else None
+        if binary := [name for name, column in self.columns.items() if column.integer and not column.bounds]:
+            assume(
+                f"Integer columns with no line in BOUNDS were given the bounds 0 and 1, as MPS readers do "
+                f"({len(binary):,}, such as {shown(binary[0])}). A PL line, or an UP line, gives one a wider range."
+            )
         variables = {name: Variable(*column.interval(), column.integer) for name, column in self.columns.items()}
         rows = (
             Row(row.a, *row.interval(f"{self.text.name}: the row {shown(name)}"), name=name)
