@@ -1,6 +1,15 @@
-"""Every forged certificate, from each part of the checker."""
+"""Every forged certificate, from each part of the checker; and the honest ones of format 2 that they go on from."""
 
 from tests.checker.kernel import forged as kernel
+from tests.checker.kernel import forged_format_2
+from tests.checker.replay import forged as draws
 from tests.checker.walks import forged as walks
+from tests.checker.walks import forged_fair
 
-FORGERIES = [forgery for group in kernel.GROUPS + walks.GROUPS for forgery in group()]
+FORGERIES = [
+    forgery
+    for part in (kernel, walks, forged_format_2, forged_fair, draws)
+    for group in part.GROUPS
+    for forgery in group()
+]
+HONEST_2 = {name: records for part in (forged_format_2, forged_fair, draws) for name, records in part.honest()}

@@ -11,9 +11,10 @@ import pytest
 from exactround import checker
 from exactround.checker.kernel import rules
 from tests.checker.builder import encoded
-from tests.checker.forgeries import FORGERIES
+from tests.checker.forgeries import FORGERIES, HONEST_2
 from tests.checker.honest import honest
 
+HONEST = honest() | HONEST_2
 NODES = [node for file in Path(checker.__file__).parent.rglob("*.py") for node in ast.walk(ast.parse(file.read_text()))]
 
 
@@ -33,9 +34,9 @@ def switch_off(monkeypatch, names):
     monkeypatch.setattr(rules, "fail", lambda rule, message: None if rule in names else fail(rule, message))
 
 
-@pytest.mark.parametrize("name", honest())
+@pytest.mark.parametrize("name", HONEST)
 def test_an_honest_certificate_passes(judge, name):
-    records = honest()[name]
+    records = HONEST[name]
     verdict = judge(records)
     assert verdict, verdict.text()
     assert (verdict.problem, verdict.status) == (records[0]["problem"], records[-1]["status"])
@@ -72,9 +73,9 @@ def test_no_check_is_an_assert_and_no_float_is_used():
     assert not [call for call in CALLS if getattr(call.func, "id", "") == "float"]
 
 
-@pytest.mark.parametrize("name", honest())
+@pytest.mark.parametrize("name", HONEST)
 def test_a_certificate_that_is_cut_short_or_reordered_is_rejected(judge, name):
-    lines = encoded(honest()[name]).splitlines(keepends=True)
+    lines = encoded(HONEST[name]).splitlines(keepends=True)
     for k, line in enumerate(lines):
         before = b"".join(lines[:k])
         for rest in (b"", line[: len(line) // 2], line[: len(line) // 2] + b"\n", line[:-1]):
