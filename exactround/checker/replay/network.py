@@ -58,14 +58,13 @@ class Tree:
     def __init__(self, network: Network) -> None:
         self.ends, self.parent = network.ends, list(network.parent)
         self.arc = [-1, *range(network.f, len(network.ends))]
-        self.walked = 0
 
     def _to_root(self, node: int) -> list[int]:
         path = []
         while node:
             path.append(node)
             node = self.parent[node]
-        self.walked += len(path)
+        spend(2 + len(path))
         return path
 
     def cycle(self, arc: int) -> Cycle:
