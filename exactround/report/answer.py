@@ -55,8 +55,9 @@ def answer(subject: Subject) -> Answer:
     x = subject.x or []
     if not subject.binary:
         left = len(fractional(subject.instance, x))
-        summary = f"{count(len(x), 'variable')}, of which {number(left)} should be whole and {_are(left)} not."
-        return Answer(summary if left else f"The values of {count(len(x), 'variable')}.", _variables(subject))
+        summary = f"The values of {count(len(x), 'variable')}."
+        summary += f" {count(left, 'integer variable')} {_are(left)} left fractional." * bool(left)
+        return Answer(summary, _variables(subject))
     chosen = [i for i, value in enumerate(x) if value]
     summary = (
         f"{number(len(chosen)) if chosen else 'None'} of {count(len(x), _noun(subject))} {_are(len(chosen))} chosen."

@@ -6,8 +6,6 @@ from ..problems.local import fractional
 from .subject import Subject
 from .words import TABLE_ROWS, Table, count, first_of, number
 
-_EXPLICIT = ("free", "uniform", "partition", "laminar")
-
 
 def facts(subject: Subject) -> Iterator[tuple[str, str]]:
     """The size of the instance and the length of the run, each with its label."""
@@ -30,7 +28,7 @@ def facts(subject: Subject) -> Iterator[tuple[str, str]]:
 
 def no_walk(subject: Subject) -> str:
     """Why there is no walk to draw; empty if there is one."""
-    if any(walk.steps for walk in subject.walks):
+    if any(walk.steps and walk.kept for walk in subject.walks):
         return ""
     if subject.result["status"] == "infeasible":
         return "No walk was taken: there is no point to start from."
@@ -46,12 +44,13 @@ def no_walk(subject: Subject) -> str:
         return "The walk took no step: no variable can move."
     stages = " and ".join(f"the {kind}" for kind in ("flight", "finish", "polish") if subject.types[kind])
     rounded = count(len(fractional(subject.instance, subject.y)), "fractional variable")
-    return f"No walk took a step. The start had {rounded}, left to {stages}."
+    opening = "Every walk that took a step failed." if subject.result["steps"] else "No walk took a step."
+    return f"{opening} The start had {rounded}, left to {stages}."
 
 
 def in_verifier(subject: Subject) -> bool:
     """Whether the verifier for a browser can judge the certificate."""
-    return subject.problem in ("draw", "round") and subject.source["matroid"]["kind"] in _EXPLICIT
+    return subject.problem in ("draw", "round") and subject.explicit
 
 
 def walk_table(subject: Subject) -> Table:

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 
 RELAXED_VERTICES = 120
 _SWEEPS = 80
-_OTHER_LENGTH = 1.5
 
 
 def layout(size: int, edges: Iterable[tuple[int, int]], others: Iterable[tuple[int, int]] = ()) -> list[complex]:
@@ -73,8 +72,10 @@ def _distances(neighbours: Sequence[Sequence[int]], others: Iterable[tuple[int, 
     """By Floyd and Warshall. Vertices with no path between them are put just farther apart than any others."""
     size = len(neighbours)
     distances = [[1.0 if v in near else math.inf for v in range(size)] for near in map(set, neighbours)]
-    for u, v in others:
-        distances[u][v] = distances[v][u] = min(distances[u][v], _OTHER_LENGTH)
+    pairs = {(min(edge), max(edge)) for edge in others}
+    length = max(1.5, len(pairs) / (2 * size))  # In a dense graph, short ones would crush the tree into a ball.
+    for u, v in pairs:
+        distances[u][v] = distances[v][u] = min(distances[u][v], length)
     for k in range(size):
         distances = [[min(d, row[k] + onward) for d, onward in zip(row, distances[k])] for row in distances]
     apart = 1 + max((d for row in distances for d in row if d < math.inf), default=0)

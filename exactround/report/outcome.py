@@ -19,7 +19,8 @@ def tone(subject: Subject, targets: Targets) -> Tone:
         return "bad"
     if result["status"] == "infeasible" or targets.broken:
         return "warn"
-    return "good" if subject.whole and mpq(result.get("constant", 0)) <= 1 else "plain"
+    unreplayed = subject.problem == "draw" and not subject.explicit
+    return "plain" if unreplayed or not subject.whole or mpq(result.get("constant", 0)) > 1 else "good"
 
 
 def figures(subject: Subject) -> Iterator[tuple[str, str]]:

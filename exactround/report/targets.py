@@ -86,6 +86,8 @@ def _table(subject: Subject, targets: Targets, rows: Sequence[int], measured: Me
         notes += [meaning_of_bound(subject)]
     elif (subject.problem == "draw" or subject.table) and "Off by" in columns:
         columns["In %"] = [_percent(targets.miss(j), targets.values[j], targets.target(j)) for j in shown]
+    if measured and "theorem-4" in subject.result.get("faults", ()):
+        broken = broken | {j for j in shown if measured.deviations[j] > measured.bounds[j]}
     faulty = {k for k, j in enumerate(shown) if j in broken}
     note = sentences([*notes, first_of(len(rows), "row")])
     return Table(list(columns), list(zip(*columns.values())), (0, list(columns).index("Limits")), note, faulty)

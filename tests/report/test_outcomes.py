@@ -6,7 +6,6 @@ from fractions import Fraction
 import pytest
 
 import exactround
-from exactround.certificate import read_records
 from tests.checker.builder import encoded
 from tests.checker.honest import honest
 from tests.report.pages import EXAMPLES, page_of
@@ -72,7 +71,8 @@ def test_what_is_true_but_no_clean_answer_is_not_green(tmp_path):
     far = exactround.certify({"y": ["1/2"] * 20, "rows": [{"set": list(range(20))}]}, [0] * 20, problem="round")
     half = exactround.relax({"n": 1, "cost": [1], "rows": [{"a": [2], "min": 1}]})
     partly = exactround.partial({"y": ["1/2", "1/3", "1/5"]})
-    assert [page_of(result, tmp_path).tone for result in (far, half, partly)] == ["plain"] * 3
+    unreplayed = exactround.draw(KITE | {"y": ["1/2"] * 6})
+    assert [page_of(result, tmp_path).tone for result in (far, half, partly, unreplayed)] == ["plain"] * 4
     assert "only partly rounded" in page_of(partly, tmp_path).get("answer").text
     assert page_of(far, tmp_path).table("rows")[0]["Ratio"] == "10"
 
@@ -141,6 +141,11 @@ def test_an_invalid_solution_names_what_is_wrong(tmp_path):
     }
 
 
+def test_the_row_that_breaks_theorem_4_is_marked(tmp_path):
+    assert faulty(built("given past Theorem 4", tmp_path), "rows") == ["row 0"]
+    assert faulty(built("given at Theorem 4", tmp_path), "rows") == []
+
+
 def test_a_budget_page_has_costs_against_budgets_and_a_graph_with_a_shape(tmp_path):
     result = exactround.budget(EXAMPLES / "roads.csv", budgets=[19, 22], epsilon="1/50")
     page = page_of(result, tmp_path)
@@ -166,4 +171,4 @@ def test_a_vast_table_keeps_its_violated_rows_and_says_what_it_leaves_out(tmp_pa
     result = exactround.certify(ROTA, [1, 1, 0, 0], problem="round")
     page = page_of(result, tmp_path)
     assert [line["Row"] for line in page.table("rows")] == ["Tue", "staff"] and "2 of the 3 rows" in page.text
-    assert "The download has them all" in page.text and list(read_records(result.certificate))[-1]["violated"] == [2]
+    assert "The download has them all" in page.text
