@@ -100,6 +100,18 @@ def point_faults(
     return faults, violated
 
 
+def is_moves_fault(
+    system: System, given: Vector, faults: Faults, violated: frozenset[int] | None, lambdas: Sequence[mpq]
+) -> bool:
+    """Whether the given numbers of `partial` have none of the faults of the point that they were moved to.
+
+    They are then judged where they stand: a solution is never invalid because of a move that was made for it.
+    """
+    own = point_faults("partial", system, given, lambdas)[0].keys() - {"matroid"}
+    overfull = violated and sum(given[i] for i in violated) > system.instance.matroid.rank(violated)
+    return not overfull and own.isdisjoint(faults)
+
+
 @dataclass(frozen=True)
 class JudgedPath:
     """A given path as the certificate holds it. `edges` is None if it is not a short path of its pair."""

@@ -17,7 +17,7 @@ from ..model.fields import present
 from ..model.instance import Instance
 from ..model.network import Network
 from ..problems.budget.theorem9 import Theorem9
-from ..problems.judging import Faults, PathJudge, point_faults, settle, settle_into_polytope
+from ..problems.judging import Faults, PathJudge, is_moves_fault, point_faults, settle, settle_into_polytope
 from ..problems.relaxation import Refuted
 from ..problems.relaxation.start import with_integer_bounds
 from ..problems.rounding.partial import default_lambda, row_lambdas
@@ -111,7 +111,11 @@ def _certify_point(job: Job, stated: Instance, solution: object, header: Record,
         system = (System if problem == "partial" else linear_system)(instance, start.y)
     job.progress("judging")
     x = (settle_into_polytope if problem == "partial" else settle)(instance, given, header["within"])
-    faults, violated = point_faults(problem, system, x, row_lambdas(instance, header.get("lambda", ZERO)))
+    lambdas = row_lambdas(instance, header.get("lambda", ZERO))
+    faults, violated = point_faults(problem, system, x, lambdas)
+    if problem == "partial" and faults and is_moves_fault(system, given, faults, violated, lambdas):
+        x, (faults, violated) = list(given), point_faults(problem, system, given, lambdas)
+        header = header | {"within": ZERO} if faults else header
 
     def body() -> Body:
         if start is not None:

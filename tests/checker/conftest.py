@@ -24,10 +24,10 @@ def saved(tmp_path):
 def judge(tmp_path):
     """The verdict on records, or on bytes."""
 
-    def verdict(content, instance=None, oracle=None):
+    def verdict(content, instance=None, oracle=None, **stated):
         target = tmp_path / "certificate.jsonl"
         target.write_bytes(content if isinstance(content, bytes) else encoded(content))
-        return check(target, instance, oracle)
+        return check(target, instance, oracle, **stated)
 
     return verdict
 

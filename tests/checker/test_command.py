@@ -62,7 +62,7 @@ def test_it_imports_only_itself_and_the_standard_library():
 def test_exit_codes(alone, saved):
     good, instance = saved(GOOD), saved([honest()["relax"][0]["instance"]])
     for arguments, code, output in [
-        ([good], 0, "verified: the result"),
+        ([good], 0, "verified: the LP's point"),
         ([good, "--instance", instance, "--json"], 0, '{"verdict": "verified"'),
         ([saved(honest()["farkas"])], 0, "is infeasible"),
         ([saved(honest()["given cycle"])], 0, "is invalid"),

@@ -48,12 +48,12 @@ def test_an_honest_certificate_passes(judge, name):
 @pytest.mark.parametrize("forgery", FORGERIES, ids=[forgery.rule for forgery in FORGERIES])
 def test_a_forgery_is_rejected_by_its_rule_alone(judge, monkeypatch, forgery):
     switch_off(monkeypatch, forgery.also)
-    verdict = judge(forgery.content, forgery.instance, forgery.oracle)
+    verdict = judge(forgery.content, forgery.instance, forgery.oracle, **forgery.stated)
     assert (bool(verdict), verdict.rule, verdict.proved) == (False, forgery.rule, ()), verdict.text()
     assert "verified" not in (verdict.text() + json.dumps(verdict.to_json())).lower()
     if forgery.rule not in OF_SHAPE:
         switch_off(monkeypatch, [forgery.rule])
-        verdict = judge(forgery.content, forgery.instance, forgery.oracle)
+        verdict = judge(forgery.content, forgery.instance, forgery.oracle, **forgery.stated)
         assert verdict, verdict.text()
 
 

@@ -15,7 +15,11 @@ PROVED = [
     ("solves the linear program", ["basis"], ["round", "budget of zero", "relax with no variable"]),
     ("x costs 6, and y costs 7.", ["round from the LP"], []),
     ("deviation is 1/2. Rows outside their min or max: 1.", ["round from the LP"], []),
-    ("Theorem 7's bound, with C = 1/2.", ["round from the LP"], []),
+    ("to Theorem 7's bound is 1/2. This is a measurement", ["round from the LP"], []),
+    ("Theorem 8's bound", ["basis"], ["round"]),
+    ("Theorem 7", ["round"], ["basis", "budget", "partial"]),
+    ("No walk was taken", ["round with no walk"], ["round"]),
+    ("The finish set 1 of the 2 fractional variables", ["round"], []),
     ("x is a base", ["basis", "budget", "given tree"], ["round", "given forest", "given over budget"]),
     ("integral as required", ["round", "given"], ["basis", "partial", "relax", "given out of bounds"]),
     ("No point of the polytope", ["farkas"], ["one guess"]),
@@ -24,7 +28,7 @@ PROVED = [
     ("meets Theorem 4's inequality", ["partial", "given at Theorem 4"], ["given past Theorem 4"]),
     ("Of the 2 fractional variables of y, 2 are integers", ["partial trace"], ["partial"]),
     ("No variable can move", ["partial stalls", "partial of integers"], ["partial", "given partial"]),
-    ("Every walk (2 in all)", ["round"], ["round with no walk"]),
+    ("Every walk (2 in all, 1 kept)", ["round"], ["round with no walk"]),
     ("All 2 single steps have signs that follow from the seed", ["seeded signs"], ["literal snap"]),
     ("single steps", ["a loose basis"], ["round", "short leap"]),
     ("l1-nearest", ["literal snap"], ["a far snap"]),
@@ -33,7 +37,7 @@ PROVED = [
     ("No routing", ["prices"], ["route"]),
     ("have no short path", ["no short path"], ["prices"]),
     ("congestion is 1/2, so each edge has capacity 1.", ["route automatic"], ["route"]),
-    ("The 1 paths used are simple, have at most 2 edges", ["route"], ["given no path"]),
+    ("The paths used (1 in all) are simple, have at most 2 edges", ["route"], ["given no path"]),
     ("The largest load is 1. Edges above their capacity: 2, by at most 1/2.", ["route"], []),
     ("Corollary 2's bound", ["route"], ["given no path"]),
     ("INVALID. Its faults: matroid, base.", ["given cycle"], []),
@@ -73,11 +77,16 @@ def test_the_forms_of_a_verdict(judge):
         "verified: the instance of `round` is infeasible",
         "Proved:",
         f"  - {verdict.proved[0]}",
+        f"  - {verdict.proved[1]}",
+        "Parameters:",
+        *(f"  - {line}" for line in verdict.settings),
         "Taken on trust:",
         f"  - {verdict.trusted[0]}",
     ]
     assert verdict.to_json()["verdict"] == "verified"
-    assert judge(honest()["given cycle"]).message == "the solution given for `basis` is invalid"
+    assert judge(honest()["given cycle"]).message == (
+        "the solution given for `basis` is invalid: it is outside the matroid polytope; it has not the size of a base"
+    )
     with pytest.raises(dataclasses.FrozenInstanceError):
         verdict.verified = False
 

@@ -1,6 +1,7 @@
 """The first line: the outcome, and whatever would make it mislead if it were left unsaid."""
 
 from collections.abc import Iterator
+from math import ceil
 
 from ..kernel.exact import ZERO
 from ..kernel.goals import own_lambdas
@@ -54,7 +55,7 @@ def _rows(run: Run) -> str:
     violated, deviations = run.result["violated"], run.result["deviations"]
     by = f", by at most {show(max(deviations[j] for j in violated))}" if violated else ""
     if run.problem == "route":
-        return f"violates the capacity of {share_of(len(violated), len(deviations), 'edge')}{by}"
+        return f"overloads {share_of(len(violated), len(deviations), 'edge')}{by}"
     free = [deviations[j] for j, interval in enumerate(run.system.ranges) if interval == (None, None)]
     bounded = share_of(len(violated), len(deviations) - len(free), "budget" if run.problem == "budget" else "row")
     if not deviations:
@@ -73,6 +74,8 @@ def _caveats(run: Run) -> Iterator[str]:
         yield f"it makes {result['integral']} of {counted(run.active, 'fractional variable')} integral, {lambdas(run)}"
     if run.problem == "budget" and result["status"] != "infeasible":
         yield f"epsilon = {show(run.options['epsilon'])}"
+    if run.problem == "route" and "lp_value" in result:
+        yield f"the capacity was found, not given, and is {show(ceil(result['lp_value']))}"
     if run.problem == "draw" and result["status"] == "ok" and not run.replayed:
         yield "that it came from the seed is NOT shown"
     if run.finished and not run.walks:

@@ -21,11 +21,11 @@ _OWN_LINE = ("epsilon", "lambda", "within", "k0", "seed")
 def parameters(run: Run) -> Record:
     """The overrides and the options by their names in the header, and what the instance adds to them."""
     instance = run.header["instance"]
-    found = {name: instance[name] if value is True else value for name, value in run.header["overrides"].items()}
+    found = {name: instance.get(name) if value is True else value for name, value in run.header["overrides"].items()}
     found |= run.options
     found |= {key: instance[key] for key in ("max_length", "max_lengths") if key in instance}
     if run.problem == "budget":
-        found["budgets"] = [row["max"] for row in instance["rows"]]
+        found["budgets"] = [row.get("max") for row in instance["rows"]]
     if run.problem == "partial" and any("lambda" in row for row in instance["rows"]):
         found["lambdas"] = own_lambdas(run, run.system)
     if run.problem != "route" and run.system.inward:
@@ -49,10 +49,10 @@ def settings(run: Run, expectation: Expectation) -> Iterator[str]:
         if name == "table":
             yield f"table: {table_flags(run)}"
         else:
-            value = instance[name] if value is True else value
+            value = instance.get(name) if value is True else value
             yield line(name, _value(value), "an override", _against_file(run, name, value, expectation))
     if run.problem == "budget" and "budgets" not in overrides:
-        yield line("budgets", _value([row["max"] for row in instance["rows"]]))
+        yield line("budgets", _value([row.get("max") for row in instance["rows"]]))
     for name in ("max_length", "max_lengths"):
         if name in instance and name not in overrides:
             yield line(name, _value(instance[name]))

@@ -155,7 +155,7 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
 
 def _shape(run: Run, instance: Record) -> str:
     """The problem decides whether a table of numbers is a matrix or a list of edges, so the user is told which."""
-    if run.problem == "route":
+    if "edges" in instance:
         kind = "a directed" if instance["directed"] else "an undirected"
         edges, pairs = counted(len(instance["edges"]), "edge"), counted(len(instance["pairs"]), "pair")
         return f"{kind} network with {edges} and {pairs}"

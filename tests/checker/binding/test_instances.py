@@ -51,7 +51,11 @@ def test_a_certificate_is_about_its_own_instance(judge, name):
 @pytest.mark.parametrize(
     ("old", "new", "place"),
     [
-        ("0.1]", "0.10000000000000000001]", "['cost'][3]: claimed 1/10"),
+        (
+            "0.1]",
+            "0.10000000000000000001]",
+            "['cost'][3] is about 0.1000000 in your file and 1/10 in the certificate, difference about 1",
+        ),
         ('"min", "offset"', '"max", "offset"', "['sense']"),
         ('"offset": 0', '"offset": 1', "['offset']"),
         ('"base": false', '"base": true', "['base']"),
@@ -63,7 +67,7 @@ def test_a_certificate_is_about_its_own_instance(judge, name):
         ('"min": ".1"', '"max": ".1"', "['rows'][1]['min']"),
         (', "group": 7', "", "['rows'][0]['group']"),
         ('"y": ["2/4", "0.25", 1, -0.0], ', "", "['y']"),
-        ("}]}", '}, {"set": []}]}', "['rows']"),
+        ("}]}", '}, {"set": []}]}', "your file has 3 rows and the certificate 2"),
     ],
 )
 def test_any_other_instance_is_told_apart(judge, saved, old, new, place):
@@ -139,10 +143,13 @@ def test_overrides_are_applied_and_told(judge):
     assert not judge(honest()["budget of zero"], budgets | {"rows": budgets["rows"] * 2})
 
     own = Builder("round", system(1, y="1/3"), {"overrides": {"y": True}}).start().finish("0").result()
-    assert "y = that in the certificate" in judge(own, {"y": [1]}).text()
+    assert (
+        "y = [1/3] (an override; it differs from your file in 1 of 1 places, by at most 2/3"
+        in judge(own, {"y": [1]}).text()
+    )
 
     bare = {"edges": roads(7)["edges"], "pairs": [["a", "c"]]}
-    assert "capacity = 1; max_length = 2" in judge(honest()["route trace"], bare).text()
+    assert judge(honest()["route trace"], bare).message.endswith("overrides of the file: capacity = 1, max_length = 2")
     assert not judge(honest()["route trace"], bare | {"directed": False})
     auto = Builder("route", roads(), {"overrides": {"capacity": "auto", "pairs": True}})
     records = auto.paths(*HALVES, **LEAST).finish("0 1").result()

@@ -1,7 +1,7 @@
 """Forged certificates of systems and networks. Each is consistent but for the one rule that it is listed under."""
 
 import gzip
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from tests.checker.builder import Builder, encoded, network, path, prices, row, system
 from tests.checker.scenes import (
@@ -28,13 +28,14 @@ from tests.checker.scenes import (
 
 @dataclass
 class Forgery:
-    """`also` names the rules that are bound to fail with `rule`; `instance` and `oracle` are handed to the checker."""
+    """`also` names the rules that are bound to fail with `rule`; the others are handed to the checker."""
 
     rule: str
     content: list | bytes
     also: tuple = ()
     instance: dict | None = None
     oracle: object = None
+    stated: dict = field(default_factory=dict)
 
 
 def unsolved(problem, instance, **header):
@@ -201,7 +202,9 @@ def programs():
         )
     own = system(2, y="1/2 1/2")
     yield Forgery("start.given", Builder("round", own).start("1 0").finish("1 0").result())
-    yield Forgery("start.moved", Builder("round", own).start("1 0", moved="1/1000").finish("1 0").result())
+    yield Forgery(
+        "start.moved", Builder("round", system(2, y="2 0")).start("1 0", moved="1/1000").finish("1 0").result()
+    )
     yield Forgery("start.half", Builder("round", system(2)).start("1/2 0").finish("1 0").result())
     yield Forgery("start.optimal", Builder("relax", COVER).start("1/2 1", duals="2").result())
     yield Forgery("start.optimal", Builder("relax", COVER | {"sense": "max"}).start("1 1/2", duals="2").result())
@@ -295,13 +298,14 @@ def networks():
 def solutions():
     for given, x in (("4/5 0", "1 0"), ("9/10 0", "9/10 0"), ("1 0", "19/20 0")):
         yield Forgery("solution.settled", pair(within="1/10").solution(given, x).result())
+    blamed = ("solution.blamed",)
     for given, x in (("1/2 1/2", "1/2 1/3"), ("1 1/2", "21/20 1/2")):
-        yield Forgery("solution.settled", pair("partial", within="1/10").solution(given, x).result())
+        yield Forgery("solution.settled", pair("partial", within="1/10").solution(given, x).result(), blamed)
     for x, keys in (("1/2 11/20", {"violated": [0, 1]}), ("1/2 9/20", {})):
         on_base = Builder("partial", system(2, matroid=ONE_OF, y="1/2 1/2", base=True), within="1/10").start()
-        yield Forgery("solution.settled", on_base.solution("1/2 1/2", x, **keys).result())
+        yield Forgery("solution.settled", on_base.solution("1/2 1/2", x, **keys).result(), blamed)
     forest = Builder("partial", system(2, matroid=ONE_OF, y="1/2 1/2"), within="1/10").start()
-    yield Forgery("solution.settled", forest.solution("1/2 1/2", "1/2 11/20", violated=[0, 1]).result())
+    yield Forgery("solution.settled", forest.solution("1/2 1/2", "1/2 11/20", violated=[0, 1]).result(), blamed)
     yield Forgery("record.index", tree(within="0").solution("1 1 1", violated=[0, 3]).records)
     yield Forgery("solution.settled", given_paths(DIRECT | {"given": "1/2"}).result())
     yield Forgery("solution.violated", tree(within="0").solution("1 1 0", violated=[0, 1]).result(faults=["matroid"]))

@@ -9,7 +9,7 @@ import pytest
 import sympy
 
 from exactround.checker.kernel import exact, matroids
-from exactround.checker.kernel.rules import difference, show
+from exactround.checker.kernel.rules import Rejected, require_equal, show
 from exactround.checker.kernel.schema import parse_record
 from exactround.checker.walks.trace import seeded_signs
 from tests.checker import reference
@@ -122,3 +122,9 @@ def test_figures_are_shown_briefly():
     assert show(list(range(9))) == "[0, 1, 2, 3, 4, 5, 6, 7, ...]"
     assert difference({"a": [1, F(1, 2)]}, {"a": [1, 2]}, "x") == "x['a'][1]: claimed 1/2, derived 2, difference -3/2"
     assert difference([1], [1, 2], "x") == "the length of x: claimed 1, derived 2, difference -1"
+
+
+def difference(claimed, derived, what):
+    with pytest.raises(Rejected) as caught:
+        require_equal(claimed, derived, "result.value", what)
+    return str(caught.value)
