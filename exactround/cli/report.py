@@ -3,15 +3,17 @@
 import argparse
 
 from .arguments import Commands, add_command, add_reading, reading_options, stem
+from .checking import add_expectations, expectations
 from .exits import Exit
-from .terminal import printable, progress_line
+from .terminal import print_headline, printable, progress_line
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "report", "check a certificate and draw its run as one HTML page")
+    parser = add_command(commands, "report", "check a certificate and show its outcome as one HTML page")
     parser.add_argument("certificate", metavar="CERT")
     parser.add_argument("-o", "--output", metavar="PAGE", help="the page (default: NAME.html here)")
     parser.add_argument("--instance", metavar="FILE", help="also confirm that the certificate is about this file")
+    add_expectations(parser)
     add_reading(parser)
     parser.set_defaults(run=run)
 
@@ -21,10 +23,11 @@ def run(arguments: argparse.Namespace) -> Exit:
 
     name = stem(arguments.certificate).removesuffix(".cert")
     page = f"{name}.html" if arguments.output is None else arguments.output
+    options = expectations(arguments) | reading_options(arguments)
     with progress_line() as progress:
         if progress:
             progress("checking and drawing")
-        verdict = certificate_page(arguments.certificate, page, arguments.instance, **reading_options(arguments))
-    print(verdict.text().partition("\n")[0])
+        verdict = certificate_page(arguments.certificate, page, arguments.instance, **options)
+    print_headline(verdict.text().partition("\n")[0])
     print(f"Page written: {printable(page)}")
     return Exit.DONE if verdict.verified else Exit.REJECTED

@@ -12,18 +12,6 @@ from .words import TABLE_ROWS, Table, count, first_of, names, number, sentences
 
 NAMES_SHOWN = 10_000
 
-_FAULTS = {
-    "bounds": "A variable is outside its bounds.",
-    "fractional": "A number that must be whole is not.",
-    "matroid": "It takes more from a set than the matroid allows.",
-    "base": "It is not a base: its sum is not the matroid's rank.",
-    "hard": "A hard row is out of its range.",
-    "budget": "A cost is above 1 + ε times its budget.",
-    "theorem-4": "A row changes by more than Theorem 4 allows.",
-    "path": "A route is not a short path of its pair.",
-    "requirement": "Too few routes serve some pairs.",
-}
-
 
 @dataclass(frozen=True)
 class Answer:
@@ -40,12 +28,6 @@ def title(subject: Subject) -> str:
     if subject.problem == "relax":
         return "The LP's optimum"
     return "The answer" if subject.whole else "The answer, which is only partly rounded"
-
-
-def faults(subject: Subject) -> list[str]:
-    graphic = subject.source.get("matroid", {}).get("kind") == "graphic"
-    words = _FAULTS | ({"matroid": "It holds a cycle."} if graphic and subject.whole else {})
-    return [words[fault] for fault in subject.result.get("faults", ())]
 
 
 def answer(subject: Subject) -> Answer:

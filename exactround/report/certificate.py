@@ -1,5 +1,6 @@
 """The page of a certificate."""
 
+import json
 import os
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,7 @@ from ..arithmetic.vectors import ONE
 from ..atomic import atomic_file, refuse_to_overwrite
 from ..checker import Verdict
 from ..runs.checked import Checked, checked
+from ..runs.checking import certificate_path
 from . import answer, outcome
 from .bars import budget_bars
 from .cells import Grid, grid
@@ -41,7 +43,8 @@ def certificate_page(
     are those of `check`.
     """
     require_extra()
-    refuse_to_overwrite(path, (getattr(certificate, "certificate", certificate), instance, *expected.values()))
+    files = map(expected.get, ("solution", "y", "pairs"))
+    refuse_to_overwrite(path, (certificate_path(certificate), instance, *files))
     options = {"format": format, "encoding": encoding, "decimal": decimal} | expected
     with atomic_file(Path(path)) as file, checked(certificate, instance, **options) as proof:
         heading = {"verdict": proof.verdict, "file": name(Path(proof.name).name), "digest": proof.digest}
@@ -57,11 +60,12 @@ def _contents(proof: Checked) -> dict[str, object]:
     targets, cells = Targets(subject), grid(subject)
     solved = subject.result["status"] != "infeasible"
     return {
-        "tone": outcome.tone(subject, targets),
+        "tone": outcome.tone(subject, targets, proof.verdict),
         "answer": solved and _answer(subject, cells, proof.name),
         "conflicts": conflicts(subject),
         "drawing": draw(subject),
         "rows": targets.values and _rows(subject, targets, cells),
+        "parameters": json.dumps(proof.verdict.parameters),
         "verifier": in_verifier(subject) and {"traced": subject.options.get("trace")},
         "facts": list(facts(subject)),
         "no_walk": no_walk(subject),
@@ -73,7 +77,6 @@ def _contents(proof: Checked) -> dict[str, object]:
 def _answer(subject: Subject, cells: Grid | None, file: str) -> dict[str, object]:
     return {
         "title": answer.title(subject),
-        "faults": answer.faults(subject),
         "grid": cells,
         "listing": None if cells else answer.answer(subject),
         "download": download(subject, cells, file),

@@ -42,12 +42,13 @@ def _of_system(subject: Subject) -> Conflict:
         ]
         for j, at_least in used[:TABLE_ROWS]
     ]
-    within = "the variables' bounds" + " and the matroid" * (subject.source["matroid"]["kind"] != "free")
+    free = subject.source["matroid"]["kind"] == "free"
+    within = "the variables' bounds" + " and the matroid" * (not free)
     if len(rays) == 1:
         reason = f"Add them up with these weights, and they ask for more than any point within {within} can give."
     else:
         reason = f"The proof splits the bases into {count(len(rays), 'case')}, and refutes each by a sum of these rows."
-    cube = all(subject.bounds(i) == (0, 1) for i in range(subject.instance.n))
+    cube = free and all(subject.bounds(i) == (0, 1) for i in range(subject.instance.n))
     advice = "Every variable is between 0 and 1. " * cube + "Loosening only other rows will not help."
     explanation = f"These limits cannot all be met. {reason} {advice}"
     table = Table(("Row", "Must be", "Weight", "Its variables"), lines, (0, 3), first_of(len(used), "row"))

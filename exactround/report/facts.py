@@ -50,7 +50,8 @@ def no_walk(subject: Subject) -> str:
 
 def in_verifier(subject: Subject) -> bool:
     """Whether the verifier for a browser can judge the certificate."""
-    return subject.problem in ("draw", "round") and subject.explicit
+    explicit = ("free", "uniform", "partition", "laminar")
+    return subject.problem in ("draw", "round") and subject.source["matroid"]["kind"] in explicit
 
 
 def walk_table(subject: Subject) -> Table:

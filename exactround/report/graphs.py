@@ -47,7 +47,8 @@ def _idle(subject: Subject, sheet: Sheet, amounts: Sequence[mpq]) -> tuple[list[
     if len(idle) > (LARGEST if routed else IDLE_EDGES):
         return [], f"The {len(idle):,} edges that are not in use are left out."
     title, arrow = subject.row_name if routed else subject.variable_name, routed and subject.source["directed"]
-    return [Stroke("idle", title(e), sheet.curve(e, arrow=arrow), 1) for e in idle], ""
+    width = 1 if routed or len(idle) < IDLE_EDGES / 4 else 0.4
+    return [Stroke("idle", title(e), sheet.curve(e, arrow=arrow), width) for e in idle], ""
 
 
 def _tree(subject: Subject, sheet: Sheet, x: Sequence[mpq]) -> Drawing:

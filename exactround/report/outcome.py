@@ -5,6 +5,7 @@ from typing import Literal
 
 from gmpy2 import mpq
 
+from ..checker import Verdict
 from .subject import Subject
 from .targets import Targets
 from .words import number
@@ -12,15 +13,17 @@ from .words import number
 Tone = Literal["good", "plain", "warn", "bad"]
 
 
-def tone(subject: Subject, targets: Targets) -> Tone:
+def tone(subject: Subject, targets: Targets, verdict: Verdict) -> Tone:
     """Green is for a whole answer that meets every limit. That a certificate is true does not earn it."""
     result = subject.result
     if result["status"] == "invalid":
         return "bad"
     if result["status"] == "infeasible" or targets.broken:
         return "warn"
-    unreplayed = subject.problem == "draw" and not subject.explicit
-    return "plain" if unreplayed or not subject.whole or mpq(result.get("constant", 0)) > 1 else "good"
+    unreplayed = verdict.outcome.get("replayed") is False
+    unwalked = verdict.outcome.get("set_by_finish") and not subject.walks
+    far = mpq(result.get("constant", 0)) > 1
+    return "plain" if unreplayed or unwalked or far or not subject.whole else "good"
 
 
 def figures(subject: Subject) -> Iterator[tuple[str, str]]:
@@ -35,8 +38,6 @@ def figures(subject: Subject) -> Iterator[tuple[str, str]]:
         yield "The LP's optimum" if "lp_value" in result else "Cost before rounding", number(result["start_cost"])
     if routed and result.get("values"):
         yield "Largest load", number(max(map(mpq, result["values"])))
-    if mpq(result.get("moved", 0)):
-        yield "Distance from the numbers given", number(result["moved"])
 
 
 def caveat(subject: Subject) -> str:

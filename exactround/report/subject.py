@@ -84,11 +84,6 @@ class Subject:
         return "solution" in self.single
 
     @property
-    def explicit(self) -> bool:
-        """Whether a system's matroid lists its rows. Only then does a checker replay a draw."""
-        return self.source["matroid"]["kind"] in ("free", "uniform", "partition", "laminar")
-
-    @property
     def table(self) -> Record:
         """The flags with which a table was read; empty if the instance came from none."""
         return self.single["header"]["overrides"].get("table", {})

@@ -26,7 +26,12 @@ def test_every_kind_of_certificate_gets_a_page_with_the_headline_first_and_the_w
     first, second = page.all("main")[0].parts[:2]
     assert verdict == exactround.check(source) and verdict.verified
     assert first.all("h1")[0].text == "Verified: " + verdict.message.replace("`", "")
-    assert [item.text for item in page.get("checked").all("li")] == [*verdict.proved, *verdict.trusted]
+    assert [item.text for item in page.get("checked").all("li")] == [
+        *verdict.proved,
+        *verdict.settings,
+        *verdict.trusted,
+    ]
+    assert json.loads(page.get("in-full").text if verdict.settings else "{}") == verdict.parameters
     assert second.attributes["id"] == ("conflict" if verdict.status == "infeasible" else "answer")
     clean = verdict.status == "ok" and not honest()[case][-1]["violated"]
     assert (page.tone in ("good", "plain")) == clean and (page.tone == "bad") == (verdict.status == "invalid")

@@ -38,6 +38,12 @@ def test_a_certificate_may_come_through_a_pipe():
     assert page.get("answer") and hashlib.sha256(data).hexdigest() in page.text
 
 
+@pytest.mark.parametrize(("flags", "code"), [(["--seed", "0"], 0), (["--seed", "1"], 1), (["--y", "1/3"], 1)])
+def test_what_is_expected_is_held_against_the_certificate(flags, code):
+    assert main(["report", "v1.2.cert.jsonl.gz", *flags]) == code
+    assert bool(parse(Path("v1.2.html")).get("answer")) == (code == 0)
+
+
 def test_another_instance_is_rejected_and_the_page_says_so(capsys):
     Path("other.json").write_text(json.dumps(INSTANCE | {"rows": []}))
     assert main(["report", "v1.2.cert.jsonl.gz", "--instance", "other.json", "-o", "p.html"]) == 1
@@ -52,6 +58,8 @@ def test_another_instance_is_rejected_and_the_page_says_so(capsys):
         (["v1.2.cert.jsonl.gz", "--instance", "mine.json", "-o", "mine.json"], "is the input"),
         (["v1.2.cert.jsonl.gz", "-o", "nowhere/p.html"], "cannot write"),
         (["v1.2.cert.jsonl.gz", "--instance", "missing.json"], "missing.json"),
+        (["v1.2.cert.jsonl.gz", "--solution", "mine.json", "-o", "mine.json"], "is the input"),
+        (["v1.2.cert.jsonl.gz", "--y", "mine.json", "-o", "mine.json"], "is the input"),
         (["missing.jsonl"], "cannot read"),
         (["."], "cannot read"),
     ],

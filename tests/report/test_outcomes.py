@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 import exactround
+from exactround.certificate import read_records
 from tests.checker.builder import encoded
 from tests.checker.honest import honest
 from tests.report.pages import EXAMPLES, page_of
@@ -85,6 +86,13 @@ def test_a_run_with_no_walk_says_so_and_has_no_chart_of_one(tmp_path):
     assert "No walk" not in walked.text and walked.all("figure")
 
 
+def test_a_finish_alone_is_not_green(tmp_path):
+    records = list(read_records(exactround.round({"y": ["1/2"] * 4}).certificate))
+    kept = [record for record in records if record["type"] not in ("phase", "end", "regrid")]
+    (tmp_path / "c.jsonl").write_bytes(encoded([*kept[:-1], kept[-1] | {"steps": 0}]))
+    assert page_of(tmp_path / "c.jsonl", tmp_path).tone == "plain"
+
+
 def test_charts_with_nothing_in_them_are_left_out(tmp_path):
     met = {"n": 8, "y": [1] * 8, "rows": [{"set": [i]} for i in range(8)]}
     assert not page_of(exactround.round(met, trace=True), tmp_path).all("figure")
@@ -125,7 +133,7 @@ def test_a_routing_that_cannot_be_shows_its_bottlenecks_or_its_missing_paths(tmp
 def test_a_cycle_and_a_vertex_above_its_degree_are_marked(tmp_path):
     page = page_of(exactround.certify(KITE, [1, 1, 1, 1, 0, 0], problem="basis", degree=2), tmp_path)
     drawing = page.get("drawing")
-    assert page.tone == "bad" and "It holds a cycle." in page.get("answer").text
+    assert page.tone == "bad" and "which is invalid" in page.get("answer").text
     assert [dot.text for dot in drawing.styled("circle", "fault") if dot.text] == ["c: degree 3, not at most 2"]
     assert [edge.text for edge in drawing.styled("path", "fault") if edge.text] == ["a – b: 1", "b – c: 1", "a – c: 1"]
     assert not page_of(exactround.basis(KITE, degree=3), tmp_path).styled("circle", "fault")

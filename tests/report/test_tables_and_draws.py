@@ -50,6 +50,10 @@ def test_a_draw_shows_its_seed_the_chosen_the_quotas_and_the_balance(tmp_path):
     assert page.tone == "good" and "Theorem" not in page.get("deviations").text and not page.all("figure")
 
 
+def test_the_headline_keeps_the_backquotes_of_a_seed(tmp_path):
+    assert "'a`b`c'" in page_of(exactround.draw({"y": ["1/2"]}, seed="a`b`c"), tmp_path).all("h1")[0].text
+
+
 def test_a_long_seed_is_whole_and_a_long_list_says_where_it_stops(tmp_path, monkeypatch):
     monkeypatch.setattr(answer, "NAMES_SHOWN", 3)
     page = page_of(exactround.draw({"y": [1] * 5}, seed=" <b>" + "s" * 500 + "\u202e\n"), tmp_path)
