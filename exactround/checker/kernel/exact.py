@@ -107,12 +107,17 @@ class Row:
 
     def ratios(self) -> list[tuple[int, int]]:
         """Each entry's numerator and denominator, in lowest terms."""
-        known = {top: Fraction(top, self.bottom).as_integer_ratio() for top in set(self.tops)}
+        distinct, bits = set(self.tops), self.bottom.bit_length()
+        spend(len(self.tops) + len(distinct) * (10 + product_cost(bits, bits)))
+        known = {top: Fraction(top, self.bottom).as_integer_ratio() for top in distinct}
         return [known[top] for top in self.tops]
 
     def largest(self) -> Fraction:
         """The largest absolute entry, or 1 if there is none."""
         return Fraction(max(map(abs, self.tops), default=self.bottom), self.bottom)
+
+    def absolute(self) -> "Row":
+        return Row(self.columns, list(map(abs, self.tops)), self.bottom)
 
     def squared(self) -> "Row":
         return Row(self.columns, [top * top for top in self.tops], self.bottom**2)

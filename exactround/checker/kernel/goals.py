@@ -76,8 +76,7 @@ def theorem_7_bounds(system: System, y: Vector) -> list[Fraction]:
     }
     bounds = []
     for j, (row, group) in enumerate(zip(rows, groups), start=1):
-        absolute = Row(row.columns, list(map(abs, row.tops)), row.bottom)
-        mu = Fraction(max(absolute.tops, default=row.bottom), row.bottom)
+        absolute, mu = row.absolute(), row.largest()
         bounds.append(mu * min(root(j), by_size, root(logs * absolute.at(u) / mu) + logs, by_sparsity[group]))
     return bounds
 

@@ -9,6 +9,7 @@ from .limits import stay_within
 from .matroids import Matroid
 from .reader import has_key, indexing, sized
 from .rules import require, require_at_most, require_equal
+from .scattered import row_of
 from .shapes import Record
 
 Range = tuple[Fraction | None, Fraction | None]
@@ -43,7 +44,7 @@ class System:
         require(self.plain or self.binary, "instance.binary", "a matroid needs integer variables with bounds 0 and 1")
         stay_within("rows", len(instance["rows"]), "the number of rows")
         self.rows = [
-            Row.indicator(row["set"]) if "set" in row else Row.of(row["a"].items()) for row in instance["rows"]
+            Row.indicator(row["set"]) if "set" in row else row_of(row["a"].items()) for row in instance["rows"]
         ]
         stay_within("entries", sum(len(row.columns) for row in self.rows), "the number of entries")
         self.ranges: list[Range] = [(row.get("min"), row.get("max")) for row in instance["rows"]]

@@ -10,6 +10,10 @@ from operator import mul
 from ..kernel.work import product_cost, spend
 from .network import Cycle, Network, Tree
 
+# An honest draw on a square system has a small certificate and costs many exchanges. These keep no memory, so they pay
+# only a part of their work.
+_DISCOUNT = 5
+
 
 class Basis:
     """`inverse`, over `determinant`, turns a change of the `held` rows into the multiples of the slots that make it.
@@ -48,7 +52,7 @@ class Basis:
             change[self.first_row + r] = self._left_over(r)
         self.bits = max(map(int.bit_length, change.values()))
         products = self.m * len(self.slots) // 2 + len(change) + sum(map(len, self.cycles))
-        spend(products * product_cost(self.bits, 0))
+        spend(20 + products * product_cost(self.bits, 0))
         return {link: amount for link, amount in change.items() if amount}
 
     def _effect(self, cycle: Cycle) -> list[int]:
@@ -116,7 +120,7 @@ class Basis:
         pivot = self.inverse[h] if self.multiples[h] > 0 else [-entry for entry in self.inverse[h]]
         moved = [g for g, multiple in enumerate(self.multiples) if g != h and (multiple or new != old)]
         bits = max(self.bits, *map(int.bit_length, pivot))
-        spend(2 * len(moved) * (len(pivot) + 2) * product_cost(bits, bits))
+        spend(2 * len(moved) * (len(pivot) + 2) * product_cost(bits, bits) // _DISCOUNT)
         for g in moved:
             multiple = self.multiples[g]
             self.inverse[g] = [(new * entry - multiple * other) // old for entry, other in zip(self.inverse[g], pivot)]

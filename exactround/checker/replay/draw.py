@@ -41,6 +41,7 @@ class Draw:
     """
 
     def __init__(self, z: Vector, families: tuple[list[Wall], list[Wall]], rows: list[Soft], seed: str) -> None:
+        spend(50 * len(z.tops))  # For the tables with an entry for each variable, before they take the memory.
         self.f, self.coins = len(z.tops), Stream(seed, "coins")
         values = z.fractions()
         self.z = {i: values[i] for i in order(rows, self.f, seed)}

@@ -9,6 +9,7 @@ from ..kernel.exact import ONE, ZERO, Row, Vector
 from ..kernel.goals import Goals
 from ..kernel.run import Run
 from ..kernel.system import Range, System
+from ..kernel.work import product_cost, spend
 
 
 @dataclass
@@ -49,6 +50,8 @@ def _seen(row: Row, room: Range, tolerance: Fraction | None) -> Soft:
     ratios, largest = row.ratios(), row.largest()
     unit = _unit({q for _, q in ratios}, largest)
     top, bottom = unit.as_integer_ratio()
+    bits = top.bit_length() + bottom.bit_length()
+    spend(5 * len(ratios) + sum(2 * product_cost(bits, p.bit_length() + q.bit_length()) for p, q in set(ratios)))
     # ⌊a/u + ½⌋, which is a/u itself where u is 1/D.
     nearest = {(p, q): (2 * p * bottom + q * top) // (2 * q * top) for p, q in set(ratios)}
     entries = {i: entry for i, entry in zip(row.columns, map(nearest.__getitem__, ratios)) if entry}

@@ -23,7 +23,7 @@ class Point:
             spend(2 * product_cost(self.grid.bit_length(), denominator.bit_length()))
             self.grid = lcm(self.grid, denominator)
         self.bits = self.grid.bit_length() + max(int(number or 0).bit_length() for number in numbers)
-        spend(len(numbers) * (10 + self.bits // 32 + product_cost(self.bits, self.bits)))
+        spend(len(numbers) * (25 + self.bits // 32 + product_cost(self.bits, self.bits)))
         self.values = {i: (self._top(value), 1) for i, value in z.items()}
         self.values |= {column: (self._top(wall.value), 1) for column, wall in walls.items()}
         self.bounds: dict[int, list[int | None]] = dict.fromkeys(z, [0, self.grid])  # noqa: RUF024
