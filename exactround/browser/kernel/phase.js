@@ -4,7 +4,7 @@ const boundsShape = orNull(narrowed(listOf(orNull(rational), 2), "bounded on a s
 
 /**
  * Check the record. The walk starts at the local point z, where the rows have these `values`; `rows` and `c` have only
- * their entries on the active variables. Return T, a test of whether a local point is in Q, and the hypotheses that fail.
+ * their entries on the active variables. Return T, a test for local points of Q, and the hypotheses that fail.
  */
 function readPhase(record, run, { active, z, values, rows, c }) {
   const { options, system } = run;

@@ -73,7 +73,7 @@ function twoFamilies(quotas, f) {
 
 /**
  * Make each quota and each variable an arc, by giving it a `tail` and a `head`. Flow runs from the root down the sets
- * of one family, across the variables, and up the sets of the other. A quota's `node` is its arc's end away from the root.
+ * of one family, across the variables, and up the sets of the other. A quota's `node` is its arc's outer end.
  */
 function connect(quotas, variables) {
   const [down, up] = twoFamilies(quotas, variables.length).map(nested);
@@ -97,7 +97,7 @@ function pathToRoot(node) {
   return path;
 }
 
-/** The cycle that an arc closes in the tree: a map from each of its arcs to 1 or −1, as it runs with that arc or against. */
+/** The cycle that an arc closes in the tree: each of its arcs has 1 if it runs the same way round, else −1. */
 function cycleOf(arc) {
   const [ahead, behind] = [pathToRoot(arc.head), pathToRoot(arc.tail)];
   while (ahead.length && ahead.at(-1) === behind.at(-1)) {

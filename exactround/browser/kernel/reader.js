@@ -9,8 +9,16 @@ async function* pieces(file) {
     return;
   }
   const reader = file.stream().pipeThrough(new DecompressionStream("gzip")).getReader();
-  const broken = () => need(false, "the compressed data is damaged or cut short, or something follows it");
-  for (let piece; !(piece = await reader.read().catch(broken)).done;) yield piece.value;
+  for (let piece; !(piece = await reader.read().catch(() => explainGzip(file))).done;) yield piece.value;
+}
+
+/** A browser unpacks only one part of a gzip file. More are no fault, so look for the opening of a second. */
+async function explainGzip(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  if (bytes.some((byte, k) => k > 0 && byte === 0x1f && bytes[k + 1] === 0x8b && bytes[k + 2] === 8)) {
+    throw new CannotJudge("it seems to be compressed in several parts. Unpack it first");
+  }
+  throw new Rejected("the compressed data is damaged or cut short, or something follows it");
 }
 
 async function* lines(file) {

@@ -32,12 +32,16 @@ let work = 0;
 
 /** One long number in a small file could be multiplied into gigabytes. So a file may cost in proportion to its size. */
 function allowWork(fileSize) {
-  [work, LIMITS.work] = [0, 2 ** 31 + 2 ** 15 * fileSize];
+  [work, LIMITS.work] = [0, 2 ** 30 + 2 ** 15 * fileSize];
 }
 
 const [LONG, MINUS_LONG] = [1n << 2048n, -1n << 2048n];
 
+/** Count a long number's bits, to within a factor of 2. */
 function metered(k) {
-  if (k > LONG || k < MINUS_LONG) limit("work", (work += bits(k)));
+  if (k < LONG && k > MINUS_LONG) return k;
+  let length = 2048;
+  while (BigInt.asIntN(2 * length, k) !== k) length *= 2;
+  limit("work", (work += length));
   return k;
 }

@@ -5,6 +5,7 @@ async function judge(file, progress) {
   const records = new Records(file);
   try {
     progress("Reading the certificate");
+    need(file.size > 0, "the file is empty");
     await records.next().catch((error) => requireCertificate(file, error));
     const facts = await follow(records, progress);
     progress("Listing the outcome");
@@ -15,7 +16,7 @@ async function judge(file, progress) {
         verdict: "rejected",
         tone: "bad",
         headline: `Rejected: ${error.message}.`,
-        notes: [`The fault is in line ${records.number} of the file.`],
+        notes: records.number ? [`The fault is in line ${records.number} of the file.`] : [],
       };
     }
     const reason = error instanceof CannotJudge ? error.message : `the browser could not finish (${error})`;
@@ -57,7 +58,7 @@ function verified(facts) {
   };
 }
 
-/** Whether the outcome is simply good. A draw's soft rows are off target by the seed's doing, and by nobody's choice. */
+/** Whether the outcome is simply good. A draw's soft rows are off target by the seed's doing, not by choice. */
 function isPlain(facts) {
   const { header, run, result, walks } = facts;
   if (result.status !== "ok" || result.violated.length || run.repairedBy || walks?.isTraced) return false;

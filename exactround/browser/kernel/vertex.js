@@ -62,8 +62,8 @@ class Basis {
 }
 
 /**
- * An item's value and walls in integers, which spares a gcd at every step. Over a common denominator L of all values and
- * walls, these are num / det, low and high, where det is the basis's determinant when the item last moved.
+ * An item's value and walls in integers, which spares a gcd at every step. Over a common denominator L of all values
+ * and walls, these are num / det, low and high, where det is the basis's determinant when the item last moved.
  */
 class Level {
   constructor({ value, walls }, L) {
@@ -104,7 +104,7 @@ function fairStep(d, det, randomBits) {
   return item;
 }
 
-/** Move the items' values to a vertex, and return the number of steps. The variables are fractional, and in the order. */
+/** Move the values to a vertex, and return the number of steps. The variables are fractional, and in the order. */
 function toVertex(variables, quotas, softRows, randomBits, onTurn) {
   const items = [...variables, ...quotas, ...softRows];
   let L = 1n;
