@@ -20,11 +20,13 @@ from .graphs.networkx_text import has_dictionaries, with_tuples_quoted
 from .systems import json_instance
 from .systems.arrays import read_array
 from .systems.csv_matrix import read_matrix
+from .systems.frames import read_frame
+from .systems.programs import doubt_huge_bounds
 from .tables.advice import refuse_units
 from .text.decoding import within_memory
 from .text.document import Text
 from .text.table import read_table
-from .text.values import boolean, is_list, is_object, shown, suggestion
+from .text.values import boolean, is_frame, is_list, is_object, shown, suggestion
 from .validation import valid_instance, valid_network
 
 READING = ("format", "encoding", "decimal", "header", "index")
@@ -139,7 +141,11 @@ def _from_text(text: Text, format: str, problem: str) -> _Read:
     found = CATALOGUE[format].read(text)
     if isinstance(found, Instance):
         _require_no_graph_needed(text.name, problem)
-    return found if isinstance(found, _Read) else _from_value(found, text.name, problem)
+    if not isinstance(found, _Read):
+        found = _from_value(found, text.name, problem)
+        if isinstance(found, Instance):
+            doubt_huge_bounds(found, text.name)
+    return found
 
 
 def _from_table(text: Text, problem: str) -> _Read:
@@ -178,7 +184,7 @@ def _from_value(value: object, name: str, problem: str) -> _Read:
         return read_networkx(value)
     if is_list(value):
         _require_no_graph_needed(name, problem)
-        return read_array(value, name)
+        return read_frame(value, name) if is_frame(value) else read_array(value, name)
     raise InputError(f"{name}: expected a path, an object in the JSON form, a matrix or a graph; found {shown(value)}")
 
 

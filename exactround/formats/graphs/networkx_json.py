@@ -41,7 +41,9 @@ def read_graph_data(value: _Data, source: str) -> Graph:
     if "nodes" not in parts or len(given) != 1:
         raise InputError(f"{source}: a graph needs the key 'nodes', and one of 'edges', 'links' and 'adjacency'")
     nodes = _objects(parts["nodes"], f"{source}: nodes", cytoscape)
-    ids = [_vertex(node.get("value" if cytoscape else "id", node.get("id", k)), source) for k, node in enumerate(nodes)]
+    ids = [
+        json_vertex(node.get("value" if cytoscape else "id", node.get("id", k)), source) for k, node in enumerate(nodes)
+    ]
     require_distinct(ids, source, "node")
     place = f"{source}: {given[0]}"
     if given == ["adjacency"]:
@@ -55,7 +57,7 @@ def read_graph_data(value: _Data, source: str) -> Graph:
     about = dict(_object(about, f"{source}: graph"))
     if about.get("pairs") is not None:
         pairs = items(about["pairs"], f"{source}: pairs")
-        about["pairs"] = [[_vertex(end, source) for end in items(pair, f"{source}: pairs")] for pair in pairs]
+        about["pairs"] = [[json_vertex(end, source) for end in items(pair, f"{source}: pairs")] for pair in pairs]
     return graph_of(source, dict(zip(ids, nodes)), edges, directed, about)
 
 
@@ -67,12 +69,12 @@ def _from_adjacency(lists: list[Any], ids: list[Label], directed: bool, place: s
     links: list[_Data] = []
     for k, neighbours in enumerate(lists):
         for entry in _objects(neighbours, f"{place}[{k}]", False):
-            target = _vertex(entry.get("id"), place)
+            target = json_vertex(entry.get("id"), place)
             if directed or order.get(target, k) >= k:
                 rest = {key: item for key, item in entry.items() if key != "id"}
                 links.append({**rest, "source": ids[k], "target": target})
             elif not any(
-                _vertex(back.get("id"), place) == ids[k] for back in _objects(lists[order[target]], place, False)
+                json_vertex(back.get("id"), place) == ids[k] for back in _objects(lists[order[target]], place, False)
             ):
                 raise InputError(f"{place}[{k}]: the undirected edge to {shown(target)} is listed at one end only")
     return links
@@ -81,12 +83,12 @@ def _from_adjacency(lists: list[Any], ids: list[Label], directed: bool, place: s
 def _end(link: _Data, key: str, declared: set[Label], place: str) -> Label:
     if key not in link:
         raise InputError(f"{place}: the key {key!r} is missing")
-    if (vertex := _vertex(link[key], place)) not in declared:
+    if (vertex := json_vertex(link[key], place)) not in declared:
         raise InputError(f"{place}: the node {shown(vertex)} is not in nodes")
     return vertex
 
 
-def _vertex(value: object, place: str) -> Label:
+def json_vertex(value: object, place: str) -> Label:
     """Named as the node was before JSON made a list of its tuple, and we a rational of its float."""
 
     def restored(part: Any) -> object:

@@ -14,9 +14,10 @@ from ..graphs.networkx_graph import is_graph
 from ..text.decoding import within_memory
 from ..text.document import Text
 from ..text.strict_json import is_json, parse_json
-from ..text.values import is_list, items
+from ..text.values import is_list, is_object, items
 from .chosen_edges import EdgeChooser
 from .paths import GivenPath, PathReader
+from .tours import is_tour, read_tour
 from .vectors import is_path, vector_from_text, vector_from_value
 
 
@@ -54,8 +55,12 @@ def _chooser(instance: Instance) -> EdgeChooser | None:
 
 
 def _value(value: object, instance: Instance, place: str) -> list[mpq]:
-    if isinstance(value, Mapping) and "edges" in value and value.get("x") is None:
+    if getattr(getattr(value, "index", None), "nlevels", 1) == 2 and (chooser := _chooser(instance)):
+        return chooser.from_series(value, place)
+    if is_object(value) and "edges" in value and value.get("x") is None:
         value, place = value["edges"], f"{place}: edges"
+    elif is_object(value) and "links" in value and "nodes" in value:
+        value, place = value["links"], f"{place}: links"
     elif not (is_graph(value) or isinstance(value, Set) or _lists_edges(value, instance.n, place)):
         return vector_from_value(value, instance.n, instance.names, place, ("x", "y"))
     if (chooser := _chooser(instance)) is None:
@@ -71,8 +76,13 @@ def _lists_edges(value: object, n: int, place: str) -> bool:
 
 def _text(text: Text, instance: Instance) -> list[mpq]:
     """On a graph the text is read both ways, and has to mean one thing."""
-    if (chooser := _chooser(instance)) is None:
-        return vector_from_text(text, instance.n, instance.names)
+    chooser = _chooser(instance)
+    if is_tour(text):
+        if chooser is None:
+            raise InputError(f"{text.name}: this is a TSPLIB tour, but the instance is not a graph")
+        return chooser.from_value(read_tour(text), f"{text.name}: tour")
+    if chooser is None:
+        return vector_from_text(text, instance.n, instance.names, [row.name or "" for row in instance.rows])
     try:
         vector = vector_from_text(text, instance.n, instance.names)
     except InputError as as_vector:

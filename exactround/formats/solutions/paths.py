@@ -13,6 +13,7 @@ from ...errors import InputError
 from ...model.instance import Label
 from ...model.network import Network
 from ..graphs.networkx_graph import node_label
+from ..graphs.networkx_text import with_tuples_quoted
 from ..graphs.vertices import Vertices
 from ..text.document import Text
 from ..text.table import is_heading, read_records
@@ -57,7 +58,7 @@ class PathReader:
         if _ARROW.search(text.content) and not any(_ARROW.search(word) for word in self._vertices.words):
             rows = [(place, _ARROW.split(line)) for place, line in text.lines(comment=r"\s*#(\s|$)")]
         else:
-            rows = [(place, cells) for place, cells in read_records(text)[1]]
+            rows = [(place, cells) for place, cells in read_records(with_tuples_quoted(text))[1]]
         paths: list[GivenPath] = []
         for k, (place, cells) in enumerate(rows):
             words = [cell.strip() for cell in cells if cell.strip()]

@@ -1,6 +1,7 @@
 """One number for each variable: a starting point, or someone's solution."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeGuard
 
@@ -11,10 +12,12 @@ from ...arithmetic.vectors import ZERO
 from ...errors import InputError
 from ..text.decoding import Path, within_memory
 from ..text.document import Numerals, Text
+from ..text.labelled import matched
+from ..text.labels import truth
 from ..text.strict_json import is_json, parse_json
 from ..text.table import Record, Table, is_heading, is_numeric, numerals_for, read_table
-from ..text.values import composed, is_list, shown, suggestion, vector
-from .solver_output import named_values
+from ..text.values import composed, is_list, is_object, items, shown, suggestion, vector
+from .solver_output import Written, written_values
 
 
 def load_vector(
@@ -25,7 +28,7 @@ def load_vector(
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> list[mpq]:
-    """Exactly n rationals, from one number for all, a sequence, a mapping or a file.
+    """Exactly n rationals, from one number for all, a sequence, a Series (by label), a mapping or a file.
 
     A file holds a JSON list, a JSON object with "y" or "x", numbers in one column or one row, or `name value` lines,
     where a variable that is absent is 0. A string that is a number is never taken for a path.
@@ -54,7 +57,9 @@ def is_path(source: object) -> TypeGuard[Path]:
 
 def vector_from_value(value: object, n: int, names: Sequence[str] | None, place: str, keys: Sequence[str]) -> list[mpq]:
     """Of an object, the first of `keys` that holds a vector is taken; with none, its keys are variables' names."""
-    if isinstance(value, Mapping):
+    if is_object(value):
+        if "parameters" in value and is_list(value.get("variables")):
+            return _from_pulp(items(value["variables"], place), names, f"{place}: variables")
         for key in keys:
             if is_list(value.get(key)) or isinstance(value.get(key), Mapping):
                 return vector_from_value(value[key], n, names, f"{place}: {key}", ())
@@ -64,14 +69,18 @@ def vector_from_value(value: object, n: int, names: Sequence[str] | None, place:
         if not key:
             raise InputError(f'{place}: expected a list of numbers, or an object that has one under "x" or "y"')
         value, place = value[key], f"{place}: {key}"
+    value = matched(value, names, place)
     return _of_length(vector(value, place), n, place) if is_list(value) else [rational(value, place)] * n
 
 
-def vector_from_text(text: Text, n: int, names: Sequence[str] | None) -> list[mpq]:
-    if (written := named_values(text)) is not None:
-        return _by_name(((place, name, text.number(x, place)) for place, name, x in written), _known(names, text.name))
+def vector_from_text(text: Text, n: int, names: Sequence[str] | None, rows: Sequence[str] = ()) -> list[mpq]:
+    """`rows` are the names of the instance's rows, which a solver may list too."""
+    if (written := written_values(text, rows)) is not None:
+        return _from_solver(written, text, n, names)
     table = read_table(text)
     records = table.records
+    if len(records) > 1 and records[0].cells == ["0"] and len(records) == n + 1:
+        raise InputError(f"{records[0].place}: there are {n + 1} values, but {n} variables; is this 0 a header?")
     header = records[0].cells if len(records) > 1 and _is_header(records[0].cells, names or ()) else None
     body = records[1:] if header else records
     width = len(body[0].cells)
@@ -87,10 +96,34 @@ def vector_from_text(text: Text, n: int, names: Sequence[str] | None) -> list[mp
     return _from_two_columns(table, header is not None or not records[0].cells[0], n, names)
 
 
+def _from_solver(written: list[Written], text: Text, n: int, names: Sequence[str] | None) -> list[mpq]:
+    """Variables that have no names are listed in order, by HiGHS as c0, c1 and so on."""
+    values = [text.number(value, place) for place, _, value in written]
+    unnamed = not names or list(names) == [f"x{i}" for i in range(n)]
+    if written and all(name is None or (unnamed and name.lower() == f"c{i}") for i, (_, name, _) in enumerate(written)):
+        return _of_length(values, n, text.name)
+    if written and re.fullmatch(r"X[0-9]{7}", written[0].name or "") and written[0].name not in (names or ()):
+        raise InputError(
+            f"{written[0].place}: PuLP renamed the variables for CBC, as {shown(written[0].name)}; give as the "
+            "instance the file NAME-pulp.mps that goes with this one, or as the solution what toJson writes"
+        )
+    return _by_name(((place, name, x) for (place, name, _), x in zip(written, values)), _known(names, text.name))
+
+
+def _from_pulp(variables: list[object], names: Sequence[str] | None, place: str) -> list[mpq]:
+    """The variables of a problem that PuLP wrote with `toJson`."""
+    given = []
+    for i, variable in enumerate(variables):
+        if not is_object(variable) or variable.get("varValue") is None:
+            raise InputError(f"{place}[{i}]: there is no varValue; was the problem solved before it was written?")
+        given.append((f"{place}[{i}]", variable.get("name"), rational(variable["varValue"], f"{place}[{i}].varValue")))
+    return _by_name(given, _known(names, place))
+
+
 def _is_header(cells: list[str], names: Sequence[str]) -> bool:
     """Whether the row is all words, and not a variable with a mistyped value."""
     mistyped = len(cells) == 2 and cells[0] in names and cells[1] not in names
-    return all(map(is_heading, cells)) and not mistyped
+    return all(map(is_heading, cells)) and not any(map(truth, cells)) and not mistyped
 
 
 def _from_two_columns(table: Table, has_header: bool, n: int, names: Sequence[str] | None) -> list[mpq]:
@@ -115,12 +148,12 @@ def _is_named_value(cells: list[str], n: int, names: Sequence[str] | None, sourc
     """Whether a lone row of two cells is `name value`."""
     if is_numeric(cells[0]) and n == 2 and cells[0] in (names or ()):
         raise InputError(f"{source}: this may be two values, or one by name; write the values one a line")
-    return is_heading(cells[0]) or cells[0] in (names or ())
+    return (is_heading(cells[0]) and not truth(cells[0])) or cells[0] in (names or ())
 
 
 def _numbers(table: Table, cells: list[tuple[str, str]]) -> list[mpq]:
     numerals = numerals_for(table, cells)
-    return [numerals.read(cell, place) for place, cell in cells]
+    return [numerals.read(truth(cell) or cell, place) for place, cell in cells]
 
 
 def _known(names: Sequence[str] | None, source: str) -> Sequence[str]:

@@ -13,6 +13,7 @@ from ...limits import require_within
 from ...model.instance import Instance, Position, Row
 from ..text import values
 from ..text.values import fields, indices, integer, is_list, items, shown, vector
+from .frames import aligned
 from .json_matroid import Blueprint, read_matroid
 
 KEYS = (
@@ -24,7 +25,7 @@ _ROW_KEYS = ("a", "set", "min", "max", "lambda", "tolerance", "group", "name", "
 
 def read_instance(value: object, source: str) -> Instance:
     """The instance, with every type, length and index checked."""
-    given = fields(value, source, (), KEYS)
+    given = aligned(fields(value, source, (), KEYS), source)
     lists = _lists(given, source)
     sizes = {key: len(found) for key, found in lists.items()}
     listed = items(given.get("rows", []), f"{source}: rows")
@@ -107,7 +108,7 @@ def _row(value: object, place: str) -> tuple[Row, int | None]:
     size = None
     if "set" in given:
         a = indicator(indices(given["set"], f"{place}.set"))
-    elif isinstance(given["a"], Mapping):
+    elif values.is_object(given["a"]):
         a = _sparse_entries(given["a"], f"{place}.a")
     else:
         dense = vector(given["a"], f"{place}.a")

@@ -16,6 +16,8 @@ from ..text.values import shown
 INFINITE = mpq(10**20)
 """From here on HiGHS, CPLEX and SCIP take a bound for infinite, and so the programs that write for them."""
 
+_USUAL_INFINITIES = {*(mpq(10) ** k for k in (20, 21, 30, 100)), 17976931348623157 * mpq(10) ** 292}
+
 
 class Variable(NamedTuple):
     lower: mpq | None
@@ -46,6 +48,13 @@ def coefficient(text: Text, token: str, place: str) -> mpq:
     if abs(value) >= INFINITE:
         warn(f"{text.name}: solvers take a coefficient of 1e20 or more for infinite, but here it is read as written")
     return value
+
+
+def doubt_huge_bounds(instance: Instance, source: str) -> None:
+    """JSON has no such threshold, since it can say that there is no bound. But it may have been filled from a solver."""
+    bounds = [*(instance.lower or []), *(instance.upper or []), *(b for row in instance.rows for b in (row.min, row.max))]
+    for size in {abs(b) for b in bounds if b is not None and abs(b) >= INFINITE}.intersection(_USUAL_INFINITIES):
+        warn(f"{source}: the bound {shown(size)} is read as written; if it stands for no bound, write null")
 
 
 def as_instance(

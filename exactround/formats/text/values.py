@@ -68,6 +68,11 @@ def is_object(value: object) -> TypeGuard[Mapping[Any, Any]]:
     return isinstance(value, Mapping) and not hasattr(value, "shape")
 
 
+def is_frame(value: Any) -> bool:
+    """Whether `value` is a pandas DataFrame."""
+    return hasattr(value, "iloc") and value.ndim == 2
+
+
 def items(value: Any, place: str) -> list[Any]:
     """The entries of a list, in order; of a two-dimensional array, its rows."""
     if isinstance(value, list):
@@ -76,6 +81,10 @@ def items(value: Any, place: str) -> list[Any]:
         raise InputError(f"{place}: expected a list, found {shown(value)}")
     if hasattr(value, "recordmask") and value.mask.any():
         raise InputError(f"{place}: the array has masked entries; fill them in")
+    if is_frame(value):
+        # Column by column, since an array of the whole would turn large integers into floats.
+        columns = [items(value.iloc[:, k], place) for k in range(value.shape[1])]
+        return [[column[j] for column in columns] for j in range(value.shape[0])]
     if hasattr(value, "toarray"):
         value = value.toarray()
     if hasattr(value, "__array__") and not hasattr(value, "is_Matrix"):

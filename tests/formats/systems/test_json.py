@@ -8,7 +8,7 @@ import pytest
 import sympy
 from gmpy2 import mpq
 
-from exactround.errors import InputError
+from exactround.errors import InputError, InputWarning
 from exactround.formats import load, parse_json, to_json
 from exactround.matroids import Free, Oracle
 from exactround.model.instance import Instance, Row
@@ -266,3 +266,12 @@ def test_content_outranks_the_name(files):
         load(files.write("1,2", "matrix.json"))
     with pytest.raises(InputError, match="lp_solve's LP format"):
         load(files.write("min: x;", "program.lp"))
+
+
+def test_infinities_that_python_and_solvers_write(files):
+    text = '{"lower": [-Infinity, "-inf"], "upper": [Infinity, 1], "rows": [{"a": [1, 1], "min": 0, "max": Infinity}]}'
+    instance = files.load(text)
+    assert (instance.lower, instance.upper, instance.rows[0].max) == ([None, None], [None, 1], None)
+    assert files.load('{"edges": [{"from": 1, "to": 2, "capacity": Infinity}]}', "route").edges[0].capacity is None
+    with pytest.warns(InputWarning, match="1e30 is read as written"):
+        assert files.load('{"upper": [1e30]}').upper == [10**30]
