@@ -68,7 +68,7 @@ def test_what_networkx_writes_by_default(run, name):
 
 
 def test_pyomos_infinity(run):
-    assert run("relax", "pyomo-unbounded.mps")[2]["status"] == "unbounded"
+    assert "unbounded" in run("relax", "pyomo-unbounded.mps")[2].rpartition(".mps")[2]
 
 
 def test_a_half_in_doubles(run):

@@ -94,7 +94,8 @@ def _doubt_index(table: Table, header: Sequence[str] | None, body: Sequence[Reco
         return
     called = f", {shown(header[0])}," if header else ""
     doubt = f"{body[0].place}: the first column{called} may be an index; {_SETTLE_INDEX}"
-    if len(body) > 2 and (counts(column) if header else counts(column, 0) and table.delimiter != " "):
+    as_pandas_writes = counts(column, 0) and len(body) > 2 and (header or table.delimiter != " ")
+    if as_pandas_writes or (header and counts(column) and len(body) > 3):
         raise InputError(doubt)
     numbered = counts(column) and (len(body) > 2 or header is not None)
     ordered = header is not None and len(body) > 3 and values == sorted(values)

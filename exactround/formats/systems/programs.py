@@ -51,8 +51,12 @@ def coefficient(text: Text, token: str, place: str) -> mpq:
 
 
 def doubt_huge_bounds(instance: Instance, source: str) -> None:
-    """JSON has no such threshold, since it can say that there is no bound. But it may have been filled from a solver."""
-    bounds = [*(instance.lower or []), *(instance.upper or []), *(b for row in instance.rows for b in (row.min, row.max))]
+    """JSON has no threshold, since it can say that there is no bound. But it may have been filled from a solver."""
+    bounds = [
+        *(instance.lower or []),
+        *(instance.upper or []),
+        *(b for row in instance.rows for b in (row.min, row.max)),
+    ]
     for size in {abs(b) for b in bounds if b is not None and abs(b) >= INFINITE}.intersection(_USUAL_INFINITIES):
         warn(f"{source}: the bound {shown(size)} is read as written; if it stands for no bound, write null")
 
