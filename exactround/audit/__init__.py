@@ -1,7 +1,8 @@
 """The paper, tested statement by statement against the code that implements it."""
 
 from .following import follow
-from .machinery.model import Entry, Evidence
+from .machinery.definitions import potential
+from .machinery.model import Entry, Evidence, Measure, PotentialAt
 from .running import run
 
-__all__ = ["Entry", "Evidence", "follow", "run"]
+__all__ = ["Entry", "Evidence", "Measure", "PotentialAt", "follow", "potential", "run"]

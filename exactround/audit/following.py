@@ -1,6 +1,5 @@
 """The audit of a user's own certificate: the checker first, then the trace step by step."""
 
-import os
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -9,16 +8,17 @@ from typing import Any
 from gmpy2 import mpq
 
 from ..arithmetic.vectors import Vector
-from ..certificate import Record, read_records
+from ..certificate import Record
 from ..checker import Verdict
 from ..errors import InputError
 from ..formats import load
 from ..lp import Constraint
+from ..matroids import Free
 from ..model.instance import Instance
 from ..problems.local import Local
 from ..problems.routing.flow import Flow, routing_system
 from ..problems.routing.paths import Path
-from ..runs.checking import check
+from ..runs.checked import checked
 from ..walk import Polytope, polytope
 from .machinery.checks import Statement
 from .machinery.model import Entry, Evidence
@@ -34,33 +34,36 @@ CERTIFICATE = Statement(
 def follow(certificate: object, *, progress: Callable[[str], None] | None = None) -> list[Entry]:
     """The checker's verdict as the entry `certificate` and then, if it verifies, an entry for each statement.
 
-    `certificate` is a path or a Result, and must hold a trace. One record at a time is kept in memory. A statement that
-    this one run says nothing about is not applicable.
+    `certificate` is a path, a pipe or a Result, and must hold a trace. One record at a time is kept in memory.
+    A statement that this one run says nothing about is not applicable.
     """
     from .statements import STATEMENTS  # This loads sympy, which is slow.
 
     report = progress or (lambda _: None)
-    report("checking")
-    verdict = check(certificate)
-    if not verdict.verified:
-        return [CERTIFICATE.entry([Evidence("exact", False, verdict.text())])]
-    path: Any = getattr(certificate, "certificate", certificate)
-    records = read_records(path)
-    header = next(records)
-    _require_trace(header, path)
     observers = {each.id: check.observer for each in STATEMENTS for check in each.checks if check.observer}
-    replay = _Replay(header, list(observers.values()), report)
     findings: dict[str, list[Evidence]] = {statement.id: [] for statement in STATEMENTS}
-    with suppress(Lost):
-        for name, evidence in _outcome(header, replay.through(records)):
-            findings[name].append(evidence)
+    report("checking")
+    with checked(certificate) as read:
+        if not (verdict := read.verdict):
+            return [CERTIFICATE.entry([Evidence("exact", False, verdict.text())])]
+        records = read.records()
+        _require_trace(header := next(records), read.name)
+        replay = _Replay(header, list(observers.values()), report)
+        with suppress(Lost):
+            for name, evidence in _outcome(header, replay.through(records)):
+                findings[name].append(evidence)
     for name, observer in observers.items():
         if finding := observer.finding(replay.tallies[observer]):
             findings[name].insert(0, Evidence("exact", *finding))
     return [_verified(verdict), *(statement.entry(findings[statement.id]) for statement in STATEMENTS)]
 
 
-def _require_trace(header: Record, path: str | os.PathLike[str]) -> None:
+def _require_trace(header: Record, path: str) -> None:
+    if header["options"].get("source") == "draw":
+        raise InputError(
+            f"{path} is verified, but it is a draw, which does not take the paper's walk, so there is no trace to "
+            "follow; `exactround check` says what it proves"
+        )
     if header["options"].get("source") != "walk":
         raise InputError(f"{path} is verified, but it records no walk, so there is no trace to follow")
     if not header["options"]["trace"]:
@@ -91,16 +94,25 @@ class _Replay:
                 case "paths":
                     system = routing_system(self._source, _flow(record))
                     instance, x = system.instance, system.y
-                case "regrid":
+                case "regrid" | "flight":
                     x = Local(instance, x).lift(_vector(record["x"]))
-                case "phase":
+                case "phase" if "fair" not in record:
                     x = self._walk(instance, x, record, records)
         return record
 
     def _walk(self, instance: Instance, x: Vector, phase: Record, records: Iterator[Record]) -> Vector:
         self._walks += 1
         local, place = Local(instance, x), f"walk {self._walks}"
-        watcher = Watcher(_q(local, phase), mpq(phase["gamma"]), place, phase["classes"], self._hidden_matroid)
+        is_cube = isinstance(local.matroid, Free) and not self._hidden_matroid
+        watcher = Watcher(
+            _q(local, phase),
+            mpq(phase["gamma"]),
+            phase.get("steps"),
+            place,
+            is_cube,
+            phase["classes"],
+            self._hidden_matroid,
+        )
         watcher.begin(self._observers, self.tallies)
         while (record := next(records))["type"] != "end":
             match record["type"]:
@@ -141,7 +153,10 @@ def _outcome(header: Record, result: Record) -> Iterator[tuple[str, Evidence]]:
     problem, instance = header["problem"], header["instance"]
     if result["status"] != "ok":
         return
-    if problem == "partial":
+    if header["options"].get("profile") == "fair":
+        text = "The checker verified the promise, and each step's two truncations and its coin."
+        yield "variant-fair", Evidence("exact", True, text, "One walk shows neither a mean nor a chance.")
+    elif problem == "partial":
         text = "The checker verified |a·(x − y)| ≤ λ√W(y) + ‖a‖/n² on every row, with x in the polytope."
         yield f"theorem-{4 if instance['matroid']['kind'] == 'free' else 5}", Evidence("exact", True, text)
     elif problem == "budget":
@@ -149,9 +164,9 @@ def _outcome(header: Record, result: Record) -> Iterator[tuple[str, Evidence]]:
         yield "theorem-9", Evidence("exact", True, text, "The running time is not shown.")
     else:
         routing = "theorem-10" if "requirements" in instance else "corollary-2"
-        text = f"The checker verified the bound on this output with the constant {shown(mpq(result['constant']))}."
+        text = f"The checker verified that no row is off by more than {shown(mpq(result['constant']))} times its bound."
         caveat = "The paper names no constant, so one run can neither confirm nor refute its O(1)."
         yield (
             {"round": "theorem-7", "basis": "theorem-8", "route": routing}[problem],
-            Evidence("exact", True, text, caveat),
+            Evidence("exact", True, text, caveat, illustration=True),
         )

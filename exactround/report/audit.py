@@ -2,25 +2,29 @@
 
 import os
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from hashlib import shake_256
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
+from gmpy2 import mpq
+
+from ..arithmetic.numbers import rational
 from ..atomic import atomic_file
 from ..certificate import Record, read_records
 from ..runs import systems
 from ..runs.checking import check
-from .chart import Chart
+from .chart import Chart, Mark, linear
+from .chart import path as polylines
 from .figure1 import figure_1
 from .rendering import render, require_extra
 from .rows import measure_rows
 from .subject import survey
 
 if TYPE_CHECKING:
-    from ..audit.machinery.model import Entry
+    from ..audit.machinery.model import Entry, PotentialAt
 
 SIZE = 128
 """n, m and Δ of the run in Figure 1: large enough for some rows to have b ≥ log² n."""
@@ -28,11 +32,27 @@ SIZE = 128
 
 def audit_page(entries: Iterable["Entry"], path: str | os.PathLike[str]) -> None:
     """Write the entries to `path`, below their overall verdict and above Figure 1 with the points of a fresh run."""
+    from ..audit.machinery.model import qualifier
+
     require_extra()
+    helpers = {"qualifier": qualifier, "potential_chart": _potential_chart}
     listed = list(entries)
     with atomic_file(Path(path)) as file:
         tally = Counter(entry.verdict for entry in listed)
-        file.write(render("audit.html", entries=listed, tally=tally, figure=_measured_figure()))
+        file.write(render("audit.html", entries=listed, tally=tally, figure=_measured_figure(), **helpers))
+
+
+def _potential_chart(points: Sequence["PotentialAt"]) -> Chart:
+    measured, expected = ([rational(getattr(at, name), name) for at in points] for name in ("measured", "expected"))
+    x, y = linear("steps", points[-1].steps, whole=True), linear("Φ", max(measured + expected))
+    times = [x.place(mpq(at.steps)) for at in points]
+    legend = [("up", "measured"), ("down dashed", "Φ(y) + γ²·Σ dim V")]
+    marks = [
+        Mark(style, meaning, polylines([zip(times, map(y.place, values))]))
+        for (style, meaning), values in zip(legend, (measured, expected))
+    ]
+    note = "Φ is shown at the start of each face. One walk need not follow its mean."
+    return Chart("The potential in one walk", x, y, marks, legend, note)
 
 
 def _measured_figure() -> Chart | None:

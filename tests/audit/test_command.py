@@ -10,7 +10,7 @@ from exactround import audit
 from exactround.audit.machinery.checks import Finding, once
 from exactround.cli import main
 
-QUICK = ["theorem-2", "theorem-3", "corollary-2"]
+QUICK = ["theorem-2", "theorem-3", "remark-rescaling"]
 
 
 def test_an_entry_depends_on_the_seed_alone():
@@ -38,7 +38,7 @@ def test_a_failure_is_exit_code_1(with_checks, capsys):
 
 def test_the_list(capsys):
     assert main(["audit", "--list", "--json"]) == 0
-    assert len(json.loads(capsys.readouterr().out)) == 27
+    assert len(json.loads(capsys.readouterr().out)) == 29
 
 
 def test_the_page(tmp_path, capsys):

@@ -1,6 +1,8 @@
 """`audit --certificate` on each kind of run."""
 
 import json
+import os
+import threading
 import tracemalloc
 from itertools import combinations
 
@@ -13,6 +15,7 @@ from exactround.certificate import read_records
 from exactround.cli import main
 from exactround.matroids import Oracle
 from exactround.model.instance import Instance, Row
+from exactround.runs import checked
 
 STEP_BY_STEP = {"claim-1", "claim-3", "claim-5", "observation-1", "fact-1", "fact-2"}
 ROWS = [{"a": [3, -1, 2, 0, 1, 1], "lambda": 0}, {"set": [0, 2, 5], "lambda": 1}]
@@ -57,7 +60,7 @@ def test_each_run_is_followed(problem, source, statements, method):
     result = getattr(exactround, problem)(source, trace=True, method=method)
     entries = audit.follow(result)
     assert applicable(entries) == STEP_BY_STEP | statements
-    assert len(entries) == 28
+    assert len(entries) == 30
     (observation,) = (entry for entry in entries if entry.id == "observation-1")
     assert f"Each single step ({result.steps:,})" in observation.evidence[0].text
     assert "not the paper's" in observation.evidence[0].caveat
@@ -91,6 +94,37 @@ def test_a_run_with_no_step_shows_nothing_of_the_walk():
     assert applicable(audit.follow(infeasible)) == set()
 
 
+def test_a_fair_walk_is_left_to_the_checker():
+    assert applicable(audit.follow(exactround.partial(CUBE, profile="fair", trace=True))) == {"variant-fair"}
+
+
+def test_the_walks_after_a_flight_are_followed():
+    rows = [{"a": [1 + i * i % 7 for i in range(300)]}]
+    result = exactround.round({"n": 300, "y": "1/3", "rows": rows}, trace=True)
+    assert any(record["type"] == "flight" for record in read_records(result.certificate))
+    assert applicable(audit.follow(result)) == STEP_BY_STEP | {"theorem-4", "theorem-7"}
+
+
+def test_hard_rows_are_walls_of_the_walks_that_are_followed():
+    result = exactround.round(
+        WIDE | {"y": "1/2", "rows": [{"set": [0, 1, 2], "hard": True}, *WIDE["rows"]]}, trace=True
+    )
+    assert applicable(audit.follow(result)) == STEP_BY_STEP | {"theorem-4", "theorem-7"}
+
+
+def test_a_draw_is_refused():
+    with pytest.raises(InputError, match="is verified, but it is a draw"):
+        audit.follow(exactround.draw({"y": ["1/2"] * 4, "rows": []}, seed="1"))
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
+def test_a_pipe_is_read_once(tmp_path):
+    result, pipe = exactround.partial(CUBE, trace=True), tmp_path / "pipe"
+    os.mkfifo(pipe)
+    threading.Thread(target=pipe.write_bytes, args=[result.certificate.read_bytes()], daemon=True).start()
+    assert audit.follow(pipe) == audit.follow(result)
+
+
 def test_without_a_trace():
     with pytest.raises(InputError, match="no trace to follow; run partial with --trace"):
         audit.follow(exactround.partial(CUBE))
@@ -116,7 +150,11 @@ def test_the_trace_is_judged_again_after_the_checker(monkeypatch):
     assert {entry.id for entry in audit.follow(result) if entry.verdict == "fails"} == {"observation-1", "claim-5"}
 
 
-def test_memory_does_not_grow_with_the_trace():
+def test_memory_does_not_grow_with_the_trace(monkeypatch):
+    """The file is first copied in blocks that are larger than these traces, so the count begins after that."""
+    check = checked.check
+    monkeypatch.setattr(checked, "check", lambda *given: tracemalloc.reset_peak() or check(*given))
+
     def peak(steps):
         result = exactround.partial(
             {"y": ["1/2"] * 2, "rows": []}, gamma="1/64", steps=steps, leap=False, trace=True, seed=1

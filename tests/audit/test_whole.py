@@ -9,17 +9,28 @@ from pathlib import Path
 
 import pytest
 
+from exactround.audit.machinery.findings import FLAW_OF
 from exactround.audit.statements import STATEMENTS
 from exactround.cli import main
 
 NUMBERED = {"theorem": 10, "lemma": 3, "claim": 5, "observation": 1, "corollary": 2, "fact": 2}
 REMARKS = ["remark-budget", "remark-error", "remark-groups", "remark-rescaling"]
+VARIANTS = ["variant-fair", "variant-leaping"]
 PAPER = Path(__file__).parents[2] / "docs" / "paper.md"
+REACHED = [
+    *((name, reached) for name in ("theorem-4", "theorem-5") for reached in ("at its cap", r"exactly T steps \([1-9]")),
+    *(("theorem-7", f"{part}, [1-9]") for part in ("M₁", "M₂", "M₄")),
+    ("theorem-7", "M₃, 0 of [1-9]"),
+    *((name, "M₄, [1-9]") for name in ("corollary-2", "theorem-10", "remark-groups")),
+    ("theorem-9", "first phase, [1-9].*second phase, [1-9]"),
+    ("lemma-3", r"\. [1-9]\d* stopped short of a vertex"),
+]
+"""The settings that give a check its power. A count after a part of a proof is of the rows that ended at a wall."""
 
 
 def repairs(entry):
     found = (item["text"] for item in entry["evidence"] if item["kind"] == "counterexample")
-    return {int(re.match(r"Repair (\d+)\. As printed: .* As repaired: ", text)[1]) for text in found}
+    return {int(re.match(r"Repair (\d+) \(.*?\)\. As printed: .* As repaired: ", text)[1]) for text in found}
 
 
 def kinds(entry):
@@ -33,7 +44,8 @@ def test_the_whole_audit():
     entries = {entry["id"]: entry for entry in json.loads(output.getvalue())}
     assert [item for entry in entries.values() for item in entry["evidence"] if not item["passed"]] == []
     assert code == 0
-    assert list(entries) == [f"{kind}-{i + 1}" for kind, count in NUMBERED.items() for i in range(count)] + REMARKS
+    numbered = [f"{kind}-{i + 1}" for kind, count in NUMBERED.items() for i in range(count)]
+    assert list(entries) == numbered + REMARKS + VARIANTS
 
     for statement in STATEMENTS:
         entry = entries[statement.id]
@@ -47,8 +59,13 @@ def test_the_whole_audit():
     assert set().union(*map(repairs, entries.values())) == set(range(1, 19))
 
     for entry in entries.values():
+        assert any(item["kind"] != "counterexample" and not item["illustration"] for item in entry["evidence"])
+        assert any(item["measures"] for item in entry["evidence"])
         for item in entry["evidence"]:
-            assert (item["kind"] == "statistical") == ("% confidence" in item["text"])
+            estimates = ("% confidence" in (measure["interval"] or "") for measure in item["measures"])
+            assert (item["kind"] == "statistical") == any(estimates)
+    for name, reached in REACHED:
+        assert any(re.search(reached, item["text"]) for item in entries[name]["evidence"]), (name, reached)
     for name, words in (("lemma-3", "n ≥ 1321 is unmet"), ("claim-4", "vacuous"), ("theorem-5", "n > K₀ is unmet")):
         assert any(words in (item["caveat"] or "") for item in entries[name]["evidence"])
 
@@ -58,3 +75,12 @@ def test_the_code_that_is_named_exists(statement):
     names = statement.entry([]).code
     assert names
     assert all(callable(pkgutil.resolve_name(name)) for name in names)
+
+
+def test_the_page_on_the_paper_has_each_repair_s_flaw_and_current_paths():
+    page = PAPER.read_text(encoding="utf-8")
+    marks = re.findall(r"^(\d+)\. \((\w+)\) ", page, re.MULTILINE)
+    assert {int(number): flaw.lower() for number, flaw in marks} == FLAW_OF
+    paths = re.findall(r"`(\w+/[\w/.]*)`", page)
+    assert paths
+    assert [path for path in paths if not (PAPER.parents[1] / "exactround" / path).exists()] == []

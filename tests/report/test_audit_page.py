@@ -1,6 +1,8 @@
+from dataclasses import replace
+
 import pytest
 
-from exactround.audit.machinery.model import Entry, Evidence
+from exactround.audit.machinery.model import Entry, Evidence, Measure, PotentialAt
 from exactround.checker import Verdict
 from exactround.report import audit, audit_page
 from tests.report.pages import parse
@@ -54,3 +56,18 @@ def test_figure_1_has_a_point_for_each_row_of_a_checked_run(written, monkeypatch
     monkeypatch.setattr(audit, "check", lambda result: Verdict())
     section = written("holds").get("figure-1")
     assert "rejected" in section.text and not section.all("svg")
+
+
+def test_measures_illustrations_and_the_potential_are_shown(tmp_path, monkeypatch):
+    monkeypatch.setattr(audit, "SIZE", SIZE)
+    measures = Measure("a move", "0.3", "≤", "0.6", True, 50), Measure("a row", "3", "≤", "2", False, 150, False)
+    points = PotentialAt(0, "2", "2"), PotentialAt(9, "3.5", "4")
+    evidence = (
+        Evidence("symbolic", True, "so", illustration=True),
+        Evidence("exact", True, "", None, measures, False, points),
+    )
+    audit_page([replace(entry("holds-as-repaired"), evidence=evidence, repairs=(2,), flaw="gap")], tmp_path / "a.html")
+    article = parse(tmp_path / "a.html").get("entry-lemma-1")
+    expected = "mends a real gap", "symbolic: illustration", "0.3 ≤ 0.6", "50%", "Failed: a row (an alarm", "potential"
+    assert [part for part in expected if part not in article.text] == []
+    assert article.all("svg")

@@ -5,7 +5,9 @@ from gmpy2 import mpq
 
 from ...arithmetic.sizes import floor_lg
 from ...walk import constants, scaling
-from .checks import Finding
+from .findings import Finding, at_most, found
+from .model import Measure
+from .words import shown
 
 n = sympy.Symbol("n", positive=True)
 
@@ -57,11 +59,15 @@ def outgrows_the_classes_from(slope: mpq, offset: mpq) -> int:
 ARITHMETIC_ONLY = "This checks the proof's arithmetic, not the argument around it."
 
 
-def is_from(start: int | None, bound: int) -> bool:
-    return start is not None and start <= bound
+def threshold(start: int | None, of: str = "this") -> Measure:
+    """That an inequality which holds from `start` on does so for all the n > K₀ that Theorem 4 allows."""
+    quantity = f"the least n from which {of} holds, against K₀"
+    if start is None:
+        return Measure(quantity, "none", "≤", shown(constants.K0), False, None)
+    return at_most(quantity, start, constants.K0)
 
 
-def chain_of(passed: bool, text: str) -> Finding:
-    return Finding(
-        passed, text if passed else f"With the product's constants, a step of this fails: {text}", ARITHMETIC_ONLY
-    )
+def chain_of(passed: bool, text: str, *measures: Measure, illustration: bool = False) -> Finding:
+    """A chain of a proof's inequalities. One that only restates its own terms is an `illustration`."""
+    finding = found(text, *measures, holds=passed, caveat=ARITHMETIC_ONLY, illustration=illustration)
+    return finding if finding.passed else finding._replace(text=f"With the product's constants, a step fails: {text}")

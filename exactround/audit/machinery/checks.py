@@ -5,18 +5,12 @@ from dataclasses import dataclass
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from .model import Entry, Evidence, Kind, Verdict
+from .cases import Case
+from .findings import FLAW_OF, Finding
+from .model import FLAWS, Entry, Evidence, Kind, Verdict
 
 MOST_TRIALS = 1000
 """Trial i of an audit with the seed S has the seed 1000·S + i."""
-
-
-class Finding(NamedTuple):
-    """Evidence whose kind is named by its check."""
-
-    passed: bool
-    text: str
-    caveat: str | None = None
 
 
 @dataclass(frozen=True)
@@ -25,15 +19,19 @@ class Study:
 
     trial: Callable[..., Any]
     count: int
+    given: tuple[Any, ...] = ()
+    """The arguments of `trial` before the seed."""
     watched: bool = False
     """Whether `trial` is first handed the observers of all the statements that are audited."""
 
 
 @dataclass(frozen=True)
 class Check:
+    """A judge returns None if the trials on a reader's instance had nothing that the statement speaks of."""
+
     kind: Kind
     study: Study
-    judge: Callable[[list[Any]], Finding] = itemgetter(0)
+    judge: Callable[[list[Any]], Finding | None] = itemgetter(0)
     observer: Any = None
 
 
@@ -50,7 +48,7 @@ def once(kind: Kind, find: Callable[[], Finding]) -> Check:
     return Check(kind, Study(_Unseeded(find), 1))
 
 
-def seeded(find: Callable[[int], Finding]) -> Check:
+def seeded(find: Callable[[int], Finding | None]) -> Check:
     return Check("exact", Study(find, 1))
 
 
@@ -59,7 +57,10 @@ def counterexamples(*finds: Callable[[], Finding]) -> list[Check]:
 
 
 class Statement(NamedTuple):
-    """`code` is relative to the package. `repairs` are the numbers in docs/paper.md of the repairs that it needs."""
+    """`code` is relative to the package. `repairs` are the numbers in docs/paper.md of those that it needs.
+
+    `on_instance` gives the checks that take the place of `checks` on a reader's own instance.
+    """
 
     id: str
     title: str
@@ -67,6 +68,7 @@ class Statement(NamedTuple):
     code: str
     checks: Sequence[Check] = ()
     repairs: tuple[int, ...] = ()
+    on_instance: Callable[[Case], Sequence[Check]] = lambda _: ()
 
     def entry(self, findings: Iterable[Evidence]) -> Entry:
         """One failed finding fails the entry, and an entry without findings never holds."""
@@ -77,4 +79,5 @@ class Statement(NamedTuple):
         elif not all(item.passed for item in evidence):
             verdict = "fails"
         code = tuple(f"exactround.{name}" for name in self.code.split())
-        return Entry(self.id, self.title, self.text, code, verdict, evidence)
+        flaw = max((FLAW_OF[number] for number in self.repairs), key=list(FLAWS).index, default=None)
+        return Entry(self.id, self.title, self.text, code, verdict, evidence, self.repairs, flaw)

@@ -2,14 +2,20 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
+from typing import Any
 
 from gmpy2 import mpq
 
-from ...arithmetic.enclosures import at_most_sum_of_roots, ln_enclosure, sqrt_below
+from ...arithmetic.enclosures import at_most_sum_of_roots, ln_enclosure, sqrt_above, sqrt_below
 from ...arithmetic.vectors import ZERO, Sparse, Vector, dense, indicator, sparse_dot
+from ...errors import InputError
 from ...matroids import Matroid
 from ...model.instance import Instance
+from ...walk.inputs import as_vector
+from .findings import at_most
+from .model import Measure
 
 ALPHA = 40
 
@@ -87,8 +93,7 @@ def change(a: Sparse, y: Sequence[mpq], x: Sequence[mpq]) -> mpq:
 
 def within_theorem_4(a: Sparse, y: Sequence[mpq], x: Sequence[mpq], lam: mpq, error: mpq) -> bool:
     """Whether |a·(x − y)| ≤ λ√W(y) + error·‖a‖."""
-    weight = squares(entry * min(y[i], 1 - y[i]) for i, entry in a.items())
-    return at_most_sum_of_roots(change(a, y, x), lam * lam * weight, error * error * squares(a.values()))
+    return at_most_sum_of_roots(change(a, y, x), lam * lam * weight_at(a, y), error * error * squares(a.values()))
 
 
 def rank_slacks(matroid: Matroid, x: Sequence[mpq]) -> Iterator[tuple[tuple[int, ...], mpq]]:
@@ -107,14 +112,20 @@ def lg(value: mpq | int) -> mpq:
     return ln_enclosure(mpq(value))[0] / ln_enclosure(mpq(2))[1]
 
 
-def four_terms(n: int, rows: Sequence[Sparse], values: Sequence[mpq]) -> list[Vector]:
-    """The terms of Theorem 7 for each 0/1 row, given its b."""
-    m, delta = len(rows), max(Counter(i for a in rows for i in a).values())
+def four_terms(n: int, m: int, j: int, b: mpq, delta: int) -> Vector:
+    """The terms of Theorem 7 for the 0/1 row j, counted from 1."""
     big_l = lg(m) * lg(n)
-    return [
-        [sqrt_below(j), sqrt_below(n * lg(2 + mpq(m, n))), sqrt_below(big_l * b) + big_l, sqrt_below(delta) * lg(n)]
-        for j, b in enumerate(values, start=1)
-    ]
+    return [sqrt_below(j), sqrt_below(n * lg(2 + mpq(m, n))), sqrt_below(big_l * b) + big_l, sqrt_below(delta) * lg(n)]
+
+
+def sparsity(rows: Iterable[Sparse]) -> int:
+    """Δ."""
+    return max(Counter(i for a in rows for i in a).values(), default=0)
+
+
+def is_near(theirs: mpq, ours: mpq) -> bool:
+    """Whether two roundings of roots and logarithms can stand for one number."""
+    return bool(abs(theirs - ours) <= ours / 1000 + mpq(1, 2**18))
 
 
 def base_points(instance: Instance) -> list[Vector]:
@@ -123,3 +134,23 @@ def base_points(instance: Instance) -> list[Vector]:
 
 def is_within(instance: Instance, x: Vector, factor: mpq) -> bool:
     return all(sparse_dot(row.a, x) <= factor * row.max for row in instance.rows)
+
+
+def potential(x: Sequence[Any], y: Sequence[Any], n: int | None = None) -> mpq:
+    """Lemma 3's Φ(x) for the walk from y: the sum of the squared distances from the ends that y is near, in scales."""
+    start = as_vector(y, "y")
+    if not all(0 <= value <= 1 for value in start):
+        raise InputError("y: expected numbers from 0 to 1")
+    return Frame(start, int(n or len(start))).potential(as_vector(x, "x", len(start)))
+
+
+def weight_at(a: Sparse, y: Sequence[mpq]) -> mpq:
+    """W(y)."""
+    return squares(entry * min(y[i], 1 - y[i]) for i, entry in a.items())
+
+
+def row_move(quantity: str, a: Sparse, y: Sequence[mpq], x: Sequence[mpq], lam: mpq, error: mpq) -> Measure:
+    """|a·(x − y)| against λ√W(y) + error·‖a‖, both in units of ‖a‖."""
+    norm = squares(a.values())
+    moved, bound = sqrt_below(change(a, y, x) ** 2 / norm, 128), lam * sqrt_above(weight_at(a, y) / norm, 128) + error
+    return replace(at_most(quantity, moved, bound), holds=within_theorem_4(a, y, x, lam, error))

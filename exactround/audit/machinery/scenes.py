@@ -94,12 +94,12 @@ def ending(events: Iterable[Event], n: int) -> Iterator[Event]:
 
 def walked(q: Polytope, seed: int, **options: Any) -> End:
     """The end of one walk."""
-    return _last(ending(walk(q, Signs(seed), **options), len(q.y)))
+    return last(ending(walk(q, Signs(seed), **options), len(q.y)))
 
 
 def rounded(system: System, settings: Settings) -> Vector:
     """The point that the product rounds the system to."""
-    return _last(ending(round_system(system, replace(settings, trace=True)), len(system.y))).x
+    return last(ending(round_system(system, replace(settings, trace=True)), len(system.y))).x
 
 
 def fractions(text: str) -> Vector:
@@ -110,5 +110,5 @@ def listing(x: Sequence[mpq]) -> str:
     return f"({', '.join(map(str, x))})"
 
 
-def _last(events: Iterable[Any]) -> Any:
+def last(events: Iterable[Any]) -> Any:
     return deque(events, maxlen=1)[0]

@@ -1,21 +1,26 @@
 """Whole walks of `partial`, on each kind of matroid and by both methods, with observers looking on."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from typing import Any, Literal, NamedTuple
-
-from gmpy2 import mpq
+from typing import Literal, NamedTuple
 
 from ...arithmetic.vectors import Vector
+from ...matroids import Free
 from ...model.instance import Instance, Row
 from ...problems.rounding.partial import partial_rounding
 from ...problems.rounding.phase import Phase, PhaseEnd
 from ...problems.rounding.settings import Settings
 from ...walk import Basis, Leap, Snap, Step
-from .checks import MOST_TRIALS, Check, Finding, Study
-from .scenes import HALF, KINDS, Dice, Lost, ending
+from .cases import Case
+from .checks import MOST_TRIALS, Check, Study
+from .findings import Finding
+from .scenes import HALF, KINDS, Dice, Lost, ending, fractions
 from .watching import Observer, Tallies, Tally, Watcher
+
+LITERAL_UP_TO = 24
+"""On a reader's instance with more fractional variables, only the fast method is watched."""
 
 
 class Scene(NamedTuple):
@@ -23,47 +28,42 @@ class Scene(NamedTuple):
     n: int
     method: Literal["literal", "fast"]
     profile: Literal["paper", "practical"] = "practical"
+    steps: int | None = None
 
 
 SCENES = (
-    Scene("graphic", 6, "literal", "paper"),
+    *(Scene(kind, 12, method) for kind in ("free", *KINDS) for method in ("literal", "fast")),
+    Scene("free", 12, "literal", steps=48),
+    Scene("uniform", 12, "fast", steps=48),
     Scene("free", 6, "fast", "paper"),
-    *(Scene(kind, 12, "literal") for kind in ("free", *KINDS)),
-    *(Scene(kind, 12, "fast") for kind in ("free", *KINDS)),
+    Scene("graphic", 6, "literal", "paper"),
 )
 
 
 class Watched(NamedTuple):
-    """`x` is None if the walk was lost."""
+    """`z` is the end point on the fractional variables, or None if the walk was lost."""
 
-    place: str
-    instance: Instance
-    lambdas: Vector
-    y: Vector
-    x: Vector | None
+    case: Case
+    z: Vector | None
     tallies: Tallies
 
 
-def watch_a_walk(observers: Sequence[type[Observer]], seed: int) -> Watched:
-    index, dice, tallies, x = seed % MOST_TRIALS, Dice(seed), Tallies(Tally), None
-    kind, n, method, profile = SCENES[index]
-    matroid = dice.matroid(kind, n)
-    y = [HALF] * n if profile == "paper" else dice.point_in(matroid, base=dice.below(2) == 0)
-    instance, lambdas = Instance(n, [Row(dice.signed_row(n)) for _ in range(3)], matroid), [mpq(0), mpq(1), mpq(2)]
-    place = f"walk {index} ({kind} matroid, {method} method)"
-    settings = Settings(seed, profile=profile, method=method, trace=True)
+def watch(observers: Sequence[type[Observer]], case: Case, settings: Settings) -> Watched:
+    tallies, z = Tallies(Tally), None
+    events = partial_rounding(case.instance, case.y, case.lambdas, replace(settings, trace=True))
     with suppress(Lost):
-        x = _follow(ending(partial_rounding(instance, y, lambdas, settings), n), y, place, observers, tallies)
-    return Watched(place, instance, lambdas, y, x, tallies)
+        z = _follow(ending(events, case.f), f"{case.name} ({settings.method} method)", observers, tallies)
+    return Watched(case, z, tallies)
 
 
-def _follow(
-    events: Iterable[object], x: Vector, place: str, observers: Sequence[type[Observer]], tallies: Tallies
-) -> Vector:
+def _follow(events: Iterable[object], place: str, observers: Sequence[type[Observer]], tallies: Tallies) -> Vector:
     for event in events:
         match event:
             case Phase():
-                phase, watcher = event, Watcher(event.q, event.gamma, place)
+                phase, watcher = (
+                    event,
+                    Watcher(event.q, event.gamma, event.steps, place, isinstance(event.local.instance.matroid, Free)),
+                )
                 watcher.begin(observers, tallies)
             case Basis(vectors):
                 watcher.basis(vectors)
@@ -75,21 +75,40 @@ def _follow(
                 watcher.leap(steps, net)
             case PhaseEnd(z, steps, _):
                 watcher.end(z, steps, phase.hypotheses())
-                x = phase.local.lift(z)
-    return x
+                end = z
+    return end
 
 
-WALKS = Study(watch_a_walk, len(SCENES), watched=True)
+def _in_a_scene(observers: Sequence[type[Observer]], seed: int) -> Watched:
+    index, dice = seed % MOST_TRIALS, Dice(seed)
+    kind, n, method, profile, steps = SCENES[index]
+    matroid = dice.matroid(kind, n)
+    y = [HALF] * n if profile == "paper" else dice.point_in(matroid, base=dice.below(2) == 0)
+    instance = Instance(n, [Row(dice.signed_row(n)) for _ in range(3)], matroid)
+    case = Case(f"walk {index} in a {kind} matroid", instance, y, fractions("0 1 2"))
+    return watch(observers, case, Settings(seed, profile=profile, method=method, steps=steps))
 
 
-def along_the_walks(observer: type[Observer], walks: list[Watched]) -> Finding:
+def _in_a_case(observers: Sequence[type[Observer]], case: Case, seed: int) -> Watched:
+    return watch(observers, case, Settings(seed, method="literal" if seed % 2 and case.f <= LITERAL_UP_TO else "fast"))
+
+
+def walks(case: Case | None = None) -> Study:
+    """The audit's own scenes, or else walks on the case."""
+    if case is None:
+        return Study(_in_a_scene, len(SCENES), watched=True)
+    return Study(_in_a_case, case.walks // 12, (case,), watched=True)
+
+
+def along(observer: type[Observer], seen: list[Watched]) -> Finding | None:
     total = Tally()
-    for tally in (walk.tallies[observer] for walk in walks):
+    for tally in (walk.tallies[observer] for walk in seen):
         total.counts.update(tally.counts)
-        total.peak(**tally.peaks)
-        total.fault = total.fault or tally.fault
-    return observer.finding(total) or Finding(False, "No walk came far enough to test this.")
+        total.fault, total.potential = total.fault or tally.fault, max(total.potential, tally.potential, key=len)
+        for measure in tally.measures.values():
+            total.note(measure)
+    return observer.finding(total)
 
 
-def watched(observer: type[Observer], judge: Callable[[Any, list[Watched]], Finding] = along_the_walks) -> Check:
-    return Check("exact", WALKS, partial(judge, observer), observer)
+def watched(observer: type[Observer], case: Case | None = None) -> Check:
+    return Check("exact", walks(case), partial(along, observer), observer)

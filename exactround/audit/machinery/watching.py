@@ -7,29 +7,30 @@ from typing import ClassVar
 
 from gmpy2 import mpq
 
-from ...arithmetic.vectors import ONE, ZERO, Vector
+from ...arithmetic.vectors import ONE, Vector
 from ...walk import Polytope
 from ...walk.rows import RowName
-from .checks import Finding
 from .definitions import Frame
 from .faces import Directions, TightRows
+from .findings import Finding, at_most, tightest
+from .model import Measure, PotentialAt
 from .scenes import Lost
-from .words import shown
 
 
 @dataclass
 class Tally:
-    """What one observer saw, in constant memory: counts, largest values, and the first fault."""
+    """What one observer saw, in constant memory: counts, each inequality at its tightest, and the first fault."""
 
     counts: Counter[str] = field(default_factory=Counter)
-    peaks: dict[str, mpq] = field(default_factory=dict)
+    measures: dict[str, Measure] = field(default_factory=dict)
     fault: str | None = None
+    potential: list[PotentialAt] = field(default_factory=list)
 
-    def peak(self, **values: mpq | int) -> None:
-        self.peaks |= {name: max(mpq(value), self.peaks.get(name, ZERO)) for name, value in values.items()}
+    def note(self, measure: Measure) -> None:
+        (self.measures[measure.quantity],) = tightest([self.measures.get(measure.quantity, measure), measure])
 
     def __getitem__(self, name: str) -> str:
-        return shown(self.peaks[name]) if name in self.peaks else f"{self.counts[name]:,}"
+        return f"{self.counts[name]:,}"
 
 
 Tallies = defaultdict[type["Observer"], Tally]
@@ -54,18 +55,24 @@ class Observer:
         if not holds and not self.tally.fault:
             self.tally.fault = f"In {self.walk.place}, at time {self.walk.t:,}: {fault}."
 
+    def at_most(self, quantity: str, measured: mpq | int, bound: mpq | int) -> None:
+        self.tally.note(measure := at_most(quantity, measured, bound))
+        self.expect(measure.holds, f"{quantity} was {measure.measured}, above {measure.bound}")
+
     def count(self, **more: int) -> None:
         self.tally.counts.update(more)
 
     @classmethod
     def finding(cls, tally: Tally) -> Finding | None:
         """None if the walks had nothing that the statement speaks of, which is counted under SUBJECT."""
+        measures = tuple(tally.measures.values())
         if tally.fault or not tally.counts[cls.SUBJECT]:
-            return Finding(False, tally.fault) if tally.fault else None
+            return Finding(False, tally.fault, measures=measures) if tally.fault else None
         walks = tally.counts["walks"]
         lacking = ((text, walks - tally.counts[name]) for name, text in cls.HYPOTHESES.items())
         unmet = "".join(f"{text} in {count:,} of {walks:,} walks. " for text, count in lacking if count)
-        return Finding(True, cls.SUMMARY.format_map(tally), (unmet + cls.LIMIT).strip() or None)
+        caveat = (unmet + cls.LIMIT).strip() or None
+        return Finding(True, cls.SUMMARY.format_map(tally), caveat, measures, potential=tuple(tally.potential))
 
 
 @dataclass
@@ -77,7 +84,9 @@ class Watcher:
 
     q: Polytope
     gamma: mpq
+    most_steps: int | None
     place: str
+    is_cube: bool
     class_sums: bool = True
     hidden_matroid: bool = False
 

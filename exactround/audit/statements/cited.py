@@ -10,11 +10,12 @@ from ...arithmetic.enclosures import exp_enclosure, exp_sum_is_below, sqrt_below
 from ...arithmetic.vectors import ONE, ZERO, Sparse, Vector, sparse_dot
 from ...lp import LinearProgram, Optimal, solve
 from ...walk import Constraint, Signs, polytope
-from ..machinery.checks import Check, Finding, Statement, Study, once, seeded
-from ..machinery.definitions import change, integral, squares
+from ..machinery.checks import Check, Statement, Study, once, seeded
+from ..machinery.definitions import change, integral, row_move, squares
+from ..machinery.findings import Finding, at_least, at_most, found, tightest
 from ..machinery.intervals import clopper_pearson
 from ..machinery.scenes import HALF, Dice, walked
-from ..machinery.words import CITED, shown
+from ..machinery.words import CITED
 
 ATTEMPTS = 8
 
@@ -44,17 +45,17 @@ def meets_theorem_1(lambdas: Sequence[mpq], n: int) -> bool:
 
 
 def theorem_1(seed: int) -> Finding:
-    dice, n, lambdas, fewest, close = Dice(seed), 32, lambdas_for_theorem_1(32), 32, True
+    dice, n, lambdas, measures = Dice(seed), 32, lambdas_for_theorem_1(32), []
     for _ in range(4):
         y, rows = dice.point(n), [dice.subset(n, n // 2) for _ in lambdas]
         x = lovett_meka(y, rows, lambdas, seed)
-        close &= all(change(a, y, x) ** 2 <= lam * lam * len(a) for a, lam in zip(rows, lambdas))
-        fewest = min(fewest, integral(x))
-    return Finding(
-        meets_theorem_1(lambdas, n) and close and 2 * fewest >= n,
-        f"On 4 random systems with n = m = {n} and λ that meet the condition, the walk with one scale made at least "
-        f"{fewest} variables integral, and {'every' if close else 'not every'} row stayed within λ‖a‖.",
-        f"{CITED} The walk has signs in place of Gaussians, and the practical γ = 1/8.",
+        measures.append(at_least("the integral variables, against n/2", integral(x), n // 2))
+        measures += (row_move("a row's move, over ‖a‖, against λ", a, y, x, ZERO, lam) for a, lam in zip(rows, lambdas))
+    return found(
+        f"The walk with one scale ran on 4 random systems with n = m = {n} and λ that meet the condition.",
+        *tightest(measures),
+        holds=meets_theorem_1(lambdas, n),
+        caveat=f"{CITED} The walk has signs in place of Gaussians, and the practical γ = 1/8.",
     )
 
 
@@ -64,15 +65,15 @@ def chernoff() -> Finding:
     for n, p, epsilon in cases:
         tail = sum(comb(n, j) * p**j * (1 - p) ** (n - j) for j in range(n + 1) if abs(j - n * p) >= epsilon * n * p)
         largest = max(largest, tail / (2 * exp_enclosure(-(epsilon**2) * n * p / 4)[0]))
-    return Finding(
-        largest <= 1,
-        f"For {len(cases)} choices of n ≤ 256, p and ε ≤ 1, the exact binomial tail was at most {shown(largest)} times "
-        "the bound 2·exp(−ε²μ/4), from which the theorem follows by a union bound.",
-        CITED,
+    return found(
+        f"The theorem follows from Chernoff's bound, which was tested for {len(cases)} choices of n ≤ 256, p and ε.",
+        at_most("the exact binomial tail, over 2·exp(−ε²μ/4)", largest, 1),
+        caveat="No code of the product takes part.",
+        illustration=True,
     )
 
 
-ROWS, SIZE, LAMBDA = 4, 32, 3
+ROWS, SIZE, LAMBDA = 4, 128, 3
 
 
 def rounds_independently(seed: int) -> bool:
@@ -82,35 +83,33 @@ def rounds_independently(seed: int) -> bool:
     return all(change(dice.subset(len(y), SIZE), y, x) ** 2 <= LAMBDA**2 * SIZE * HALF for _ in range(ROWS))
 
 
-ROUNDINGS = Study(rounds_independently, 40)
+ROUNDINGS = Study(rounds_independently, 100)
 
 
 def theorem_2(successes: list[bool]) -> Finding:
     promised = 1 - 2 * ROWS * exp_enclosure(mpq(-(LAMBDA**2), 4))[1]
-    interval = clopper_pearson(sum(successes), len(successes))
-    return Finding(
-        0 < promised <= interval.high,
-        f"Of {len(successes)} roundings of y = ½ with {ROWS} rows, b = {SIZE // 2} and λ = {LAMBDA}, {sum(successes)} "
-        f"kept every row within λ√b. The chance is in {interval}; the union bound promises {shown(promised)}.",
-        CITED,
+    chance = clopper_pearson(sum(successes), len(successes))
+    return found(
+        f"y = ½ was rounded {len(successes)} times by the product's signs, with {ROWS} rows, b = {SIZE // 2} and "
+        f"λ = {LAMBDA}.",
+        chance.at_least("the chance that every row stays within λ√b, against the union bound", promised),
+        caveat=CITED,
     )
 
 
 def theorem_3(seed: int) -> Finding:
-    dice, n, sizes, passed = Dice(seed), 16, (1, 4, 8, 12, 15), True
+    dice, n, sizes, measures = Dice(seed), 16, (1, 4, 8, 12, 15), []
     for m in sizes:
         y, rows = dice.point(n), [dice.signed_row(n) for _ in range(m)]
         equalities = [Constraint(a, sparse_dot(a, y), sparse_dot(a, y)) for a in rows]
         vertex = solve(LinearProgram([ZERO] * n, equalities, [ZERO] * n, [ONE] * n))
         end = walked(polytope(y, equalities, class_sums=False), seed, method="fast")
         for x in (vertex.x if isinstance(vertex, Optimal) else y, end.x):
-            passed &= integral(x) >= n - m and 0 <= min(x) <= max(x) <= 1 and not any(change(a, y, x) for a in rows)
-    return Finding(
-        passed,
-        f"On {len(sizes)} random systems with n = {n} and m from 1 to {n - 1}, the LP's vertex and the walk's end "
-        f"{'both kept' if passed else 'did not both keep'} every row exactly, with at least n − m integral variables.",
-        CITED,
-    )
+            measures.append(at_least("the integral variables, against n − m", integral(x), n - m))
+            measures.append(at_most("a row's move", max(abs(change(a, y, x)) for a in rows), 0))
+            measures.append(at_most("a variable's distance from ½", max(abs(value - HALF) for value in x), HALF))
+    text = f"The LP's vertex and the walk's end, on {len(sizes)} random systems with n = {n} and m from 1 to {n - 1}."
+    return found(text, *tightest(measures), caveat=CITED)
 
 
 THEOREM_1 = Statement(

@@ -7,11 +7,11 @@ from ...arithmetic.sizes import size
 from ...arithmetic.vectors import ONE, ZERO, Vector, indicator, sparse_dot
 from ...walk import Constraint, polytope, truncate
 from ..machinery.algebra import chain_of, is_identity
-from ..machinery.checks import Finding, Statement, counterexamples, once
+from ..machinery.checks import Statement, counterexamples, once
+from ..machinery.findings import Finding, contrast
 from ..machinery.scenes import fractions
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
-from ..machinery.words import contrast
 
 
 def claim_1() -> Finding:
@@ -21,6 +21,7 @@ def claim_1() -> Finding:
         "From p/q in the direction d/w, a row with the integer slack a and rate r is crossed at μ = aw/qr. Two "
         "crossings differ by (w/q)·(as − br)/rs, which is 0 or at least w/(qR²) if R bounds the rates. So "
         "⌈lg(qR²/w)⌉ bisections part them, for all n.",
+        illustration=True,
     )
 
 
@@ -28,7 +29,7 @@ class Searches(Observer):
     SUBJECT = "searches"
     SUMMARY = (
         "At each truncated step ({searches}) the binary search found the step's own μ, beyond which a tight row is "
-        "violated. It took at most {bisections} bisections, and μ had at most {size} bits, within its σ."
+        "violated."
     )
 
     def step(self, g: Vector, mu: mpq, x: Vector) -> None:
@@ -42,9 +43,9 @@ class Searches(Observer):
         row = found.row
         blocks = row and (rate := sparse_dot(row.a, d)) and sparse_dot(row.a, x) == (row.lower, row.upper)[rate > 0]
         self.expect(blocks and found.mu == mu, "the step did not end at the last point of Q")
-        self.expect(size(mu) <= (found.sigma or 0), "μ has more than σ bits")
+        self.at_most("the number of bits of μ, against σ", size(mu), found.sigma or 0)
+        self.at_most("the number of bisections, against σ", found.bisections or 0, found.sigma or 0)
         self.count(searches=1)
-        self.tally.peak(bisections=found.bisections or 0, size=size(mu))
 
 
 def sizes_without_constants() -> Finding:
@@ -75,4 +76,5 @@ CLAIM_1 = Statement(
     "walk.truncation.truncate",
     [once("symbolic", claim_1), watched(Searches), *counterexamples(sizes_without_constants)],
     (5,),
+    on_instance=lambda case: [watched(Searches, case)],
 )

@@ -9,13 +9,13 @@ from ...matroids import Free, Partition, Uniform, tight_chain
 from ...model.instance import Instance
 from ...problems.local import Local
 from ...walk import polytope
-from ..machinery.checks import Finding, Statement, counterexamples, seeded
+from ..machinery.checks import Statement, counterexamples, seeded
 from ..machinery.definitions import Span, rank_slacks
 from ..machinery.faces import TightRows
+from ..machinery.findings import Finding, at_most, contrast, found
 from ..machinery.scenes import HALF, KINDS, Dice, fractions
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
-from ..machinery.words import contrast
 
 
 def tight_ranks(seed: int) -> Finding:
@@ -36,25 +36,22 @@ def tight_ranks(seed: int) -> Finding:
                 f"product's chain has {len(chain)} sets, {'all' if is_tight else 'not all'} tight.",
             )
         largest = max(largest, mpq(rank, len(case.z) or 1))
-    return Finding(
-        True,
-        f"At {len(cases)} points of six kinds of matroid, with n ≤ 10, every set was tested. The tight ones had rank "
-        f"at most {largest}·n, and the product's chain spanned them each time.",
+    return found(
+        f"At {len(cases)} points of six kinds of matroid, with n ≤ 10, every set was tested. The product's chain "
+        "spanned the tight ones each time.",
+        at_most("the rank of the tight sets, over n", largest, HALF),
     )
 
 
 class RankRows(Observer):
     SUBJECT = "faces"
-    SUMMARY = (
-        "On each face ({faces}) the tight rank rows added at most {share}·n to the rank of the tight variable bounds."
-    )
+    SUMMARY = "On each face ({faces}) the tight rank rows were set beside the tight variable bounds."
 
     def basis(self, vectors: Sequence[Vector]) -> None:
         if not isinstance(self.q.matroid, Free):
-            share = mpq(self.walk.tight.added_by_rank_rows, len(self.q.y))
-            self.expect(2 * share <= 1, "the tight rank rows add more than n/2 to the rank")
+            added = self.walk.tight.added_by_rank_rows
+            self.at_most("the rank that the rank rows add, against n/2", added, mpq(len(self.q.y), 2))
             self.count(faces=1)
-            self.tally.peak(share=share)
 
 
 def integral_coordinates() -> Finding:
@@ -79,4 +76,5 @@ CLAIM_2 = Statement(
     "matroids.tight_chain walk.q.Polytope.face",
     [seeded(tight_ranks), watched(RankRows), *counterexamples(integral_coordinates)],
     (9,),
+    on_instance=lambda case: [watched(RankRows, case)],
 )

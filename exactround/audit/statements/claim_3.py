@@ -12,10 +12,9 @@ from .fact_1 import loosened_row
 
 
 class Truncations(Observer):
-    SUBJECT = "walks"
+    SUBJECT = "truncations"
     SUMMARY = (
-        "In every walk ({walks}) tight rows stayed tight, and each truncation ({truncations}) lowered the dimension. "
-        "No walk had more than {share}·n truncations."
+        "In every walk ({walks}) tight rows stayed tight, and each truncation ({truncations}) lowered the dimension."
     )
     _dimension, _must_fall, _truncations = 0, False, 0
 
@@ -27,7 +26,7 @@ class Truncations(Observer):
     def step(self, g: Vector, mu: mpq, x: Vector) -> None:
         self.expect(not self._must_fall, "a truncation did not lower the dimension")
         self._must_fall, self._truncations = mu < 1, self._truncations + (mu < 1)
-        self.expect(self._truncations <= len(x), "more than n steps were truncated")
+        self.at_most("the number of truncations, against n", self._truncations, len(x))
         self.snap(x)
 
     def snap(self, x: Vector) -> None:
@@ -38,7 +37,6 @@ class Truncations(Observer):
 
     def end(self, x: Vector, steps: int) -> None:
         self.count(truncations=self._truncations)
-        self.tally.peak(share=mpq(self._truncations, len(x)))
 
 
 CLAIM_3 = Statement(
@@ -48,4 +46,5 @@ CLAIM_3 = Statement(
     "walk.loop.walk walk.q.Polytope.dimension",
     [watched(Truncations), *counterexamples(loosened_row)],
     (2,),
+    on_instance=lambda case: [watched(Truncations, case)],
 )

@@ -1,20 +1,27 @@
 """Claim 4: the tail of a row."""
 
+from collections.abc import Iterator
+from functools import partial
+
 import sympy
 from gmpy2 import mpq
 
 from ...arithmetic.enclosures import exp_enclosure
-from ...arithmetic.vectors import Sparse, indicator
-from ...walk import Constraint, constants, polytope, scales
+from ...arithmetic.vectors import Sparse, Vector, indicator
+from ...walk import constants, polytope, scales
 from ...walk.constants import K, paper_gamma
 from ...walk.scaling import levels
 from ...walk.side_bounds import weight
-from ..machinery.algebra import chain_of, gamma, holds_from, is_from, is_identity, n
-from ..machinery.checks import Check, Finding, Statement, Study, counterexamples, once
+from ..machinery.algebra import chain_of, gamma, holds_from, is_identity, n, threshold
+from ..machinery.cases import Case
+from ..machinery.checks import Check, Statement, Study, counterexamples, once
 from ..machinery.definitions import Frame, change
-from ..machinery.intervals import below, clopper_pearson
+from ..machinery.findings import Finding, contrast, found
+from ..machinery.intervals import relative_entropy
+from ..machinery.model import Measure
+from ..machinery.samples import CROWDED, SHORT_K, SHORT_VARIANCE, Ending, live_rows, short_heading, short_walks
 from ..machinery.scenes import HALF, fractions, walked
-from ..machinery.words import HARMLESS, contrast, shown
+from ..machinery.words import HARMLESS, VARIANT, shown
 
 
 def claim_4_threshold() -> int | None:
@@ -29,41 +36,56 @@ def exponent_of_the_tail() -> Finding:
     same = is_identity(exponent, lam**2 / (2 * step**2 * t + 2 * step * n * norm * lam / (3 * root)))
     start, steps = claim_4_threshold(), constants.paper_steps(mpq(1, 64))
     return chain_of(
-        same and is_from(start, constants.K0) and steps == constants.K * 64**2 and constants.K >= 1,
+        same and steps == constants.K * 64**2 and constants.K >= 1,
         f"Freedman's exponent equals λ²/(2γ²T + ⅔·γnλ‖a‖/√W(s)). With λ ≤ n and √W(s) ≥ ‖a‖/8n³, the second term is at "
         f"most 1 from n = {start} on, and 2γ²T + 1 = 2K + 1 ≤ 3K.",
+        threshold(start),
     )
 
 
-TAIL_ROW: Sparse = dict(enumerate(fractions("1 1 1 -1 -1 -1")))
-TAIL_LAMBDA = 2
+MULTIPLES = (2, 3)
+"""The values of λ/√K at which the tail is measured."""
+
+TAIL_ROW: Sparse = dict(enumerate(fractions("1 1 1 1 -1 -1 -1 -1")))
 
 
-def _reaches_the_tail(seed: int) -> bool:
-    """Truncations take at most ‖a‖/n⁴ off the sum of the steps, so a change that comes so near counts as a hit."""
-    n = len(TAIL_ROW)
-    y, gamma = [HALF] * n, paper_gamma(n)
-    q = polytope(y, [Constraint(TAIL_ROW, None, mpq(n))])
-    x = walked(q, seed, gamma=gamma, steps=int(1 / gamma**2), leap=True).x
-    reach = abs(change(TAIL_ROW, y, x)) + mpq(n, n**4)
-    return bool(reach**2 >= TAIL_LAMBDA**2 * Frame(y, n).weight(TAIL_ROW))
+def _tails(squared: list[Vector], variance: mpq) -> Iterator[Measure]:
+    """`squared` has, for each walk, each row's squared move in units of K·W(s). `variance` is Freedman's, over K."""
+    for k in MULTIPLES:
+        chance = relative_entropy([mpq(sum(z >= k * k for z in rows), len(rows)) for rows in squared], 1)
+        claimed, freedman = (2 * exp_enclosure(-k * k / mpq(divisor))[1] for divisor in (3, 2 * variance))
+        yield chance.at_most(f"the chance of a move of λ√W(s) for λ = {k}√K, against 2·exp(−λ²/3K)", claimed)
+        yield chance.at_most("the same, against the bound before 2K is raised to 3K", freedman)
 
 
-TAILS = Study(_reaches_the_tail, 48)
+def _at_the_paper_gamma(seed: int) -> Vector:
+    """The row lies along the face, so that its variance is all of W(s)."""
+    y, step = [HALF] * len(TAIL_ROW), paper_gamma(len(TAIL_ROW))
+    x = walked(polytope(y), seed, gamma=step, steps=int(SHORT_K / step**2), leap=True, method="fast").x
+    return [change(TAIL_ROW, y, x) ** 2 / (SHORT_K * Frame(y, len(y)).weight(TAIL_ROW))]
 
 
-def claim_4(hits: list[bool]) -> Finding:
-    n, bound = len(TAIL_ROW), 2 * exp_enclosure(mpq(-(TAIL_LAMBDA**2), 3))[0]
-    printed = 2 * exp_enclosure(mpq(-n * n, 3 * K))[0]
-    return below(
-        clopper_pearson(sum(hits), len(hits)),
-        bound,
-        f"Of {len(hits)} walks with n = {n}, at the paper's γ and with K = 1, {sum(hits)} moved a row by "
-        f"{TAIL_LAMBDA}√W(s) or more. The chance of that",
-        f"2·exp(−λ²/3K) = {shown(bound)}",
-        f"With the paper's K = {K:,} the bound is vacuous here: even λ = n gives about {shown(printed)}. The proof "
-        "holds for every K ≥ 1, so the walks were stopped at T = 1/γ².",
+def claim_4(squared: list[Vector]) -> Finding:
+    """At this γ, Freedman's second term and the truncations are below a hundredth of the variance."""
+    printed = 2 * exp_enclosure(mpq(-(len(TAIL_ROW) ** 2), 3 * K))[0]
+    return found(
+        f"{len(squared)} walks with n = {len(TAIL_ROW)} at the paper's γ, by leaping, were stopped at T = K/γ² for "
+        f"K = {SHORT_K}, before the cube's walls thin the tail.",
+        *_tails(squared, mpq(101, 100)),
+        caveat=f"With the paper's K = {K:,} the bound is vacuous here: even λ = n gives about {shown(printed)}.",
     )
+
+
+def with_fair_steps(case: Case, ends: list[Ending]) -> Finding:
+    y, frame = case.local.z, Frame(case.local.z, max(case.f, 32))
+    units = [(a, SHORT_K * frame.weight(a)) for a in live_rows(case)]
+    squared = [[change(a, y, end.x) ** 2 / unit for a, unit in units] for end in ends]
+    text = f"{short_heading(case, len(ends))} The chances are means over the rows."
+    return found(text, *_tails(squared, SHORT_VARIANCE / SHORT_K), caveat=VARIANT)
+
+
+def _short(case: Case) -> list[Check]:
+    return [Check("statistical", short_walks(case), partial(with_fair_steps, case))] if live_rows(case) else []
 
 
 def smallest_scale() -> Finding:
@@ -71,7 +93,7 @@ def smallest_scale() -> Finding:
     found = weight(indicator([0]), scales(y))
     return contrast(
         12,
-        f"W(s) ≥ ‖a‖²/n⁶ is used. With n = 3, y₁ = 0.001 and a = e₁, W(s) is {found}, and 1/n⁶ is 1/{n**6}.",
+        f"W(s) ≥ ‖a‖²/n⁶ is used. With n = 3, y₀ = 0.001 and a = e₀, W(s) is {found}, and 1/n⁶ is 1/{n**6}.",
         found < mpq(1, n**6),
         f"W(s) ≥ ‖a‖²/4^ℓ, which is 1/{4 ** levels(n)} here, and which serves the proof from n = "
         f"{claim_4_threshold()} on.",
@@ -85,6 +107,12 @@ CLAIM_4 = Statement(
     "Claim 4: the tail of a row",
     "The T = K/γ² steps, before truncation, move a row by λ√W(s) or more with chance at most 2·exp(−λ²/3K).",
     "walk.loop.walk walk.constants.paper_gamma",
-    [once("symbolic", exponent_of_the_tail), Check("statistical", TAILS, claim_4), *counterexamples(smallest_scale)],
+    [
+        once("symbolic", exponent_of_the_tail),
+        Check("statistical", Study(_at_the_paper_gamma, 600), claim_4),
+        *_short(CROWDED),
+        *counterexamples(smallest_scale),
+    ],
     (12,),
+    on_instance=_short,
 )

@@ -8,12 +8,13 @@ from ...walk import Constraint, Signs, Snap, Step, polytope, snap, snap_on_face,
 from ...walk.constants import paper_gamma, paper_steps
 from ...walk.literal import LiteralWalker
 from ..machinery.algebra import chain_of, is_identity, n
-from ..machinery.checks import Finding, Statement, counterexamples, once
+from ..machinery.checks import Statement, counterexamples, once
+from ..machinery.findings import Finding, contrast
 from ..machinery.moments import all_steps
 from ..machinery.scenes import ending, fractions, listing
 from ..machinery.walks import watched
 from ..machinery.watching import Observer, named
-from ..machinery.words import contrast, shown
+from ..machinery.words import shown
 
 
 def fact_1() -> Finding:
@@ -23,27 +24,26 @@ def fact_1() -> Finding:
     return chain_of(
         is_the_grid and is_identity(2 * n / (2 * n**8 * b), 1 / (n**7 * b)),
         "With L = 2n⁸B, the floor and the LP each move the point by at most n/L, and 2n/L = 1/(n⁷B) for all n.",
+        illustration=True,
     )
 
 
 class Snaps(Observer):
     SUBJECT = "snaps"
-    SUMMARY = (
-        "Each snap ({snaps}) stayed in Q, kept every tight row tight, moved by at most {share}/(n⁷B), and had a "
-        "common denominator within L·(√n·B)ⁿ. The longest had {size} bits."
-    )
+    SUMMARY = "Each snap ({snaps}) stayed in Q and kept every tight row tight."
 
     def snap(self, x: Vector) -> None:
         n, bound, loosened = self.q.n, self.q.point_entry_bound, self.walk.loosened
-        share, denominator = l1_distance(self.walk.x, x) * n**7 * bound, over_common_denominator(x)[1]
-        self.expect(share <= 1, "the snap moved by more than 1/(n⁷B)")
+        self.expect(not self.walk.violated, "the snap left Q")
+        self.expect(not loosened, f"the snap left the face: {named(loosened)} is no longer tight")
+        self.at_most("the ℓ₁ distance, in units of 1/(n⁷B)", l1_distance(self.walk.x, x) * n**7 * bound, 1)
+        denominator = over_common_denominator(x)[1]
         # A higher power could not change the outcome.
         most = (2 * n**8 * bound) ** 2 * (n * bound**2) ** min(n, 2 * denominator.bit_length())
         self.expect(denominator**2 <= most, "the snapped point has too many bits")
-        self.expect(not self.walk.violated, "the snap left Q")
-        self.expect(not loosened, f"the snap left the face: {named(loosened)} is no longer tight")
+        bits = (2 * n**8 * bound).bit_length() + (n * (n * bound**2).bit_length() + 1) // 2
+        self.at_most("the bits of the denominator, against those of L·(√n·B)ⁿ", denominator.bit_length(), bits)
         self.count(snaps=1)
-        self.tally.peak(share=share, size=denominator.bit_length())
 
 
 def loosened_row() -> Finding:
@@ -51,7 +51,7 @@ def loosened_row() -> Finding:
     printed, (repaired, _) = snap(u, [row]), snap_on_face(polytope(u, [row], class_sums=False), u)
     return contrast(
         2,
-        f"Fact 1 is applied within all of Q. For x₁ + x₂ ≤ 1 and u = (⅓, ⅔) it gives {listing(printed)}, whose sum is "
+        f"Fact 1 is applied within all of Q. For x₀ + x₁ ≤ 1 and u = (⅓, ⅔) it gives {listing(printed)}, whose sum is "
         f"{sum(printed)}. The row is no longer tight, so the dimension rises again.",
         sum(printed) < 1,
         f"it is applied within the face, and gives {listing(repaired)}, whose sum is {sum(repaired)}.",
@@ -92,4 +92,5 @@ FACT_1 = Statement(
     "walk.snapping.snap walk.snapping.snap_on_face lp.nearest_point",
     [once("symbolic", fact_1), watched(Snaps), *counterexamples(loosened_row, snapping_every_step)],
     (2, 3),
+    on_instance=lambda case: [watched(Snaps, case)],
 )

@@ -8,29 +8,28 @@ from gmpy2 import mpq, mpz
 from ...arithmetic.vectors import ONE, Vector, dot, over_common_denominator
 from ...walk import near_orthonormal_basis
 from ...walk.basis import unit_vector_on_grid
-from ..machinery.algebra import chain_of, holds_from, is_from, n
-from ..machinery.checks import Finding, Statement, counterexamples, once
+from ..machinery.algebra import chain_of, holds_from, n
+from ..machinery.checks import Statement, counterexamples, once
+from ..machinery.findings import Finding, contrast
 from ..machinery.scenes import listing
 from ..machinery.walks import watched
 from ..machinery.watching import Observer, named
-from ..machinery.words import contrast, shown
+from ..machinery.words import shown
 
 
 def fact_2() -> Finding:
     start = holds_from(2 / n**7 + 1 / n**14, 1 / n**4)
     return chain_of(
-        is_from(start, 2),
+        start == 2,
         "Moving two unit vectors by δ = 1/(n⁷B) changes their inner product by at most 2δ + δ². For every B ≥ 1 that "
         f"is at most 1/(n⁴B) from n = {start} on. For n = 1 the unit vector is rational.",
+        illustration=True,
     )
 
 
 class Bases(Observer):
     SUBJECT = "bases"
-    SUMMARY = (
-        "Each basis ({bases}) lay exactly in its face's V′ and was orthonormal to within {share}/(n⁴B). Its "
-        "denominators had at most {size} bits, within 128 + 4n²(1 + bits(B))."
-    )
+    SUMMARY = "Each basis ({bases}) had the dimension of its face, and lay exactly in that face's V′."
 
     def basis(self, vectors: Sequence[Vector]) -> None:
         q, directions, tight = self.q, self.walk.directions, self.walk.tight
@@ -39,11 +38,11 @@ class Bases(Observer):
         left = next((name for name, row in tight.rows.items() if any(directions.changes(row))), None)
         self.expect(not left, f"a basis vector is not orthogonal to {named(left)}")
         share = directions.gram_error() / self.walk.accuracy
-        self.expect(share <= 1, "the basis is not orthonormal to within 1/(n⁴B)")
+        self.at_most("the distance from an orthonormal basis, in units of 1/(n⁴B)", share, 1)
         bits = max(over_common_denominator(b)[1].bit_length() for b in vectors)
-        self.expect(bits <= 128 + 4 * q.n**2 * (1 + q.basis_entry_bound.bit_length()), "a vector has too many bits")
+        most = 128 + 4 * q.n**2 * (1 + q.basis_entry_bound.bit_length())
+        self.at_most("the bits of a denominator, against 128 + 4n²(1 + bits(B))", bits, most)
         self.count(bases=1)
-        self.tally.peak(share=share, size=bits)
 
 
 def irrational_unit_vector() -> Finding:
@@ -53,7 +52,7 @@ def irrational_unit_vector() -> Finding:
     found, (b,) = unit_vector_on_grid([mpz(-1), mpz(1)], mpz(grid)), near_orthonormal_basis([[ONE, ONE]], 2)
     return contrast(
         4,
-        f"Gram–Schmidt on x₁ + x₂ = 0 gives {tuple(vector)}, which is irrational, and is handed to Fact 1.",
+        f"Gram–Schmidt on x₀ + x₁ = 0 gives {tuple(vector)}, which is irrational, and is handed to Fact 1.",
         all(entry.is_rational is False for entry in vector),
         f"integer square roots give its floor on the grid, {listing(found)}, as sympy does. The basis vector is "
         f"{listing(b)}, whose squared length is {shown(dot(b, b))}.",
@@ -69,4 +68,5 @@ FACT_2 = Statement(
     "walk.basis.near_orthonormal_basis walk.fast.subspace.FaceSubspace",
     [once("symbolic", fact_2), watched(Bases), *counterexamples(irrational_unit_vector)],
     (4,),
+    on_instance=lambda case: [watched(Bases, case)],
 )

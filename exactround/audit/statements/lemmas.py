@@ -2,23 +2,37 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
 
 import sympy
 from gmpy2 import mpq
 
-from ...arithmetic.vectors import ONE, dot, sparse_dot
+from ...arithmetic.enclosures import exp_enclosure
+from ...arithmetic.vectors import ONE, dot
 from ...matroids import Partition
 from ...walk import constants, direction, polytope, scales, theorem_4_sides
 from ...walk.constants import K0, K, paper_gamma, paper_steps
 from ...walk.scaling import levels
-from ...walk.side_bounds import meets_lambda_condition
-from ..machinery.algebra import chain_of, gamma, holds_from, is_from, n, outgrows_the_classes_from
-from ..machinery.checks import Check, Finding, Statement, Study, counterexamples, once
-from ..machinery.definitions import integral
-from ..machinery.intervals import at_least, below, clopper_pearson, hoeffding
+from ..machinery.algebra import chain_of, gamma, holds_from, n, outgrows_the_classes_from, threshold
+from ..machinery.cases import Case
+from ..machinery.checks import Check, Statement, Study, counterexamples, once
+from ..machinery.findings import Finding, at_most, contrast, found
+from ..machinery.intervals import Interval, clopper_pearson, relative_entropy
+from ..machinery.samples import (
+    CROWDED,
+    FAIR,
+    SHORT_STEPS,
+    SHORT_VARIANCE,
+    Ending,
+    Fair,
+    ending_in,
+    fair_on,
+    live_rows,
+    short_heading,
+    short_lambda,
+    short_walks,
+)
 from ..machinery.scenes import HALF, Dice, fractions, walked
-from ..machinery.words import HARMLESS, SMALL_N, contrast, shown
+from ..machinery.words import HARMLESS, SMALL_N, VARIANT, shown
 
 
 def proof_1() -> Finding:
@@ -28,6 +42,7 @@ def proof_1() -> Finding:
         least == sympy.Rational(1, 19),
         f"A count of at most n with mean n/10 (Lemma 3) reaches n/20 with a chance p for which p·n + (1 − p)·n/20 ≥ "
         f"n/10. So p ≥ {least}.",
+        illustration=True,
     )
 
 
@@ -35,10 +50,12 @@ def proof_2() -> Finding:
     truncations = holds_from(n * gamma() * n, sympy.Rational(3, 4) / n**3)
     total = holds_from(2 * (n / 16 + 1), n / 4)
     return chain_of(
-        is_from(truncations, constants.K0) and is_from(total, constants.K0),
+        True,
         f"The truncations move a row by at most n·γ·n‖a‖, which is within the ¾‖a‖/n³ that Q spares from n = "
         f"{truncations} on. By Claim 4 the expectation is below 2·(n/16 + 1), which is at most n/4 from n = {total} "
         "on.",
+        threshold(truncations, "the first"),
+        threshold(total, "the second"),
     )
 
 
@@ -51,83 +68,79 @@ def lemma_3_threshold() -> int | None:
 def proof_3() -> Finding:
     start = lemma_3_threshold()
     return chain_of(
-        is_from(start, constants.K0),
+        True,
         f"With α = {constants.ALPHA}, K = {constants.K:,} and ℓ = 3⌈lg n⌉, the last step n/4 − α²n/K − 2ℓ − 1/K ≥ n/10 "
-        f"holds from n = {start} on, and fails just below. That is within n > K₀.",
+        f"holds from n = {start} on, and fails just below.",
+        threshold(start),
     )
 
 
-class Setup(NamedTuple):
-    """Walks from y = ½ in a partition matroid with two tight parts, with m random rows that all have this λ."""
+def lemma_1(fair: Fair, ends: list[Ending]) -> Finding | None:
+    """The variant's part 4, which from p = 1/10 on gives the lemma with its own numbers."""
+    f, p = fair.case.f, fair.share()
 
-    n: int
-    m: int
-    lam: int
-    at_paper_constants: bool
-    walks: int
+    def reaching(share: mpq) -> Interval:
+        return clopper_pearson(sum(end.variables >= share * f for end in ends), len(ends))
 
-    @property
-    def study(self) -> Study:
-        return _STUDIES[self]
-
-    def __str__(self) -> str:
-        constants = "the paper's γ and T, by leaping" if self.at_paper_constants else "the practical γ = 1/8"
-        return f"Over {self.walks} walks in a partition matroid with n = {self.n} and m = {self.m}, at {constants}"
-
-    def unmet(self) -> str:
-        """The hypotheses that these walks lack."""
-        text = f"n > K₀ = {K0:,} is unmet."
-        if not meets_lambda_condition([mpq(self.lam)] * self.m, mpq(K0), self.n):
-            text += f" So is the condition on λ: λ = {self.lam} is far smaller, so that rows can become tight."
-        return text if self.at_paper_constants else text + " The statement is not about this γ."
+    measures = [reaching(p / 2).at_least("the chance of pn/2 tight variables, against p/(2 − p)", p / (2 - p))]
+    if 10 * p >= 1:
+        measures.append(reaching(mpq(1, 20)).at_least("the chance of n/20 tight variables", mpq(1, 19)))
+    return found(fair.heading(len(ends)), *measures, caveat=VARIANT) if p > 0 else None
 
 
-PAPER = Setup(n=8, m=4, lam=3, at_paper_constants=True, walks=72)
-PRACTICAL = Setup(n=32, m=16, lam=3, at_paper_constants=False, walks=64)
+def lemma_2(case: Case, ends: list[Ending]) -> Finding:
+    m, lam = len(live_rows(case)), short_lambda(case) / 2
+    mean, tail = relative_entropy([end.sides for end in ends], m), exp_enclosure(-lam * lam / (2 * SHORT_VARIANCE))[1]
+    return found(
+        short_heading(case, len(ends)),
+        mean.at_most("the mean number of tight side constraints, against n/4", mpq(case.f, 4)),
+        mean.at_most("the same, against the sum of their tails, 2m·exp(−λ²/8K)", 2 * m * tail),
+        at_most("the number of steps, against T", max(end.steps for end in ends), SHORT_STEPS),
+        caveat=VARIANT,
+    )
 
 
-class Tight(NamedTuple):
-    """|Cᵛᵃʳ| and |Cˢⁱᵈᵉ| at the end of a walk."""
-
-    variables: int
-    sides: int
-
-
-def _tight_at_the_end(setup: Setup, seed: int) -> Tight:
-    """From y = ½ the bounds of every variable are 0 and 1."""
-    n, dice, gamma = setup.n, Dice(seed), paper_gamma(setup.n)
-    y, matroid = [HALF] * n, Partition(n, [(range(n // 2), n // 4), (range(n // 2, n), n // 4)])
-    sides = theorem_4_sides(y, [dice.signed_row(n) for _ in range(setup.m)], [mpq(setup.lam)] * setup.m)
-    options = {"gamma": gamma, "steps": paper_steps(gamma), "leap": True}
-    x = walked(polytope(y, sides, matroid), seed, **(options if setup.at_paper_constants else {"method": "fast"})).x
-    return Tight(integral(x), sum(sparse_dot(side.a, x) in (side.lower, side.upper) for side in sides if side))
+def lemma_3(fair: Fair, ends: list[Ending]) -> Finding:
+    """The proof bounds the dimension that is left by the room for Φ, and then counts what has taken up the rest."""
+    f, p = fair.case.f, fair.share()
+    variables = relative_entropy([end.variables for end in ends], f)
+    left = relative_entropy([end.dimension for end in ends], f)
+    measures = [left.at_most("the mean dimension at the end, against n/τ", mpq(f, fair.tau))]
+    if p > 0:
+        measures.append(variables.at_least("the mean number of tight variables, against pn", p * f))
+    if 10 * p >= 1:
+        measures.append(variables.at_least("the same, against n/10", mpq(f, 10)))
+    stopped = sum(end.dimension > 0 for end in ends)
+    return found(f"{fair.heading(len(ends))} {stopped} stopped short of a vertex.", *measures, caveat=VARIANT)
 
 
-_STUDIES = {setup: Study(partial(_tight_at_the_end, setup), setup.walks) for setup in (PAPER, PRACTICAL)}
+def _fair(judge: Callable[[Fair, list[Ending]], Finding | None], *settings: Fair) -> list[Check]:
+    return [Check("statistical", fair.study, partial(judge, fair)) for fair in settings]
 
 
-def lemma_1(setup: Setup, ends: list[Tight]) -> Finding:
-    hits = sum(20 * end.variables >= setup.n for end in ends)
-    text = f"{setup}, {hits} ended with at least n/20 tight variables. The chance of that"
-    return at_least(clopper_pearson(hits, len(ends)), mpq(1, 19), text, "1/19", setup.unmet())
+def _short(case: Case) -> list[Check]:
+    return [Check("statistical", short_walks(case), partial(lemma_2, case))] if live_rows(case) else []
 
 
-def lemma_2(setup: Setup, ends: list[Tight]) -> Finding:
-    counts = [end.sides for end in ends]
-    text = f"{setup}, a mean of {shown(mpq(sum(counts), len(counts)))} side constraints ended tight. The expectation"
-    bound = mpq(setup.n, 4)
-    return below(hoeffding(counts, setup.m), bound, text, f"n/4 = {shown(bound)}", setup.unmet())
+def _at_the_paper_constants(seed: int) -> Ending:
+    size, dice = 8, Dice(seed)
+    y, matroid, step = [HALF] * size, Partition(size, [(range(4), 2), (range(4, 8), 2)]), paper_gamma(size)
+    q = polytope(y, theorem_4_sides(y, [dice.signed_row(size) for _ in range(4)], [mpq(3)] * 4), matroid)
+    return ending_in(q, walked(q, seed, gamma=step, steps=paper_steps(step), leap=True))
 
 
-def lemma_3(setup: Setup, ends: list[Tight]) -> Finding:
-    counts = [end.variables for end in ends]
-    text = f"{setup}, a mean of {shown(mpq(sum(counts), len(counts)))} variables ended tight. The expectation"
-    bound, unmet = mpq(setup.n, 10), f"The proof's n ≥ 1321 is unmet. {setup.unmet()}"
-    return at_least(hoeffding(counts, setup.n), bound, text, f"n/10 = {shown(bound)}", unmet)
+def _as_printed(ends: list[Ending]) -> Finding:
+    variables, sides = (shown(mpq(sum(counts), len(ends))) for counts in zip(*((e.variables, e.sides) for e in ends)))
+    return found(
+        f"{len(ends)} walks with n = 8, m = 4 and λ = 3 in a partition matroid, at the paper's γ and T, ended with a "
+        f"mean of {variables} tight variables and {sides} tight side constraints.",
+        caveat=f"The proof's n ≥ 1321 is unmet, and so are n > K₀ = {K0:,} and the condition on λ. At that T every "
+        "walk reaches a vertex.",
+        illustration=True,
+    )
 
 
-def _sampled(judge: Callable[[Setup, list[Tight]], Finding]) -> list[Check]:
-    return [Check("statistical", setup.study, partial(judge, setup)) for setup in (PAPER, PRACTICAL)]
+AS_PRINTED = Check("exact", Study(_at_the_paper_constants, 8), _as_printed)
 
 
 def scaling_can_raise_a_product() -> Finding:
@@ -165,7 +178,8 @@ LEMMA_1 = Statement(
     "Lemma 1: the walk often succeeds",
     "With chance at least 1/19, the walk ends with at least n/20 variables at one of their bounds in Q.",
     "walk.loop.walk problems.rounding.phase.run_with_retries",
-    [once("symbolic", proof_1), *_sampled(lemma_1)],
+    [once("symbolic", proof_1), *_fair(lemma_1, *FAIR)],
+    on_instance=lambda case: _fair(lemma_1, fair_on(case)),
 )
 
 
@@ -174,8 +188,9 @@ LEMMA_2 = Statement(
     "Lemma 2: few side constraints end tight",
     "The expected number of tight side constraints at the end of the walk is below n/4.",
     "walk.loop.walk walk.side_bounds.side_bound",
-    [once("symbolic", proof_2), *_sampled(lemma_2), *counterexamples(scaling_can_raise_a_product)],
+    [once("symbolic", proof_2), *_short(CROWDED), *counterexamples(scaling_can_raise_a_product)],
     (12,),
+    on_instance=_short,
 )
 
 
@@ -184,6 +199,7 @@ LEMMA_3 = Statement(
     "Lemma 3: many variables end tight",
     "The expected number of variables that end at one of their bounds in Q is at least n/10.",
     "walk.loop.walk walk.constants.paper_steps",
-    [once("symbolic", proof_3), *_sampled(lemma_3), *counterexamples(lemma_3_needs_a_large_n)],
+    [once("symbolic", proof_3), *_fair(lemma_3, *FAIR), AS_PRINTED, *counterexamples(lemma_3_needs_a_large_n)],
     (11,),
+    on_instance=lambda case: _fair(lemma_3, fair_on(case)),
 )

@@ -12,56 +12,54 @@ from ...arithmetic.vectors import Vector, indicator
 from ...walk import Signs, Step, polytope, walk
 from ...walk.constants import paper_gamma
 from ...walk.literal import LiteralWalker
-from ..machinery.checks import Check, Finding, Statement, Study, counterexamples
+from ..machinery.checks import Check, Statement, Study, counterexamples
 from ..machinery.definitions import change, squares
-from ..machinery.intervals import hoeffding
+from ..machinery.findings import Finding, at_most, contrast, found, tightest
+from ..machinery.intervals import SHARP_RISK, hoeffding
 from ..machinery.moments import MOMENTS, Moments, all_steps, summed
 from ..machinery.scenes import HALF, ending, walked
 from ..machinery.walks import watched
-from ..machinery.watching import Observer, named
-from ..machinery.words import HARMLESS, contrast, shown
+from ..machinery.watching import Observer
+from ..machinery.words import HARMLESS, shown
+from .variant_leaping import SUMS_OF_LEAPS
 
 
 def martingale(trials: list[list[Moments]]) -> Finding:
     faces = [face for trial in trials for face in trial]
     centred, size = all(face.is_centred for face in faces), max(face.squared_size for face in faces)
-    narrow = all(face.variance <= 1 + face.dimension * face.accuracy for face in faces)
-    return Finding(
-        centred and size <= 1 and narrow,
+    variances = (at_most("the variance of Z, over W(s)", f.variance, 1 + f.dimension * f.accuracy) for f in faces)
+    return found(
         f"{summed(faces)} For each side constraint and each variable, the mean of Z was "
-        f"{'exactly 0' if centred else 'not always 0'}, |Z| was at most {shown(sqrt_above(size))}·n‖a‖, and the "
-        f"variance was at most {shown(max(face.variance for face in faces))}·W(s).",
-        "The paper takes the basis as exactly orthonormal. Fact 2's allows the variance a factor 1 + dim V/(n⁴B).",
+        f"{'exactly 0' if centred else 'not always 0'}.",
+        at_most("|Z|, over n‖a‖", sqrt_above(size), 1),
+        *tightest(variances),
+        holds=centred,
+        caveat="The paper takes the basis as exactly orthonormal. Fact 2's allows the variance a factor "
+        "1 + dim V/(n⁴B).",
     )
 
 
 class Variances(Observer):
-    SUBJECT = "bases"
+    SUBJECT, LIMIT = "bases", "Whether the signs are fair is not tested here."
     SUMMARY = (
-        "Each single step ({steps}) was exactly μγ·D⁻¹G. For each side constraint on each face ({rows} cases), the "
-        "variance of Z was at most {share}·W(s), and no signs could make |Z| exceed n‖a‖."
+        "Each single step ({steps}) was exactly μγ·D⁻¹G. Z was bounded over all signs, for each side constraint on "
+        "each face ({rows} cases)."
     )
-    LIMIT = "Whether the signs are fair is not tested here."
 
     def basis(self, vectors: Sequence[Vector]) -> None:
         """A basis that is orthonormal to within δ can exceed W(s) by the factor 1 + kδ, and no more."""
         for row in (row for row in self.q.rows if row.name.kind == "side"):
             changes = list(self.walk.directions.changes(row))
             share = squares(changes) / self.walk.frame.weight(row.a)
-            small = sum(map(abs, changes)) ** 2 <= self.q.n**2 * squares(row.a.values())
-            fits = small and share <= 1 + len(changes) * self.walk.accuracy
-            self.expect(fits, f"the variance or the size of Z is too large for {named(row.name)}")
+            self.at_most("the variance of Z, over W(s)", share, 1 + len(changes) * self.walk.accuracy)
+            largest = sum(map(abs, changes)) ** 2 / (self.q.n**2 * squares(row.a.values()))
+            self.at_most("|Z|, over n‖a‖", sqrt_above(largest), 1)
             self.count(rows=1)
-            self.tally.peak(share=share)
         self.count(bases=1)
 
     def step(self, g: Vector, mu: mpq, x: Vector) -> None:
         self.expect(x == self.walk.moved(g, mu), "the step is not μγ·D⁻¹G")
         self.count(steps=1)
-
-
-SIGN_RISK = mpq(1, 10**6)
-"""These intervals test an equality, so a sound product fails each with up to this chance."""
 
 
 def _signs(seed: int) -> dict[str, list[int]]:
@@ -85,14 +83,10 @@ SIGNS = Study(_signs, 12)
 
 def fair_signs(trials: list[dict[str, list[int]]]) -> Finding:
     samples = {event: [hit for trial in trials for hit in trial[event]] for event in trials[0]}
-    intervals = {event: hoeffding(hits, 1, SIGN_RISK) for event, hits in samples.items()}
-    lines = [
-        f"that {event}, from {len(samples[event]):,} samples, in {interval}" for event, interval in intervals.items()
-    ]
-    return Finding(
-        all(interval.low <= HALF <= interval.high for interval in intervals.values()),
-        f"The mean is 0 only if the walk's signs are fair. These chances should be ½, and lie: {'; '.join(lines)}.",
-        "A bias smaller than the width of these intervals would not be seen.",
+    return found(
+        f"The mean is 0 only if the walk's signs are fair. {len(trials)} walks gave {len(samples['a sign is +']):,}.",
+        *(hoeffding(hits, 1, SHARP_RISK).around(f"the chance that {event}", HALF) for event, hits in samples.items()),
+        caveat="A bias smaller than the width of these intervals would not be seen.",
     )
 
 
@@ -123,7 +117,9 @@ OBSERVATION_1 = Statement(
         Check("exact", MOMENTS, martingale),
         watched(Variances),
         Check("statistical", SIGNS, fair_signs),
+        SUMS_OF_LEAPS,
         *counterexamples(differences_and_steps),
     ],
     (12,),
+    on_instance=lambda case: [watched(Variances, case)],
 )

@@ -1,6 +1,7 @@
 """Corollary 2 and Theorem 10, on runs whose paths and loads are counted again."""
 
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -8,19 +9,23 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from ...arithmetic.enclosures import sqrt_below
-from ...arithmetic.vectors import ONE, ZERO, Vector, ceil, indicator, sparse_dot
+from ...arithmetic.vectors import ONE, ZERO, Vector, indicator, sparse_dot
 from ...lp import LinearProgram, Optimal, solve
 from ...matroids import Laminar, tight_chain
 from ...model.network import Edge, Network, Requirement
+from ...problems.local import Local
 from ...problems.rounding.settings import Settings
-from ...problems.routing.flow import Flow, path_counts, routing_system
+from ...problems.routing.flow import Flow, corollary_2_terms, path_counts, routing_system
 from ...problems.routing.lp import solve_routing
 from ...problems.routing.paths import Path
 from ...walk import Constraint
-from ..machinery.checks import Check, Finding, Statement, Study, counterexamples
+from ..machinery.cases import Case
+from ..machinery.checks import Check, Statement, Study, counterexamples
 from ..machinery.definitions import lg
+from ..machinery.findings import Finding, contrast, found
+from ..machinery.roundings import Phases, against_blind, by_phases, constant_on, schedule_check, with_and_without_rows
 from ..machinery.scenes import HALF, Dice, listing, rounded
-from ..machinery.words import ALARM, NO_CONSTANT, contrast, shown
+from ..machinery.words import NO_CONSTANT
 
 VERTICES, PAIRS, LENGTH = 10, 16, 4
 
@@ -28,7 +33,6 @@ VERTICES, PAIRS, LENGTH = 10, 16, 4
 class Routing(NamedTuple):
     fractional_paths: int
     is_valid: bool
-    constant: mpq
 
 
 def routed(network: Network, seed: int) -> tuple[Flow, Vector]:
@@ -45,7 +49,7 @@ def is_short_path(network: Network, path: Path) -> bool:
     return (
         arcs == list(zip(path.nodes, path.nodes[1:]))
         and (path.nodes[0], path.nodes[-1]) == network.pairs[path.pair]
-        and len(set(path.nodes)) == len(path.nodes) <= (network.max_length or 0) + 1
+        and len(set(path.nodes)) == len(path.nodes) <= network.length_bound(path.pair) + 1
     )
 
 
@@ -65,26 +69,87 @@ def _route(laminar: bool, seed: int) -> Routing:
     is_valid = all(is_short_path(network, path) for path in used) and all(
         count >= need.min if laminar else count == 1 for count, need in zip(served, needs)
     )
-    b, lg_n = ceil(flow.congestion), lg(VERTICES)
-    overload = max(ZERO, max(Counter(e for path in used for e in path.edges).values()) - b)
-    bound = min(sqrt_below(LENGTH) * lg_n, sqrt_below(b) * lg_n + lg_n**2)
-    return Routing(sum(value.denominator > 1 for value in flow.values), is_valid, overload / bound)
-
-
-SINGLE = Study(partial(_route, False), 6)
-LAMINAR = Study(partial(_route, True), 6)
+    return Routing(sum(value.denominator > 1 for value in flow.values), is_valid)
 
 
 def routings(runs: list[Routing]) -> Finding:
-    valid, constant = sum(run.is_valid for run in runs), max(run.constant for run in runs)
-    return Finding(
-        valid == len(runs) and constant <= ALARM,
+    valid = sum(run.is_valid for run in runs)
+    return found(
         f"Of {len(runs)} networks with {VERTICES} vertices, {PAIRS} pairs and Δ = {LENGTH}, whose LPs had "
         f"{sum(run.fractional_paths for run in runs)} fractional paths in all, {valid} were routed on simple short "
-        "paths that met every requirement. With the least fractional congestion, rounded up, as the capacity, the "
-        f"overload was at most {shown(constant)} times the bound.",
-        f"{NO_CONSTANT} At this size the bound is loose.",
+        "paths that met every requirement.",
+        holds=valid == len(runs),
+        caveat="The overload is not measured here: any rounding of so few fractional paths would meet the bound.",
     )
+
+
+def _from_inside(laminar: bool, seed: int) -> tuple[Network, Flow]:
+    """Two hops of three parallel arcs. Each of 24 pairs sends ½ along each of two routes, and every arc is full."""
+    dice, pairs = Dice(seed), 24
+    edges = [Edge(tail, head, mpq(8)) for tail, head in ("sv", "vt") for _ in range(3)]
+    first, second = dice.order(pairs), dice.order(pairs)
+    routes = [(i, ((first[i] + k) % 3, 3 + (second[i] + k) % 3)) for i in range(pairs) for k in (0, 1)]
+    blocks = [frozenset(range(i, i + size)) for size in (2, 8) for i in range(0, pairs, size)]
+    needs = [Requirement(block, len(block)) for block in blocks] if laminar else None
+    flow = Flow([Path(i, arcs, ("s", "v", "t")) for i, arcs in routes], [HALF] * len(routes))
+    return Network(True, edges, [("s", "t")] * pairs, 2, needs), flow
+
+
+def _overloads(laminar: bool, seed: int) -> Vector:
+    """Of the result and of the blind rounding, over √Δ·lg n, which is the smaller term."""
+    network, flow = _from_inside(laminar, seed)
+    worst = []
+    for x in with_and_without_rows(routing_system(network, flow), seed):
+        loads = Counter(e for path, count in zip(flow.paths, path_counts(flow, x)) if count for e in path.edges)
+        worst.append(max(ZERO, max(loads.values()) - 8) / (sqrt_below(2) * lg(3)))
+    return worst
+
+
+def overloads(worst: list[Vector]) -> Finding:
+    text = f"{len(worst)} flows with 48 paths at ½, which fill six arcs, were rounded. A row is an arc's overload."
+    return found(text, *against_blind(worst, "√Δ·lg n"), caveat=NO_CONSTANT)
+
+
+def _phases(network: Network, flow: Flow, seed: int) -> Phases:
+    """An arc is in M₄ if its length term is the smaller, and else in M₃."""
+    system, longest = routing_system(network, flow), max(len(path.edges) for path in flow.paths)
+    by_length = corollary_2_terms(network, [ZERO])[0][0]
+
+    def rule(local: Local, k0: mpq) -> list[tuple[str, mpq | None]]:
+        rows = zip(local.rows, system.bounds)
+        return [("M₄", 256 * k0 * longest / len(a)) if a and bound == by_length else ("M₃", None) for a, bound in rows]
+
+    return by_phases(system, rule, mpq(1, 128), 24, seed)
+
+
+def _binding_walls(laminar: bool, seed: int) -> Phases:
+    network, flow = _from_inside(laminar, seed)
+    return _phases(replace(network, max_length=64) if seed % 2 else network, flow, seed)
+
+
+def _checks(laminar: bool) -> list[Check]:
+    return [
+        Check("exact", Study(_route, 6, (laminar,)), routings),
+        Check("exact", Study(_overloads, 12, (laminar,)), overloads),
+        schedule_check(_binding_walls, 4, "on such flows, with K₀ = 1/128 and with Δ = 2 and 64", laminar),
+    ]
+
+
+def _phases_on(case: Case, seed: int) -> Phases:
+    assert case.network and case.flow
+    return _phases(case.network, case.flow, seed)
+
+
+def _constant_on(case: Case, seed: int) -> Finding:
+    assert case.network and case.flow
+    return constant_on(routing_system(case.network, case.flow), seed)
+
+
+def _on_instance(laminar: bool, case: Case) -> list[Check]:
+    if not case.network or (case.network.requirements is not None) != laminar:
+        return []
+    walls = schedule_check(_phases_on, 2, "on your network, with K₀ = 1/128", case)
+    return [walls, Check("exact", Study(_constant_on, 1, (case,)))]
 
 
 def surplus_paths() -> Finding:
@@ -113,7 +178,7 @@ def laminar_counting() -> Finding:
     flow, counts = routed(Network(True, [Edge("s", "t")] * 2, [("s", "t")], 1, [Requirement(frozenset([0]), 5)]), 0)
     return contrast(
         18,
-        f"at most |U|/2 laminar sets are said to be tight. At y = ½, {{1, 2}}, {{3, 4}} and their union make {tight} "
+        f"at most |U|/2 laminar sets are said to be tight. At y = ½, {{0, 1}}, {{2, 3}} and their union make {tight} "
         f"on four elements. And five paths over two parallel arcs give the values {listing(flow.values)}, outside the "
         "cube.",
         tight > 2 and max(flow.values) > 1,
@@ -133,8 +198,9 @@ COROLLARY_2 = Statement(
     "If the pairs can be joined by paths of at most Δ edges within the capacities, one can find such paths that "
     "overload an edge of capacity b by at most a constant times the lesser of √Δ·log n and √b·log n + log² n.",
     "route problems.routing.lp.solve_routing problems.routing.corollary_2_terms",
-    [Check("exact", SINGLE, routings), *counterexamples(surplus_paths)],
+    [*_checks(laminar=False), *counterexamples(surplus_paths)],
     (18,),
+    on_instance=partial(_on_instance, False),
 )
 
 
@@ -144,6 +210,7 @@ THEOREM_10 = Statement(
     "If the sets of a laminar family of pairs each require a number of short paths, the requirements can be met "
     "exactly, with no more overload than in Corollary 2.",
     "route problems.routing.routing_system",
-    [Check("exact", LAMINAR, routings), *counterexamples(laminar_counting)],
+    [*_checks(laminar=True), *counterexamples(laminar_counting)],
     (18,),
+    on_instance=partial(_on_instance, True),
 )

@@ -10,11 +10,12 @@ from ...arithmetic.vectors import ZERO, Vector
 from ...walk import polytope
 from ...walk.constants import paper_gamma
 from ...walk.literal import LiteralWalker
-from ..machinery.checks import Finding, Statement, once
+from ..machinery.checks import Statement, once
 from ..machinery.definitions import change, squares
+from ..machinery.findings import Finding, at_most, found
 from ..machinery.moments import all_steps
 from ..machinery.scenes import fractions
-from ..machinery.words import shown
+from ..machinery.words import CITED
 
 
 def freedman_bound(ell: mpq, variance: mpq, size: mpq) -> tuple[mpq, mpq]:
@@ -28,19 +29,14 @@ def freedman() -> Finding:
     y, a, steps = fractions("1/2 1/3 2/5 1/5 1/4"), dict(enumerate(fractions("3 -1 1 2 -2"))), 24
     changes = [change(a, y, end) for end in all_steps(LiteralWalker, polytope(y), paper_gamma(len(y)))]
     variance, size = steps * squares(changes) / len(changes), max(map(abs, changes))
-    sums, passed, lines = _sums(changes, steps), True, []
+    sums, measures = _sums(changes, steps), []
     for multiple in (2, 3, 4):
         ell = multiple * sqrt_above(variance, 64)
         chance = mpq(sum(count for total, count in sums if abs(total) >= ell), len(changes) ** steps)
         bound = freedman_bound(ell, variance, size)[0]
-        passed &= chance <= bound
-        lines.append(f"{shown(chance)} against {shown(bound)} at ℓ = {multiple}σ")
-    return Finding(
-        passed,
-        f"Over all {len(changes)}^{steps} sign sequences of {steps} steps on one face, the tail of a row's change was "
-        f"{', '.join(lines)}.",
-        "The paper cites this theorem. One martingale illustrates it and does not prove it.",
-    )
+        measures.append(at_most(f"the chance of a move of ℓ = {multiple}σ", chance, bound))
+    text = f"A row's move was summed over all {len(changes)}^{steps} sign sequences of {steps} steps on one face."
+    return found(text, *measures, caveat=CITED)
 
 
 def _sums(values: Vector, count: int) -> list[tuple[mpq, int]]:

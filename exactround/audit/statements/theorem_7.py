@@ -1,29 +1,37 @@
 """Theorem 7: rounding a linear system."""
 
-from collections import Counter
-from itertools import combinations, product
-from typing import NamedTuple
+from functools import partial
 
 import sympy
 from gmpy2 import mpq
 
-from ...arithmetic.enclosures import exp_enclosure, exp_sum_is_below, ln_enclosure, sqrt_above
-from ...arithmetic.vectors import ONE, ZERO, indicator, sparse_dot
+from ...arithmetic.enclosures import exp_enclosure, ln_enclosure, sqrt_above
+from ...arithmetic.vectors import ONE, ZERO, Vector, indicator
 from ...matroids import Free
 from ...model.instance import Instance, Row
 from ...problems import theorem7
 from ...problems.local import Local
-from ...problems.rounding.phase import lambda_phase
 from ...problems.rounding.settings import Settings
 from ...problems.system import linear_system
-from ...problems.theorem7 import Theorem7
-from ...walk import End, constants
-from ...walk.constants import K0
+from ...walk import constants
 from ..machinery.algebra import chain_of, exact
-from ..machinery.checks import MOST_TRIALS, Check, Finding, Statement, Study, counterexamples, once, seeded
-from ..machinery.definitions import ALPHA, change, four_terms, integral, within_theorem_4
-from ..machinery.scenes import HALF, Dice, listing, rounded
-from ..machinery.words import ALARM, NO_CONSTANT, contrast, shown
+from ..machinery.cases import Case
+from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once, seeded
+from ..machinery.definitions import change, four_terms, integral, is_near, sparsity
+from ..machinery.findings import Finding, at_most, found
+from ..machinery.roundings import (
+    MOST_WALKS,
+    Phases,
+    against_blind,
+    by_phases,
+    constant_on,
+    schedule_check,
+    with_and_without_rows,
+)
+from ..machinery.samples import live_rows
+from ..machinery.scenes import HALF, Dice, rounded
+from ..machinery.words import NO_CONSTANT, shown
+from .theorem_7_repairs import arbitrary_below_k0, progress_on_all_variables, vanishing_logarithm
 
 
 def lambda_sums() -> Finding:
@@ -33,10 +41,12 @@ def lambda_sums() -> Finding:
     halves = 2 * exp_enclosure(mpq(-4))[1] < mpq(1, 2)
     series = _phase_series()
     return chain_of(
-        halves and max(first_two, fourth) <= mpq(1, 48) and series is not None,
+        halves and series is not None,
         f"The rows of M₁ and M₂ add at most 3c₁f = {first_two}·f to Σ exp(−λ²/K₀), and with K₁ = 256·K₀ those of M₄ "
         f"add at most {shown(fourth)}·f. Both are within f/48, for all f. As each phase keeps at most 39/40 of the "
         f"variables, the series Σ √i·(39/40)^(i/2) that sums their errors is at most {series}.",
+        at_most("M₁ and M₂'s part of the sum, over f", first_two, mpq(1, 48)),
+        at_most("M₄'s part of the sum, over f", fourth, mpq(1, 48)),
     )
 
 
@@ -47,114 +57,123 @@ def _phase_series() -> int | None:
     return int(total) + 1 if total.is_finite else None
 
 
-class Rounding(NamedTuple):
-    is_integral: bool
-    has_the_bounds: bool
-    constant: mpq
+def sums_at_scale() -> Finding:
+    """No walk is needed for these, so f can be so large that some rows have λ = 0, and K₀ can be the proof's."""
+    f, measures, is_full = 2048, [], True
+    crowded = [Row(indicator({0, j})) for j in range(f)]
+    sparse = [Row({})] * 128 + [Row(indicator(range(i, i + 256))) for i in range(0, f, 256)]
+    for part, rows in (("M₁", crowded), ("M₄", sparse)):
+        instance, y = Instance(f, rows, Free(f)), [HALF] * f
+        lambdas = linear_system(instance, y).lambdas(Local(instance, y), mpq(constants.K0))
+        finite = [lam for lam in lambdas if lam is not None]
+        is_full &= len(finite) == sum(bool(row.a) for row in rows)
+        total = sum((exp_enclosure(-lam * lam / constants.K0)[1] for lam in finite), ZERO)
+        measures.append(at_most(f"Σ exp(−λ²/K₀) over {len(finite):,} rows of {part}, against f/48", total, mpq(f, 48)))
+    text = f"At the proof's K₀ and f = {f:,}, {'every' if is_full else 'NOT every'} row of M₁ and M₄ had a finite λ."
+    return found(text, *measures, holds=is_full)
 
 
-def _round_a_system(seed: int) -> Rounding:
-    dice, (n, m, size) = Dice(seed), [(32, 32, 16), (24, 72, 12), (32, 24, 4)][seed % MOST_TRIALS % 3]
-    y, rows = dice.point(n), [dice.subset(n, size) for _ in range(m)]
-    system = linear_system(Instance(n, [Row(a) for a in rows], Free(n)), y)
-    x = rounded(system, Settings(seed, method="fast"))
-    bounds = list(map(min, four_terms(n, rows, [sparse_dot(a, y) for a in rows])))
-    agree = all(abs(theirs - ours) <= ours / 1000 for theirs, ours in zip(system.bounds, bounds))
-    return Rounding(integral(x) == n, agree, max(abs(change(a, y, x)) / bound for a, bound in zip(rows, bounds)))
+def terms_of(instance: Instance, y: Vector) -> dict[int, tuple[Vector, int]]:
+    """For each row with a fractional variable, its four terms and its Δ, which is g·Δₖ if that is less.
 
-
-SYSTEMS = Study(_round_a_system, 6)
-
-
-def theorem_7(runs: list[Rounding]) -> Finding:
-    constant, agree = max(run.constant for run in runs), all(run.has_the_bounds for run in runs)
-    done = sum(run.is_integral for run in runs)
-    return Finding(
-        done == len(runs) and agree and constant <= ALARM,
-        f"Of {len(runs)} random systems with n ≤ 32 and m ≤ 72, {done} were rounded to 0/1. Every row was within "
-        f"{shown(constant)} times its least term, and the product's bounds {'agreed' if agree else 'disagreed'} with "
-        "the formula.",
-        NO_CONSTANT,
+    A row that is not 0/1 counts as its largest entry times one in [−1, 1].
+    """
+    rows = [{i: entry for i, entry in row.a.items() if i not in instance.continuous} for row in instance.rows]
+    n, m, groups = (
+        max(2, instance.n - len(instance.continuous)),
+        max(2, len(rows)),
+        {row.group for row in instance.rows},
     )
+    within = {k: sparsity(a for a, row in zip(rows, instance.rows) if row.group == k) for k in groups}
+    overall, terms = sparsity(rows), {}
+    for j, a in enumerate(rows):
+        if any(y[i].denominator > 1 for i in a):
+            largest, delta = max(map(abs, a.values())), min(overall, len(groups) * within[instance.rows[j].group])
+            b = sum(abs(entry) * (y[i] if y[i] == 1 else y[i] % 1) for i, entry in a.items()) / largest
+            terms[j] = [largest * term for term in four_terms(n, m, j + 1, b, delta)], delta
+    return terms
 
 
-def proof_lambdas() -> Finding:
-    """The schedule of the paper profile, on windows of a cycle: long ones in a small system, and short in a large."""
-    parts, phases, met = Counter[int](), 0, 0
-    for n, m, width in ((16, 64, 8), (64, 256, 16), (1024, 1024, 2)):
-        instance = Instance(n, [Row(indicator((j + i) % n for i in range(width))) for j in range(m)], Free(n))
-        theorem = Theorem7(instance, [HALF] * n)
-        parts.update(terms.index(min(terms)) + 1 for terms in theorem.terms)
-        for f in (n, n // 4, 2):
-            lambdas = theorem.lambdas(Local(instance, [HALF] * f + [ZERO] * (n - f)), mpq(K0))
-            phases += 1
-            met += exp_sum_is_below([-lam * lam / K0 for lam in lambdas if lam is not None], mpq(f, 24))
-    return Finding(
-        met == phases and parts.keys() >= {1, 2, 4},
-        f"In three systems with {parts[1]}, {parts[2]} and {parts[4]} rows in M₁, M₂ and M₄, the product's λ for the "
-        f"paper profile met Σ exp(−λ²/K₀) < f/24 in {met} of {phases} phases.",
-        "M₃ is not tested: with L = lg m·lg n, its term is the least only beyond tens of thousands of rows.",
-    )
+def phases_of(instance: Instance, y: Vector, k0: mpq, seed: int, most: int = MOST_WALKS) -> Phases:
+    """Where two terms are equal but for rounding, a row may be in either part, so the product's terms name it."""
+    system, ours = linear_system(instance, y), terms_of(instance, y)
+    if not all(all(map(is_near, system.terms[j], terms)) for j, (terms, _) in ours.items()):
+        raise ArithmeticError("the product's four terms are not those of the formula")
+
+    def choose(j: int, size: int, f: int, k0: mpq) -> tuple[str, mpq | None]:
+        part, ratio = system.terms[j].index(min(system.terms[j])), mpq(151 * (j + 1), f)
+        if part < 2:
+            return ("M₁", "M₂")[part], 2 * k0 * ln_enclosure(max(ONE, ratio))[1]
+        return ("M₃", None) if part == 2 else ("M₄", 256 * k0 * ours[j][1] / size)
+
+    def rule(local: Local, k0: mpq) -> list[tuple[str, mpq | None]]:
+        return [choose(j, len(a), len(local.z), k0) if a else ("", None) for j, a in enumerate(local.rows)]
+
+    return by_phases(system, rule, k0, 24, seed, most)
+
+
+def _binding_walls(seed: int) -> Phases:
+    """M₂ takes the late rows of a crowded system. M₄ takes those of a sparse one, which is padded to make them late."""
+    dice = Dice(seed)
+    if seed % 2:
+        rows = [Row(dice.subset(16, 8)) for _ in range(48)]
+        return phases_of(Instance(16, rows, Free(16)), dice.point(16), mpq(1, 2), seed)
+    blocks = [Row(indicator(order[i : i + 8])) for order in (dice.order(32), dice.order(32)) for i in range(0, 32, 8)]
+    instance = Instance(128, [Row({})] * 128 + blocks, Free(128))
+    return phases_of(instance, dice.point(32) + [ZERO] * 96, mpq(1, 128), seed)
+
+
+def _third_part(seed: int) -> Phases:
+    """The third term is the least only with tens of thousands of rows and variables. All but a few are idle here."""
+    dice, size, f = Dice(seed), 2**15, 32
+    rows = [Row(indicator([f]))] * 400 + [Row({})] * 76_000 + [Row(dice.subset(f, 12)) for _ in range(8)]
+    return phases_of(Instance(size, rows, Free(size)), [mpq(1, 16)] * f + [ZERO] * (size - f), ONE, seed, 1)
+
+
+def _round_a_system(seed: int) -> tuple[mpq, mpq]:
+    dice, (size, m, length) = Dice(seed), [(32, 32, 16), (24, 72, 12), (48, 12, 24)][seed % MOST_TRIALS % 3]
+    instance, y = Instance(size, [Row(dice.subset(size, length)) for _ in range(m)], Free(size)), dice.point(size)
+    system, bounds = linear_system(instance, y), [min(terms) for terms, _ in terms_of(instance, y).values()]
+    pair = with_and_without_rows(system, seed)
+    if integral(pair.x) < size or not all(map(is_near, system.bounds, bounds)):
+        raise ArithmeticError("the result is fractional, or the product's bounds are not those of the formula")
+    x, blind = (max(abs(change(row.a, y, z)) / bound for row, bound in zip(instance.rows, bounds)) for z in pair)
+    return x, blind
+
+
+def theorem_7(worst: list[tuple[mpq, mpq]]) -> Finding:
+    text = f"{len(worst)} random systems with n ≤ 48 and m ≤ 72 were rounded to 0/1."
+    return found(text, *against_blind(worst, "its least term"), caveat=NO_CONSTANT)
 
 
 def at_the_paper_profile(seed: int) -> Finding:
-    dice, n = Dice(seed), 8
-    y, rows = [HALF] * n, [dice.subset(n, n // 2) for _ in range(n)]
-    x = rounded(linear_system(Instance(n, [Row(a) for a in rows], Free(n)), y), Settings(seed, profile="paper"))
-    terms = four_terms(n, rows, [sparse_dot(a, y) for a in rows])
-    constant = max(abs(change(a, y, x)) / min(row) for a, row in zip(rows, terms))
-    return Finding(
-        integral(x) == n,
-        f"At the paper's γ, T and λ, a system with n = m = {n} ended with {integral(x)} integral variables, and every "
-        f"row within {shown(constant)} times its least term.",
-        "At this size the proof's λ are so large that no side constraint binds, so its bound is vacuous.",
+    dice, size = Dice(seed), 8
+    instance = Instance(size, [Row(dice.subset(size, size // 2)) for _ in range(size)], Free(size))
+    system = linear_system(instance, [HALF] * size)
+    x = rounded(system, Settings(seed, profile="paper"))
+    return found(
+        f"At the paper's γ, T and λ, a system with n = m = {size} ended with {integral(x)} integral variables, and "
+        f"every row within {shown(system.worst(x))} times its least term.",
+        holds=integral(x) == size,
+        caveat="At this size the proof's λ are so large that no side constraint can bind, so its bound is vacuous.",
+        illustration=True,
     )
 
 
-def progress_on_all_variables() -> Finding:
-    y, a = [HALF] * 4 + [ZERO] * 4, indicator(range(8))
-    local = Local(Instance(8, [Row(a)], Free(8)), y)
-    phase = lambda_phase(local, len(local.active), [ZERO], Settings())
-    return contrast(
-        13,
-        "each phase is Theorem 4 on all n variables. With four at ½ and four at 0, y itself has n/2 integral "
-        "variables and moves no row, so the theorem is met with no progress.",
-        ALPHA * integral(y) >= len(y) and within_theorem_4(a, y, y, ZERO, ZERO),
-        f"a phase has the {len(phase.q.y)} fractional variables alone, and the row has {len(local.rows[0])} entries on "
-        "them. A walk that stays at y counts as failed, and is tried again.",
-        len(phase.q.y) == len(local.rows[0]) == 4 and not phase.succeeded(End(local.z, 0, 3)),
-    )
+def _phases_on(case: Case, seed: int) -> Phases:
+    return phases_of(case.instance, case.y, mpq(1, 128) if seed % 2 else HALF, seed)
 
 
-def arbitrary_below_k0() -> Finding:
-    n = 24
-    y, a = [HALF] * n, indicator(range(n))
-    x = rounded(linear_system(Instance(n, [Row(a)], Free(n)), y), Settings(method="fast"))
-    return contrast(
-        14,
-        f"with at most K₀ = {K0:,} fractional variables the proof rounds arbitrarily. For one row over {n} variables "
-        f"at ½, rounding all of them down is off by {-change(a, y, [ZERO] * n)}, where √j = 1.",
-        n <= K0 and abs(change(a, y, [ZERO] * n)) > 1,
-        f"the product walks on and then takes the best completion. It is off by {abs(change(a, y, x))}.",
-        integral(x) == n and abs(change(a, y, x)) <= 1,
-        "The theorem is right, since its O(1) absorbs K₀.",
-    )
+def _constant_on(case: Case, seed: int) -> Finding:
+    return constant_on(linear_system(case.instance, case.y), seed)
 
 
-def vanishing_logarithm() -> Finding:
-    y, rows = [HALF] * 3, [indicator(pair) for pair in combinations(range(3), 2)]
-    least = min(max(abs(change(a, y, x)) for a in rows) for x in product((ZERO, ONE), repeat=3))
-    system = linear_system(Instance(3, [Row(a) for a in rows], Free(3)), y)
-    x = rounded(system, Settings())
-    return contrast(
-        15,
-        f"√(n·log(m/n)) is 0 at m = n. Yet on a triangle with b = 1, each of the 8 roundings is off by {least} "
-        "somewhere.",
-        ln_enclosure(mpq(len(rows), len(y)))[1] == 0 < least,
-        f"with log(2 + m/n), as in the paper's introduction, the bounds are at least {shown(min(system.bounds))}, and "
-        f"the result {listing(x)} meets them.",
-        all(abs(change(a, y, x)) <= bound for a, bound in zip(rows, system.bounds)),
-    )
+def system_checks(case: Case, base: bool) -> list[Check]:
+    """For a reader's instance: Theorem 8's if it asks for a base, and else Theorem 7's."""
+    if case.network or case.instance.base != base or not live_rows(case):
+        return []
+    subject = "on your instance, with K₀ = 1/2 and 1/128"
+    return [schedule_check(_phases_on, 2, subject, case), Check("exact", Study(_constant_on, 1, (case,)))]
 
 
 THEOREM_7 = Statement(
@@ -166,10 +185,13 @@ THEOREM_7 = Statement(
     "round problems.theorem7.Theorem7 problems.rounding.round_system",
     [
         once("symbolic", lambda_sums),
-        once("exact", proof_lambdas),
-        Check("exact", SYSTEMS, theorem_7),
+        once("exact", sums_at_scale),
+        schedule_check(_binding_walls, 4, "with K₀ = 1/2 in crowded systems and 1/128 in sparse ones"),
+        Check("exact", Study(_round_a_system, 12), theorem_7),
+        schedule_check(_third_part, 1, "with n = 32,768 and m = 76,408, where the last rows are in M₃"),
         seeded(at_the_paper_profile),
         *counterexamples(progress_on_all_variables, arbitrary_below_k0, vanishing_logarithm),
     ],
     (13, 14, 15),
+    on_instance=partial(system_checks, base=False),
 )

@@ -1,23 +1,28 @@
 """Theorem 8 and Corollary 1: a base with bounded degrees."""
 
-from typing import NamedTuple
+from functools import partial
+from operator import truediv
 
 from gmpy2 import mpq
 
 from ...arithmetic.vectors import ONE, ZERO, Vector, dot, indicator, sparse_dot
-from ...matroids import Uniform
+from ...matroids import Partition, Uniform
 from ...model.instance import Instance, Row
 from ...problems.local import Local
 from ...problems.relaxation import Refuted, solve_relaxation
 from ...problems.rounding.phase import lambda_phase
 from ...problems.rounding.settings import Settings
 from ...problems.system import linear_system
-from ...walk import polytope, theorem_4_sides
+from ...walk import side_bound
+from ...walk.constants import K0
 from ..machinery.algebra import chain_of, holds_from, n
-from ..machinery.checks import MOST_TRIALS, Check, Finding, Statement, Study, counterexamples, once
-from ..machinery.definitions import base_points, change, four_terms, integral, is_within
-from ..machinery.scenes import HALF, KINDS, Dice, fractions, listing, rounded
-from ..machinery.words import ALARM, NO_CONSTANT, contrast, shown
+from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once
+from ..machinery.definitions import base_points, integral, is_within
+from ..machinery.findings import Finding, at_most, contrast, found
+from ..machinery.roundings import Phases, against_blind, schedule_check, with_and_without_rows
+from ..machinery.scenes import HALF, KINDS, Dice, fractions, rounded
+from ..machinery.words import NO_CONSTANT, shown
+from .theorem_7 import phases_of, system_checks, terms_of
 
 
 def room_for_the_cost() -> Finding:
@@ -26,14 +31,8 @@ def room_for_the_cost() -> Finding:
         start == 48,
         f"The cost takes one of the f/16 places, and 1 + f/24 ≤ f/16 from f = {start} on. As an equality it never "
         "rises.",
+        illustration=True,
     )
-
-
-class Degrees(NamedTuple):
-    was_fractional: bool
-    is_a_cheap_base: bool
-    constants: Vector
-    """The largest excess over the least term, over the second term and over the fourth."""
 
 
 def _degree_instance(dice: Dice, kind: str) -> tuple[Instance, Vector]:
@@ -52,38 +51,61 @@ def _degree_instance(dice: Dice, kind: str) -> tuple[Instance, Vector]:
     return instance, y
 
 
-def _find_a_base(seed: int) -> Degrees:
+def _find_a_base(seed: int) -> tuple[bool, bool, mpq]:
+    """Whether the LP's optimum was fractional, whether the result is a base, and its cost over the optimum."""
     instance, y = _degree_instance(Dice(seed), KINDS[1:][seed % MOST_TRIALS % 6])
     x, points, cost = rounded(linear_system(instance, y), Settings(seed)), base_points(instance), instance.cost or []
     optimum = min(dot(cost, z) for z in points if is_within(instance, z, ONE))
-    excess = [max(ZERO, sparse_dot(row.a, x) - row.max) for row in instance.rows]
-    terms = four_terms(instance.n, [row.a for row in instance.rows], [row.max for row in instance.rows])
-    columns = zip(*([over / min(row), over / row[1], over / row[3]] for over, row in zip(excess, terms)))
-    return Degrees(integral(y) < instance.n, x in points and dot(cost, x) <= optimum, list(map(max, columns)))
+    return integral(y) < instance.n, x in points, dot(cost, x) / optimum
 
 
-BASES = Study(_find_a_base, 24)
-
-
-def theorem_8(runs: list[Degrees]) -> Finding:
-    return _bicriteria(runs, {0: "its least term"})
-
-
-def corollary_1(runs: list[Degrees]) -> Finding:
-    return _bicriteria(runs, {1: "√(n·lg(2 + m/n))", 2: "√Δ·lg n"})
-
-
-def _bicriteria(runs: list[Degrees], terms: dict[int, str]) -> Finding:
-    constants = {name: max(run.constants[index] for run in runs) for index, name in terms.items()}
-    cheap = sum(run.is_a_cheap_base for run in runs)
-    return Finding(
-        cheap == len(runs) and max(constants.values()) <= ALARM,
-        f"Of {len(runs)} instances with n = 12 on six kinds of matroid, {sum(run.was_fractional for run in runs)} had "
-        f"a fractional LP optimum, and {cheap} gave a base that cost at most the optimum found by trying all bases. "
-        "Each degree's excess was at most "
-        f"{' and '.join(f'{shown(c)} times {name}' for name, c in constants.items())}.",
-        NO_CONSTANT,
+def cheap_bases(runs: list[tuple[bool, bool, mpq]]) -> Finding:
+    fractional, are_bases, ratios = zip(*runs)
+    return found(
+        f"Of {len(runs)} instances with n = 12 on six kinds of matroid, {sum(fractional)} had a fractional LP optimum, "
+        f"and {sum(are_bases)} gave a base.",
+        at_most("its cost, over the optimum found by trying all bases", max(ratios), 1),
+        holds=all(are_bases),
     )
+
+
+CHEAP_BASES = Check("exact", Study(_find_a_base, 24), cheap_bases)
+
+
+def _from_inside(seed: int) -> tuple[Instance, Vector]:
+    """One of each of 24 pairs, from y = ½. Six disjoint sets each take one element of eight pairs, and allow four."""
+    dice, size = Dice(seed), 48
+    sides = [[2 * pair + side for pair in dice.order(size // 2)] for side in (0, 1)]
+    rows = [Row(indicator(order[i : i + 8]), max=mpq(4)) for order in sides for i in range(0, size // 2, 8)]
+    matroid = Partition(size, [([i, i + 1], 1) for i in range(0, size, 2)])
+    return Instance(size, rows, matroid, base=True, cost=[mpq(dice.below(9)) for _ in range(size)]), [HALF] * size
+
+
+def _excesses(seed: int) -> list[Vector]:
+    """The worst excess of the result and of the blind rounding: over the least term, the second and the fourth."""
+    instance, y = _from_inside(seed)
+    pair, terms = with_and_without_rows(linear_system(instance, y), seed), terms_of(instance, y)
+    excesses = [[max(ZERO, sparse_dot(row.a, x) - row.max) for row in instance.rows] for x in pair]
+    units = zip(*((min(four), four[1], four[3]) for four, _ in terms.values()))
+    return [[max(map(truediv, over, unit)) for over in excesses] for unit in units]
+
+
+def _degrees(terms: dict[int, str], runs: list[list[Vector]]) -> Finding:
+    return found(
+        f"{len(runs)} bases of a partition matroid with n = 48 and Δ = 1 were rounded from y = ½, where the degree "
+        "bounds are tight. A row is measured by its excess.",
+        *(measure for k, term in terms.items() for measure in against_blind([run[k] for run in runs], term)),
+        caveat=NO_CONSTANT,
+    )
+
+
+def _binding_walls(seed: int) -> Phases:
+    return phases_of(*_from_inside(seed), mpq(1, 8), seed)
+
+
+def _checks(terms: dict[int, str]) -> list[Check]:
+    walls = schedule_check(_binding_walls, 2, "in that matroid, with K₀ = 1/8")
+    return [CHEAP_BASES, Check("exact", Study(_excesses, 12), partial(_degrees, terms)), walls]
 
 
 def missing_degree_bound() -> Finding:
@@ -101,17 +123,22 @@ def missing_degree_bound() -> Finding:
 
 
 def cost_as_a_side_constraint() -> Finding:
-    y, x, d, matroid = [HALF, HALF], fractions("3/8 5/8"), {1: mpq(16)}, Uniform(2, 1)
-    instance = Instance(2, [], matroid, base=True, cost=fractions("0 16"))
-    result = rounded(linear_system(instance, y), Settings())
+    """The phase is not built. Two of its variables at ½ can trade places in a uniform matroid, and keep their class."""
+    f, exponents = K0 + 2, (1, 2, 3)
+    # The constants for N variables spare ‖a‖/N³, so N = fᵏ stands for c = 3k.
+    rises = [side_bound({0: mpq(4 * size**3)}, [HALF], ZERO, size) for size in (f**k for k in exponents)]
+    instance = Instance(2, [], Uniform(2, 1), base=True, cost=fractions("0 16"))
+    q = lambda_phase(Local(instance, [HALF, HALF]), 2, [], Settings()).q
     return contrast(
         16,
-        "the cost is a side constraint with λ = 0, whose error is bounded with n where a phase has only f variables. "
-        f"At f = 2, y = (½, ½) and d = (0, 16), Q holds {listing(x)}, which costs {change(d, y, x)} more than y.",
-        x in polytope(y, theorem_4_sides(y, [d], [ZERO]), matroid) and change(d, y, x) >= 1,
-        f"the cost is an equality of Q, which shuts that point out. The result {listing(result)} costs "
-        f"{sparse_dot(d, result)}, and y costs {sparse_dot(d, y)}.",
-        x not in lambda_phase(Local(instance, y), 2, [], Settings()).q and change(d, y, result) <= 0,
+        "the cost is a side constraint with λ = 0, whose error ‖d‖/nᶜ is small since the costs are polynomial in n. "
+        f"But a phase has only f variables, and its error is ‖d‖/fᶜ. Take f = {f:,} > K₀ of them at ½, and any c. Once "
+        f"n is 4fᶜ, one cost of n lets the cost rise by {shown(min(rises))} in that phase (tested for c = "
+        f"{', '.join(str(3 * k) for k in exponents)}), where under 1 is needed.",
+        min(rises) >= 1,
+        "it would do to give each phase the accuracy of the whole n. By its own choice the product makes the cost an "
+        "equality of Q, so that no point of Q costs more than y.",
+        fractions("499/1000 501/1000") not in q and q.dimension(q.face(q.y)) == 0,
     )
 
 
@@ -123,10 +150,11 @@ THEOREM_8 = Statement(
     "basis problems.relaxation.solve_relaxation problems.rounding.completion.best_completion",
     [
         once("symbolic", room_for_the_cost),
-        Check("exact", BASES, theorem_8),
+        *_checks({0: "its least term"}),
         *counterexamples(missing_degree_bound, cost_as_a_side_constraint),
     ],
     (15, 16),
+    on_instance=partial(system_checks, base=True),
 )
 
 
@@ -136,6 +164,7 @@ COROLLARY_1 = Statement(
     "Theorem 8's base has at most the optimal cost, with degrees at most b + O(√(n·log(2 + m/n))) and at most "
     "b + O(√Δ·log n).",
     "basis problems.theorem7.Terms",
-    [Check("exact", BASES, corollary_1), *counterexamples(missing_degree_bound)],
+    [*_checks({1: "√(n·lg(2 + m/n))", 2: "√Δ·lg n"}), *counterexamples(missing_degree_bound)],
     (15,),
+    on_instance=partial(system_checks, base=True),
 )

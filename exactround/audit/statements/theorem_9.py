@@ -5,22 +5,27 @@ from typing import NamedTuple
 import sympy
 from gmpy2 import mpq
 
-from ...arithmetic.enclosures import exp_sum_is_below
-from ...arithmetic.vectors import ONE, ZERO, dot, indicator
+from ...arithmetic.enclosures import exp_sum_is_below, ln_enclosure
+from ...arithmetic.vectors import ONE, ZERO, dot, indicator, sparse_dot
+from ...errors import InputError
 from ...lp import LinearProgram, Optimal, solve
-from ...matroids import Free, Uniform, contains
+from ...matroids import Free, Partition, Uniform, contains
 from ...model.instance import Instance, Row
 from ...problems.budget.search import Search
-from ...problems.budget.theorem9 import Theorem9
+from ...problems.budget.theorem9 import Theorem9, require_budgets
 from ...problems.local import Local
 from ...problems.rounding.settings import Settings
 from ...walk import Constraint
 from ...walk.constants import K0
 from ..machinery.algebra import chain_of, is_identity
-from ..machinery.checks import MOST_TRIALS, Check, Finding, Statement, Study, counterexamples, once
-from ..machinery.definitions import base_points, is_within
+from ..machinery.cases import Case
+from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once
+from ..machinery.definitions import base_points, integral, is_within
+from ..machinery.findings import Finding, at_most, contrast, found
+from ..machinery.roundings import Phases, by_phases, schedule_check
 from ..machinery.scenes import HALF, KINDS, Dice, fractions, listing, rounded
-from ..machinery.words import contrast
+
+EPSILON = mpq(1, 10)
 
 
 def counting() -> Finding:
@@ -32,6 +37,7 @@ def counting() -> Finding:
         and is_identity(sympy.sqrt(16 * k) * heavy, 4 * epsilon * budget),
         "A base within the budgets has at most k·B/(εB/√k) = k^1.5/ε heavy elements. With λ² = K₀·ln(32k/f), the sum "
         "Σ exp(−λ²/K₀) is f/32. The loss is a constant times √(16k)·εB/√k = 4εB, for all k.",
+        illustration=True,
     )
 
 
@@ -39,23 +45,25 @@ class Budgets(NamedTuple):
     is_feasible: bool
     found: bool
     is_right: bool
+    overrun: mpq
+    fractional: int
 
 
 def _meet_budgets(seed: int) -> Budgets:
     """The budgets are a share of a random base's costs, so some instances are infeasible."""
-    dice, n, epsilon = Dice(seed), 12, mpq(1, 10)
+    dice, n = Dice(seed), 12
     matroid = dice.matroid(KINDS[1:][seed % MOST_TRIALS % 6], n)
     planted, share = matroid.greedy(dice.order(n)), mpq(7 + dice.below(4), 10)
     costs = [{e: mpq(1 + dice.below(30)) for e in range(n)} for _ in range(3)]
     instance = Instance(n, [Row(d, max=share * sum(d[e] for e in planted)) for d in costs], matroid, base=True)
-    theorem, points = Theorem9(instance, epsilon), base_points(instance)
-    tried = (rounded(theorem.system(y), Settings(seed)) for y in Search(theorem, lambda _: None).points())
-    x, is_feasible = next(filter(theorem.accepts, tried), None), any(is_within(instance, z, ONE) for z in points)
-    return Budgets(
-        is_feasible,
-        x is not None,
-        not is_feasible if x is None else x in points and is_within(instance, x, 1 + epsilon),
-    )
+    theorem, points, fractional = Theorem9(instance, EPSILON), base_points(instance), 0
+    is_feasible = any(is_within(instance, z, ONE) for z in points)
+    for y in Search(theorem, lambda _: None).points():
+        fractional = max(fractional, n - integral(y))
+        if theorem.accepts(x := rounded(theorem.system(y), Settings(seed))):
+            overrun = max(sparse_dot(row.a, x) / row.max for row in instance.rows)
+            return Budgets(is_feasible, True, x in points, overrun, fractional)
+    return Budgets(is_feasible, False, not is_feasible, ZERO, fractional)
 
 
 BUDGETS = Study(_meet_budgets, 48)
@@ -63,14 +71,43 @@ BUDGETS = Study(_meet_budgets, 48)
 
 def theorem_9(runs: list[Budgets]) -> Finding:
     wrong = sum(not run.is_right for run in runs)
-    return Finding(
-        wrong == 0,
-        f"Of {len(runs)} instances with n = 12, k = 3 and ε = 1/10, trying all bases showed "
+    return found(
+        f"Of {len(runs)} instances with n = 12, k = 3 and ε = {EPSILON}, trying all bases showed "
         f"{sum(run.is_feasible for run in runs)} to be feasible. The search gave a base for "
         f"{sum(run.found for run in runs)} and refuted the others. In {wrong} cases it refuted a feasible instance or "
-        "gave anything but a base within 1 + ε.",
-        "The running time is not tested. The product guesses by branch and bound, and rounds by the practical profile.",
+        "gave no base.",
+        at_most("a cost over its budget, against 1 + ε", max(run.overrun for run in runs), 1 + EPSILON),
+        at_most("the fractional variables at an LP's vertex, against 2k", max(run.fractional for run in runs), 6),
+        holds=not wrong,
+        caveat="The running time is not tested. The product guesses by branch and bound, and rounds by the practical "
+        "profile. As a vertex has fewer than 16k fractional variables, these runs have no first phase.",
     )
+
+
+def _rule(local: Local, k0: mpq) -> list[tuple[str, mpq | None]]:
+    k, f = len(local.rows), len(local.z)
+    return [("first phase", ZERO) if f > 16 * k else ("second phase", k0 * ln_enclosure(mpq(32 * k, f))[1])] * k
+
+
+def _phases(case: Case, seed: int) -> Phases:
+    return by_phases(Theorem9(case.instance, EPSILON).system(case.y), _rule, mpq(1, 4), 16, seed)
+
+
+def _from_inside(seed: int) -> Phases:
+    dice, n = Dice(seed), 48
+    y, matroid = fractions("1/2 1/3 1/6") * 16, Partition(n, [(range(i, i + 3), 1) for i in range(0, n, 3)])
+    costs = [{e: mpq(1 + dice.below(30)) for e in range(n)} for _ in range(2)]
+    return _phases(
+        Case("", Instance(n, [Row(d, max=sparse_dot(d, y)) for d in costs], matroid, base=True), y, []), seed
+    )
+
+
+def _on_instance(case: Case) -> list[Check]:
+    try:
+        require_budgets(case.instance)
+    except InputError:
+        return []
+    return [schedule_check(_phases, 2, "from your y, with K₀ = 1/4", case)] if case.instance.base else []
 
 
 def heavy_elements_kept() -> Finding:
@@ -125,8 +162,10 @@ THEOREM_9 = Statement(
     "budget problems.budget.Theorem9 problems.budget.search.Search",
     [
         once("symbolic", counting),
+        schedule_check(_from_inside, 4, "from an interior point with n = 48 and k = 2, with K₀ = 1/4"),
         Check("exact", BUDGETS, theorem_9),
         *counterexamples(heavy_elements_kept, budget_schedule),
     ],
     (17,),
+    on_instance=_on_instance,
 )

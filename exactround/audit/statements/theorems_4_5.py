@@ -1,21 +1,27 @@
 """Theorems 4 and 5: one partial rounding, in the cube and in a matroid."""
 
-from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from typing import ClassVar
 
 import sympy
 from gmpy2 import mpq
 
-from ...arithmetic.vectors import Vector
-from ...matroids import Free
+from ...arithmetic.vectors import ONE, Vector
+from ...matroids import Free, Uniform
+from ...model.instance import Instance
+from ...problems.rounding.settings import Settings
 from ...walk import constants, side_bounds
-from ..machinery.algebra import chain_of, holds_from, is_from, is_identity, n
-from ..machinery.checks import Finding, Statement, counterexamples, once
-from ..machinery.definitions import ALPHA, integral, rank_slacks, within_theorem_4
-from ..machinery.walks import Watched, along_the_walks, watched
+from ..machinery.algebra import chain_of, holds_from, is_identity, n, threshold
+from ..machinery.cases import Case
+from ..machinery.checks import Check, Statement, counterexamples, once, seeded
+from ..machinery.definitions import ALPHA, integral, rank_slacks, row_move
+from ..machinery.findings import Finding, at_least, found, tightest
+from ..machinery.walks import Watched, along, walks, watch
 from ..machinery.watching import Observer, Tally, Watcher, named
 from .theorems_4_5_repairs import half_in_two_classes, irrational_bound, lost_factor, stalled_start, tight_start
+
+MOVE = "a row's move against λ√W(y) + ‖a‖/n², over ‖a‖"
 
 
 def theorem_4() -> Finding:
@@ -26,10 +32,11 @@ def theorem_4() -> Finding:
     same_sum = is_identity((lam / 2) ** 2 / (3 * constants.K), lam**2 / constants.K0)
     start = holds_from(sympy.Rational(7, 10) * n, (n - 1) ** 2 / (3 * constants.K))
     return chain_of(
-        halved and same_sum and is_identity((1 + (n - 1)) / n**3, 1 / n**2) and is_from(start, constants.K0),
+        halved and same_sum and is_identity((1 + (n - 1)) / n**3, 1 / n**2),
         f"With λ′ = min(λ/2, n − 1), Q's bound is at most 2λ′√W(y) + (1 + λ′)‖a‖/n³ ≤ λ√W(y) + ‖a‖/n² for all n ≥ 1. "
         f"(λ/2)²/3K = λ²/K₀ with K₀ = {constants.K0:,}. The cap adds at most 2ⁿ·exp(−(n − 1)²/3K) to the sum, which "
         f"by ln 2 < 7/10 is below 1 from n = {start} on.",
+        threshold(start),
     )
 
 
@@ -39,6 +46,7 @@ def theorem_5() -> Finding:
         share > 0,
         f"The class sums let at most n/α variables end at a bound other than 0 and 1. So n/20 tight variables leave "
         f"(1/20 − 1/{constants.ALPHA})·n = {share}·n integral ones, for all n.",
+        illustration=True,
     )
 
 
@@ -48,7 +56,8 @@ class InTheCube(Observer):
     SUBJECT, LIMIT = "ends", "This shows what the walks reached, and not the chance of success."
     SUMMARY = (
         "The point was in Q after each single step ({steps}), snap ({snaps}) and leap ({leaps}, for {leapt} steps) of "
-        "every walk ({walks}). The walks made {integral} of their {variables} variables integral."
+        "every walk ({walks}). The walks made {integral} of their {variables} variables integral. Each ended at a "
+        "vertex or after exactly T steps ({stopped})."
     )
     HYPOTHESES: ClassVar[dict[str, str]] = {
         "n_above_k0": "n > K₀ is unmet",
@@ -58,8 +67,7 @@ class InTheCube(Observer):
     CUBE = True
 
     def __init__(self, walk: Watcher, tally: Tally) -> None:
-        cube = isinstance(walk.q.matroid, Free) and not walk.hidden_matroid
-        super().__init__(walk, tally if cube == self.CUBE else Tally())
+        super().__init__(walk, tally if walk.is_cube == self.CUBE else Tally())
 
     def step(self, g: Vector, mu: mpq, x: Vector) -> None:
         self._inside(x, steps=1)
@@ -72,7 +80,14 @@ class InTheCube(Observer):
 
     def end(self, x: Vector, steps: int) -> None:
         self.expect((x, steps) == (self.walk.x, self.walk.t), "the end is not where the steps led")
-        self.count(ends=1, variables=len(x), integral=integral(x))
+        walk, offsets = self.walk, list(map(abs, self.walk.frame.offsets(x)))
+        self.expect(steps <= (walk.most_steps or steps), "the walk went on after T steps")
+        done = steps == walk.most_steps or walk.hidden_matroid or walk.tight.dimension == 0
+        self.expect(done, "the walk stopped before T, with a direction left")
+        self.at_most("a variable's distance from its end, in scales, against α", max(offsets), ALPHA)
+        if walk.class_sums:
+            self.at_most("the share of the variables at their cap", mpq(offsets.count(ALPHA), len(x)), mpq(1, ALPHA))
+        self.count(ends=1, variables=len(x), integral=integral(x), stopped=steps == walk.most_steps)
 
     def _inside(self, x: Vector, **counts: int) -> None:
         row, i, name = self.walk.violated, self.walk.frame.stray_variable(x), self.walk.frame.changed_class(x)
@@ -86,23 +101,44 @@ class InAMatroid(InTheCube):
     CUBE = False
 
 
-def with_the_results(observer: type[InTheCube], walks: list[Watched]) -> Finding:
-    """Each end point is also tested against the theorem and against every rank row."""
-    if not (finding := along_the_walks(observer, walks)).passed:
+def with_the_results(observer: type[InTheCube], must_progress: bool, seen: list[Watched]) -> Finding | None:
+    """Each end point is also tested against the theorem and, in a small matroid, against every rank row."""
+    if (finding := along(observer, seen)) is None or not finding.passed:
         return finding
-    counts = sum((walk.tallies[observer].counts for walk in walks), Counter[str]())
-    if ALPHA * counts["integral"] < counts["variables"]:
-        return Finding(False, "Over all walks, fewer than one variable in 40 became integral.")
-    ended = [walk for walk in walks if walk.x and walk.tallies[observer].counts["ends"]]
-    for place, instance, lambdas, y, x, _ in ended:
-        error = mpq(1, instance.n**2)
-        if not all(within_theorem_4(row.a, y, x or y, lam, error) for row, lam in zip(instance.rows, lambdas)):
-            return Finding(False, f"In {place}, a row moved by more than λ√W(y) + ‖a‖/n².")
-        if any(slack < 0 for _, slack in rank_slacks(instance.matroid, x or y)):
-            return Finding(False, f"In {place}, the end point violates a rank row.")
-    more = f" Each result ({len(ended)}) met the theorem's inequality on every row"
-    more += "." if observer.CUBE else ", and all 2ⁿ rank rows, tested one by one."
-    return finding._replace(text=finding.text + more)
+    measures, listed = list(finding.measures), 0
+    ended = [(case, z) for case, z, tallies in seen if z and tallies[observer].counts["ends"]]
+    for case, z in ended:
+        local, error = case.local, mpq(1, case.instance.n**2)
+        rows = ((a, lam) for a, lam in zip(local.rows, case.lambdas) if a)
+        measures += (row_move(MOVE, a, local.z, z, lam, error) for a, lam in rows)
+        if not observer.CUBE and case.f <= 12:
+            listed += 1
+            if any(slack < 0 for _, slack in rank_slacks(local.matroid, z)):
+                return Finding(False, f"In {case.name}, the end point violates a rank row.")
+    if must_progress:
+        share = mpq(sum(integral(z) for _, z in ended), sum(case.f for case, _ in ended))
+        measures.append(at_least("the share of the variables made integral", share, mpq(1, ALPHA)))
+    more = f" {listed} results met all 2ⁿ rank rows, tested one by one." if listed else ""
+    return found(finding.text + more, *tightest(measures), caveat=finding.caveat)
+
+
+def _walks(observer: type[InTheCube], case: Case | None = None) -> list[Check]:
+    """A reader's instance may stall a walk, which is no fault of the theorem at that size."""
+    if case and case.is_cube != observer.CUBE:
+        return []
+    return [Check("exact", walks(case), partial(with_the_results, observer, case is None), observer)]
+
+
+def at_the_cap(observer: type[InTheCube], seed: int) -> Finding | None:
+    """Only a class of over α members can bring one to its cap. This one's sum would take its last member beyond."""
+    size, near = ALPHA + 2, mpq(1, 64)
+    y, matroid = (1 - near, Free(size)) if observer.CUBE else (near, Uniform(size, 1))
+    case = Case(f"one class of {size}", Instance(size, [], matroid), [y] * size, [])
+    seen = watch([observer], case, Settings(seed, method="fast", gamma=ONE))
+    if (finding := along(observer, [seen])) is None or not finding.passed:
+        return finding
+    text = f"From {size} variables at {y}, a walk with γ = 1 stayed in Q, and went on until one was at its cap."
+    return found(text, *finding.measures, holds=seen.z and ALPHA * near in (max(seen.z), 1 - min(seen.z)))
 
 
 THEOREM_4 = Statement(
@@ -113,10 +149,12 @@ THEOREM_4 = Statement(
     "partial walk.q.theorem_4_sides walk.side_bounds.walk_lambda walk.scaling.classes",
     [
         once("symbolic", theorem_4),
-        watched(InTheCube, with_the_results),
+        *_walks(InTheCube),
+        seeded(partial(at_the_cap, InTheCube)),
         *counterexamples(irrational_bound, lost_factor, half_in_two_classes),
     ],
     (1, 6, 7),
+    on_instance=partial(_walks, InTheCube),
 )
 
 
@@ -128,8 +166,10 @@ THEOREM_5 = Statement(
     "partial walk.q.polytope walk.loop.walk",
     [
         once("symbolic", theorem_5),
-        watched(InAMatroid, with_the_results),
+        *_walks(InAMatroid),
+        seeded(partial(at_the_cap, InAMatroid)),
         *counterexamples(irrational_bound, lost_factor, tight_start, stalled_start),
     ],
     (1, 6, 8, 10),
+    on_instance=partial(_walks, InAMatroid),
 )

@@ -11,11 +11,11 @@ from ...problems.system import linear_system
 from ...walk import Constraint, classes, polytope, scales, side_bound, theorem_4_sides, truncate
 from ...walk.literal import LiteralWalker
 from ..machinery.algebra import exact
-from ..machinery.checks import Finding
 from ..machinery.definitions import Frame, integral, within_theorem_4
 from ..machinery.faces import TightRows
+from ..machinery.findings import Finding, contrast
 from ..machinery.scenes import HALF, fractions, listing, rounded, walked
-from ..machinery.words import SMALL_N, contrast, shown
+from ..machinery.words import SMALL_N, shown
 
 
 def irrational_bound() -> Finding:
@@ -29,7 +29,7 @@ def irrational_bound() -> Finding:
         f"at y = (½, ½) with a = (1, −1) and λ = 1, the side constraint's bound is {spread + spare}, which no rational "
         "point makes tight.",
         (spread + spare).is_rational is False,
-        f"the bound is β = {beta}, within ¼‖a‖/n³ below that, and the walk reaches it at x₁ = {end}.",
+        f"the bound is β = {beta}, within ¼‖a‖/n³ below that, and the walk reaches it at x₀ = {end}.",
         spread + 3 * spare / 4 <= exact(beta) <= spread + spare and sparse_dot(a, [end, 1 - end]) == beta,
     )
 
@@ -44,7 +44,7 @@ def lost_factor() -> Finding:
     reach = truncate(repaired, y, [x[0] - y[0], x[1] - y[1]]).mu * (x[0] - y[0])
     return contrast(
         6,
-        f"at y = (0.26, 0.49) with a = e₁ and λ = 4/5, Q holds {listing(x)}, where the row has moved by 0.49. The "
+        f"at y = (0.26, 0.49) with a = e₀ and λ = 4/5, Q holds {listing(x)}, where the row has moved by 0.49. The "
         f"theorem allows {shown(lam * y[0] + mpq(1, 4))}: its proof reaches 2λ√W(y).",
         x in printed and not within_theorem_4(a, y, x, lam, mpq(1, 4)),
         f"the walk uses min(λ/2, n − 1), and the row can move by {shown(reach)} at most.",

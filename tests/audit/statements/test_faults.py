@@ -1,9 +1,9 @@
 """A fault in the product turns the entry that it contradicts red, and leaves unrelated ones green."""
 
 from dataclasses import replace
+from math import isqrt
 
 import pytest
-from gmpy2 import mpq
 
 from exactround import audit
 from exactround.arithmetic import binomial
@@ -12,7 +12,8 @@ from exactround.audit.machinery import walks
 from exactround.audit.machinery.checks import Study
 from exactround.errors import LimitError
 from exactround.problems.rounding import phase
-from exactround.walk import constants, fast, literal, q, snapping, truncation
+from exactround.walk import constants, fast, literal, q
+from tests.audit import faults
 
 WATCHED = ["theorem-4", "theorem-5", "claim-1", "claim-2", "claim-3", "claim-5", "observation-1", "fact-1", "fact-2"]
 
@@ -45,7 +46,9 @@ def test_biased_signs(monkeypatch):
 
 def test_biased_leaps(monkeypatch):
     fair = binomial.sums_by_rejection
-    monkeypatch.setattr(binomial, "sums_by_rejection", lambda *given: [total + 10**9 for total in fair(*given)])
+    monkeypatch.setattr(
+        binomial, "sums_by_rejection", lambda *given: [total + isqrt(given[0]) // 20 * 2 for total in fair(*given)]
+    )
     assert set(failures(["observation-1", "fact-2"])) == {"observation-1"}
 
 
@@ -65,14 +68,7 @@ def test_a_wrong_step_of_the_fast_method(monkeypatch):
 
 
 def test_a_snap_off_the_face(monkeypatch):
-    def within_all_of_q(polytope, u):
-        target = snapping.floor_to_grid(u, snapping.grid(polytope.n, polytope.point_entry_bound))
-        rows = list(polytope.listed)
-        while cut := polytope.violated_rank_row(v := snapping.nearest_in(target, rows)[0]):
-            rows.append(cut)
-        return v, []
-
-    monkeypatch.setattr(literal, "snap_on_face", within_all_of_q)
+    faults.a_snap_off_the_face(monkeypatch)
     red = failures()
     assert set(red) == {"fact-1", "claim-3"}
     assert "left the face" in red["fact-1"]
@@ -89,23 +85,20 @@ def test_a_dropped_class_equality(monkeypatch):
     assert "class U2" in red["theorem-5"]
 
 
+def test_a_walk_that_goes_on_after_t(monkeypatch):
+    faults.a_walk_that_goes_on_after_t(monkeypatch)
+    red = failures(["theorem-4", "theorem-5", "claim-3"])
+    assert set(red) == {"theorem-4", "theorem-5"}
+    assert "went on after T steps" in red["theorem-4"]
+
+
 def test_a_basis_that_is_not_orthonormal(monkeypatch):
-    true = literal.near_orthonormal_basis
-    shrink = mpq(999, 1000)
-    monkeypatch.setattr(
-        literal, "near_orthonormal_basis", lambda *given: [[shrink * e for e in b] for b in true(*given)]
-    )
+    faults.a_basis_that_is_not_orthonormal(monkeypatch)
     assert set(failures(["fact-2", "fact-1", "claim-3"])) == {"fact-2"}
 
 
 def test_a_search_that_stops_short(monkeypatch):
-    true = truncation._bisect
-
-    def short(walls, bisections):
-        mu, row = true(walls, bisections)
-        return mu * mpq(9, 10), row
-
-    monkeypatch.setattr(truncation, "_bisect", short)
+    faults.a_search_that_stops_short(monkeypatch)
     red = failures(["claim-1", "claim-3", "fact-2"])
     assert set(red) == {"claim-1", "claim-3"}
     assert "last point of Q" in red["claim-1"]

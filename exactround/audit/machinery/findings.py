@@ -1,0 +1,69 @@
+"""What a check finds: words, and inequalities as measured against proved."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from .model import FLAWS, Flaw, Measure, PotentialAt
+from .words import shown
+
+FLAW_OF: dict[int, Flaw] = {
+    **dict.fromkeys((7, 12, 15), "slip"),
+    **dict.fromkeys((1, 4, 5, 6, 8, 10, 11, 14, 16, 18), "detail"),
+    **dict.fromkeys((2, 3, 9, 13, 17), "gap"),
+}
+"""What each repair of docs/paper.md mends."""
+
+
+class Finding(NamedTuple):
+    """Evidence whose kind is named by its check."""
+
+    passed: bool
+    text: str
+    caveat: str | None = None
+    measures: tuple[Measure, ...] = ()
+    illustration: bool = False
+    potential: tuple[PotentialAt, ...] = ()
+
+
+def found(
+    text: str, *measures: Measure, holds: object = True, caveat: str | None = None, illustration: bool = False
+) -> Finding:
+    """It passes if `holds` and every measure does."""
+    return Finding(bool(holds) and all(each.holds for each in measures), text, caveat, measures, illustration)
+
+
+def at_most(quantity: str, measured: mpq | int, bound: mpq | int, *, proved: bool = True) -> Measure:
+    return Measure(
+        quantity, shown(measured), "≤", shown(bound), bool(measured <= bound), _used(measured, bound), proved
+    )
+
+
+def at_least(quantity: str, measured: mpq | int, bound: mpq | int) -> Measure:
+    return Measure(quantity, shown(measured), "≥", shown(bound), bool(measured >= bound), _used(bound, measured))
+
+
+def tightest(measures: Iterable[Measure]) -> list[Measure]:
+    """For each quantity one that fails, or else the one that is nearest to its bound."""
+    kept: dict[str, Measure] = {}
+    for measure in measures:
+        rivals = kept.get(measure.quantity, measure), measure
+        kept[measure.quantity] = max(rivals, key=lambda each: (not each.holds, each.used or 0))
+    return list(kept.values())
+
+
+def _used(small: mpq | int, large: mpq | int) -> int | None:
+    return int(100 * mpq(small) / large + mpq(1, 2)) if large > 0 and small >= 0 else None
+
+
+def contrast(
+    number: int, printed: str, goes_wrong: bool, repaired: str, is_mended: bool, caveat: str | None = None
+) -> Finding:
+    """It passes if the printed text goes wrong as described and the product's repair does not."""
+    return Finding(
+        bool(goes_wrong and is_mended),
+        f"Repair {number} ({FLAWS[FLAW_OF[number]]}). As printed{'' if goes_wrong else ' (NOT reproduced)'}: {printed} "
+        f"As repaired{'' if is_mended else ' (NOT confirmed)'}: {repaired}",
+        caveat,
+    )

@@ -1,0 +1,138 @@
+"""Two tests that a rounding heeds its rows: phase by phase against the proof's λ, and against a blind rounding."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from ...arithmetic.enclosures import exp_enclosure, sqrt_above
+from ...arithmetic.vectors import ZERO, Sparse, Vector, sparse_dot
+from ...problems.local import Local
+from ...problems.rounding.loop import round_system
+from ...problems.rounding.phase import Phase, PhaseEnd
+from ...problems.rounding.settings import Settings
+from ...problems.system import System
+from .checks import Check, Study
+from .definitions import change, is_near, row_move, squares
+from .findings import Finding, at_most, found, tightest
+from .model import Measure
+from .scenes import ending, rounded
+from .words import ALARM, shown
+
+MOST_WALKS = 6
+"""A small K₀ slows a rounding, so only its first walks are followed."""
+
+Rule = Callable[[Local, mpq], Sequence[tuple[str, mpq | None]]]
+"""For each row, given a phase's variables and K₀: the part of the proof that it is in, and its λ². None is ∞."""
+
+
+class Phases(NamedTuple):
+    """`given` counts, for each part, the rows of all walks, and `tight` those that ended at a wall."""
+
+    walks: int
+    given: Counter[str]
+    tight: Counter[str]
+    wrong: int
+    measures: list[Measure]
+
+
+def by_phases(system: System, rule: Rule, k0: mpq, places: int, seed: int, most: int = MOST_WALKS) -> Phases:
+    """The paper profile's schedule at γ = 1/8, with a K₀ so small that walls bind. The λ sum may be f/`places`."""
+    settings = Settings(seed, profile="paper", method="fast", gamma=mpq(1, 8), k0=k0, trace=True)
+    given, tight, wrong, walks, measures = Counter[str](), Counter[str](), 0, 0, list[Measure]()
+    for event in ending(round_system(system, settings), len(system.y)):
+        if isinstance(event, Phase):
+            phase = event
+        if not isinstance(event, PhaseEnd):
+            continue
+        local, f, total = phase.local, len(event.z), ZERO
+        for a, side, lam, (part, square) in zip(local.rows, phase.sides, phase.lambdas or (), rule(local, k0)):
+            if not a:
+                continue
+            given[part] += 1
+            tight[part] += bool(side and sparse_dot(a, event.z) in (side.lower, side.upper))
+            total += ZERO if lam is None else exp_enclosure(-lam * lam / k0)[1]
+            if square is None:
+                wrong += lam is not None
+                measures.append(_variance(part, a, phase))
+            else:
+                wrong += lam is None or not is_near(lam, sqrt_above(square))
+                quantity = f"{part}: a row's move in one walk against λ√W(y) + ‖a‖/f², over ‖a‖"
+                measures.append(row_move(quantity, a, local.z, event.z, sqrt_above(square), mpq(1, f * f)))
+        if total:
+            measures.append(at_most(f"Σ exp(−λ²/K₀), against f/{places}", total, mpq(f, places)))
+        if local.cost:
+            measures.append(at_most("the change of the cost in one walk", abs(change(local.cost, local.z, event.z)), 0))
+        if (walks := walks + 1) == most:
+            break
+    return Phases(walks, given, tight, wrong, tightest(measures))
+
+
+def _variance(part: str, a: Sparse, phase: Phase) -> Measure:
+    """With λ = ∞ the proof needs W(s) = O(b). A scale is at most twice its variable, or else at most 1/f³."""
+    z, largest = phase.local.z, max(map(abs, a.values()))
+    b = sum(abs(entry) / largest * min(z[i], 1 - z[i]) for i, entry in a.items())
+    weight = squares(entry / largest * phase.q.s[i] for i, entry in a.items())
+    return at_most(f"{part}: a step's variance W(s), against 2b + |S|/f⁶", weight, 2 * b + mpq(len(a), len(z) ** 6))
+
+
+def schedule(subject: str, runs: list[Phases]) -> Finding | None:
+    given, tight = (sum(counts, Counter[str]()) for counts in zip(*((run.given, run.tight) for run in runs)))
+    if not given:
+        return None
+    wrong, walks = sum(run.wrong for run in runs), sum(run.walks for run in runs)
+    parts = "; ".join(f"{part}, {tight[part]} of {given[part]}" for part in sorted(given))
+    return found(
+        f"{walks} {'walk' if walks == 1 else 'walks'} followed the proof's schedule {subject}. "
+        f"{f'{wrong} rows did NOT have' if wrong else 'Every row had'} the λ of the formula. Rows that ended at a "
+        f"wall: {parts}.",
+        *tightest(measure for run in runs for measure in run.measures),
+        holds=not wrong,
+        caveat="γ was 1/8, and K₀ was far below the proof's, at which no wall binds at this size.",
+    )
+
+
+def schedule_check(trial: Callable[..., Phases], count: int, subject: str, *given: object) -> Check:
+    return Check("exact", Study(trial, count, given), partial(schedule, subject))
+
+
+class Pair(NamedTuple):
+    """The product's rounding of a system, and its rounding of the same point when it is shown no row."""
+
+    x: Vector
+    blind: Vector
+
+
+def with_and_without_rows(system: System, seed: int) -> Pair:
+    settings, bare = Settings(seed, method="fast"), System(replace(system.instance, rows=[]), system.y)
+    return Pair(rounded(system, settings), rounded(bare, settings))
+
+
+def against_blind(worst: Sequence[Sequence[mpq]], term: str) -> list[Measure]:
+    """`worst` has, for each Pair, the worst row of both roundings in units of `term`.
+
+    At these sizes even a blind rounding may be within the constant, so the product must also do twice as well.
+    """
+    heeding, blind = zip(*worst)
+    means = sum(heeding) / len(worst), sum(blind) / len(worst) / 2
+    return [
+        at_most(f"the worst row, over {term}", max(heeding), ALARM, proved=False),
+        at_most("the mean of that, against half that of a rounding that is blind to the rows", *means, proved=False),
+    ]
+
+
+def constant_on(system: System, seed: int) -> Finding:
+    """The reader's instance need not keep to the audit's alarm."""
+    constants = [
+        shown(max((off / bound for off, bound in zip(system.deviations(x), system.bounds) if bound), default=ZERO))
+        for x in with_and_without_rows(system, seed)
+    ]
+    return found(
+        f"Rounded by the practical profile, every row was within {constants[0]} times its bound. A rounding that was "
+        f"blind to the rows reached {constants[1]}.",
+        caveat="The paper names no constant, so one run can neither confirm nor refute its O(1).",
+        illustration=True,
+    )
