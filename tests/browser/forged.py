@@ -2,6 +2,7 @@
 
 import gzip
 
+from tests.browser.corpus import with_key
 from tests.checker.builder import Builder, encoded, row, system
 from tests.checker.scenes import COVER, ONE_OF, closed, pair
 
@@ -32,6 +33,8 @@ def honest():
     yield closed(pair(profile="paper").phase(classes=True))
     yield closed(pair().regrid("129/256 129/256").phase())
     yield start(COVER, "1 1/2", duals="2").finish("1 0").result()
+    grouped = start(system(2, *[row("1 0", group="a")] * 4, *[row("0 1", group="1")] * 2)).finish("1 0").result()
+    yield with_key(grouped, (0, "instance", "rows"), 5, row("0 1", group=1))
     yield refuted(SHORT, "1")
     yield refuted(system(2, row("1 1", max="1/2"), matroid=ONE_OF, base=True), "-1")
     yield given(system(2, matroid=ONE_OF, y="1/2 1/2"), "1 1", violated=[0, 1]).result()
@@ -84,6 +87,10 @@ def spellings():
         good.replace(b'"0": "1"', b'"0": "1", "__proto__": "1"'),
         good.replace(b'"0": "1"', b'"0": "1", "0": "1"'),
         *(good.replace(b"NAME", name) for name in (b"\xff", b"\xc3\xa9", b"\t", b"\\x41", b"\\u12")),
+        good.replace(b'"192000"', b'"2/4"'),
+        good.replace(b'"exactround"', b'"other"'),
+        good.replace(b'{"0": "1", "1": "1"}', b'["1", "1"]'),
+        good + b" ",
         b"\xef\xbb\xbf" + good,
         good.replace(b"\n", b"\r"),
         good.replace(b"}\n", b"}\x0c\n"),

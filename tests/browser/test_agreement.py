@@ -56,6 +56,7 @@ def compare(tab, tmp_path):
                 continue
             assert page["verdict"] == ("verified" if python else "rejected"), (page, python.text(), content)
             assert ("verified" in page["headline"].lower()) == bool(python)
+            assert python.rule != "draw.kind" or "integral kind" in page["headline"], (page, content)
             tally[page["verdict"]] += 1
         return tally
 
@@ -98,8 +99,9 @@ def test_certificates_that_once_misled(compare):
 
 
 def test_the_forgeries_of_the_python_checker(compare):
-    tally = compare(forgery.content for forgery in FORGERIES if forgery.instance is None and forgery.oracle is None)
-    assert tally["rejected"] > 120 and not tally["verified"]
+    """But for those that are false only beside a file, an oracle or a stated flag."""
+    tally = compare(each.content for each in FORGERIES if not (each.instance or each.oracle or each.stated))
+    assert tally["rejected"] > 200 and not tally["verified"]
 
 
 def test_forgeries_of_round_and_draw_alone(compare):

@@ -30,8 +30,8 @@ const rowShape = (n) => (value, place) =>
     "max?": rational,
     "lambda?": notNegative,
     "tolerance?": positive,
-    "group?": label,
-    "name?": label,
+    "group?": nameShape,
+    "name?": nameShape,
     "hard?": oneOf(true),
   })(value, place);
 
@@ -49,7 +49,7 @@ function instanceShape(value, place) {
     "lower?": listOf(orNull(rational), n),
     "upper?": listOf(orNull(rational), n),
     "continuous?": setBelow(n),
-    "names?": listOf(label, n),
+    "names?": listOf(nameShape, n),
     "positions?": listOf(position),
     rows: listOf(rowShape(n)),
     matroid: matroidShape(n),
@@ -145,7 +145,7 @@ function requireHard(rows, names) {
   const allHard = new Map();
   for (const row of rows) {
     for (const name of [row.name, row.group]) {
-      if (name !== undefined) allHard.set(`${name}`, Boolean(row.hard) && allHard.get(`${name}`) !== false);
+      if (name !== undefined) allHard.set(name, Boolean(row.hard) && allHard.get(name) !== false);
     }
   }
   for (const name of names) {

@@ -13,6 +13,7 @@ const boolean = oneOf(true, false);
 const text = shape("a string", (value) => typeof value === "string");
 const integer = shape("an integer", (value) => typeof value === "bigint");
 const label = shape("a string or an integer", (value) => typeof value === "string" || typeof value === "bigint");
+const nameShape = (value, place) => `${label(value, place)}`; // The names 1 and "1" are one.
 const atLeast = (low) => narrowed(integer, `at least ${low}`, (k) => k >= low);
 const count = atLeast(0n);
 
