@@ -22,7 +22,9 @@ def tone(subject: Subject, targets: Targets, verdict: Verdict) -> Tone:
         return "warn"
     unreplayed = verdict.outcome.get("replayed") is False
     unwalked = verdict.outcome.get("set_by_finish") and not subject.walks
-    far = mpq(result.get("constant", 0)) > 1
+    # The bound of `partial` is as loose as its λ, and nothing has kept the rows of a given solution close.
+    unheld = subject.given or subject.problem == "partial"
+    far = mpq(result["max_deviation"]) > 0 if unheld else mpq(result.get("constant", 0)) > 1
     return "plain" if unreplayed or unwalked or far or not subject.whole else "good"
 
 

@@ -72,8 +72,9 @@ def test_what_is_true_but_no_clean_answer_is_not_green(tmp_path):
     far = exactround.certify({"y": ["1/2"] * 20, "rows": [{"set": list(range(20))}]}, [0] * 20, problem="round")
     half = exactround.relax({"n": 1, "cost": [1], "rows": [{"a": [2], "min": 1}]})
     partly = exactround.partial({"y": ["1/2", "1/3", "1/5"]})
+    loose = exactround.certify({"y": ["1/2"] * 2, "rows": [{"set": [0, 1]}]}, [1, 1], problem="partial", lam=10**6)
     unreplayed = exactround.draw(KITE | {"y": ["1/2"] * 6})
-    assert [page_of(result, tmp_path).tone for result in (far, half, partly, unreplayed)] == ["plain"] * 4
+    assert [page_of(result, tmp_path).tone for result in (far, half, partly, unreplayed, loose)] == ["plain"] * 5
     assert "only partly rounded" in page_of(partly, tmp_path).get("answer").text
     assert page_of(far, tmp_path).table("rows")[0]["Ratio"] == "10"
 
@@ -84,6 +85,12 @@ def test_a_run_with_no_walk_says_so_and_has_no_chart_of_one(tmp_path):
     assert not section.all("figure")
     walked = page_of(exactround.round({"y": ["1/2"] * 8}), tmp_path).get("time")
     assert "No walk" not in walked.text and walked.all("figure")
+
+
+def test_a_run_whose_ratio_is_above_1_is_not_green(tmp_path):
+    chain = [{"set": [i, i + 1], "hard": True} for i in range(7)]
+    result = exactround.round({"y": ["1/2"] * 8, "rows": [{"set": [0, 2, 4, 6]}, *chain]})
+    assert result.constant == 2 and page_of(result, tmp_path).tone == "plain"
 
 
 def test_a_finish_alone_is_not_green(tmp_path):
