@@ -33,6 +33,7 @@ def run(
     y: object = None,
     lam: object = None,
     degree: object = None,
+    budgets: object = None,
     format: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
@@ -42,16 +43,16 @@ def run(
     """An entry for each statement in `ids`, or for all. An entry depends on the seed and on nothing else.
 
     The trials run on `jobs` processes (all cores by default), or on the Dask cluster at `scheduler`. With `instance`
-    they run on that, and the keywords after it mean what they do for `partial` and `basis`.
+    they run on that, and the keywords after it mean what they do for `partial`, `basis` and `budget`.
     """
     from .statements import select  # This loads sympy, which is slow.
 
     statements, first, jobs = select(ids), MOST_TRIALS * (whole(seed, "seed", 0) or 0), whole(jobs, "jobs", 1)
     reading = {"format": format, "encoding": encoding, "decimal": decimal, "header": header, "index": index}
-    for name, value in ({"y": y, "lambda": lam, "degree": degree} | reading).items():
+    for name, value in ({"y": y, "lambda": lam, "degree": degree, "budgets": budgets} | reading).items():
         if instance is None and value is not None:
             raise InputError(f"{name} has no use without an instance")
-    case = None if instance is None else read_case(instance, y, lam, degree, reading)
+    case = None if instance is None else read_case(instance, y, lam, degree, budgets, reading)
     plan = [statement.on_instance(case) if case else statement.checks for statement in statements]
     outcomes = _outcomes([check for checks in plan for check in checks], first, scheduler, jobs, progress)
     return [

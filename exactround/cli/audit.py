@@ -15,7 +15,20 @@ from .terminal import printable, progress_line
 if TYPE_CHECKING:
     from ..audit import Entry
 
-_OF_TRIALS = ("jobs", "scheduler", "instance", "y", "lam", "degree", "format", "encoding", "decimal", "header", "index")
+_OF_TRIALS = (
+    "jobs",
+    "scheduler",
+    "instance",
+    "y",
+    "lam",
+    "degree",
+    "budgets",
+    "format",
+    "encoding",
+    "decimal",
+    "header",
+    "index",
+)
 """The options that `audit.run` takes by the same names."""
 
 
@@ -28,6 +41,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("--y", metavar="VALUE|FILE", help="its fractional point (default: the file's, else the LP's)")
     add_lambda(parser)
     add_degree(parser)
+    parser.add_argument("--budgets", metavar="B1,B2,...", help="read it as `budget` does, with these budgets")
     parser.add_argument("--json", action="store_true", help="print the entries as one JSON list")
     parser.add_argument("--html", metavar="FILE", help="also write the entries as one HTML page")
     parser.add_argument("--seed", type=int, metavar="N", help="default: 0")

@@ -73,3 +73,13 @@ def test_bad_usage_is_refused_before_the_work(arguments, message, tmp_path, monk
 def test_sympy_is_loaded_only_for_the_work():
     program = "import sys, exactround.audit, exactround.cli.audit; sys.exit('sympy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("columns", [None, 60])
+def test_the_text_fits_its_columns(columns, monkeypatch, capsys):
+    monkeypatch.setenv("COLUMNS", str(columns or ""))
+    assert main(["audit", "theorem-2", "theorem-6", "remark-budget", "--jobs", "1"]) == 0
+    output = capsys.readouterr().out
+    assert max(map(len, output.splitlines())) <= (columns or 80)
+    assert "exact, illustration: " in output
+    assert "measured   proved" in output

@@ -20,6 +20,7 @@ from ...problems.rounding.partial import default_lambda, row_lambdas
 from ...problems.rounding.settings import Settings
 from ...problems.routing.flow import Flow, routing_system
 from ...problems.routing.lp import solve_routing
+from ...runs.budgets import with_budgets
 from ...runs.job import Job
 from ...runs.options import WalkOptions, positive
 from ...runs.overrides import with_degree, with_y
@@ -57,10 +58,16 @@ class Case:
         return max(12, min(WALKS_AT_32, WALKS_AT_32 * 32**2 // self.f**2))
 
 
-def read_case(source: object, y: object, lam: object, degree: object, reading: Mapping[str, Any]) -> Case:
+def read_case(
+    source: object, y: object, lam: object, degree: object, budgets: object, reading: Mapping[str, Any]
+) -> Case:
     """The reader's instance, with the y and the λ that `partial` would take, or for a network the y of `route`."""
-    job, network, flow = Job("relax", reading, WalkOptions, source), None, None
-    if not _is_network(source, reading):
+    job, network, flow = Job("relax" if budgets is None else "budget", reading, WalkOptions, source), None, None
+    if budgets is not None:
+        if degree is not None:
+            raise InputError("degree has no use with budgets")
+        instance = with_budgets(job, job.load(source), budgets)
+    elif not _is_network(source, reading):
         instance = job.load(source)
     else:
         if y is not None or degree is not None:

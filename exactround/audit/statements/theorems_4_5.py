@@ -53,7 +53,7 @@ def theorem_5() -> Finding:
 class InTheCube(Observer):
     """Every point is in Q, both as the product has it and as the paper defines it."""
 
-    SUBJECT, LIMIT = "ends", "This shows what the walks reached, and not the chance of success."
+    SUBJECT, LIMIT = "moves", "This shows what the walks reached, and not the chance of success."
     SUMMARY = (
         "The point was in Q after each single step ({steps}), snap ({snaps}) and leap ({leaps}, for {leapt} steps) of "
         "every walk ({walks}). The walks made {integral} of their {variables} variables integral. Each ended at a "
@@ -94,7 +94,7 @@ class InTheCube(Observer):
         self.expect(not row, f"the point violates {named(row.name if row else None)}")
         self.expect(i is None, f"variable {i} is over α times its scale from its end")
         self.expect(not (self.walk.class_sums and name), f"the sum of the class {name} has changed")
-        self.count(**counts)
+        self.count(moves=1, **counts)
 
 
 class InAMatroid(InTheCube):
