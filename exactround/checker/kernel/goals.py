@@ -7,6 +7,7 @@ from math import ceil, floor
 from .exact import ONE, ZERO, Row, Vector, at_most_two_roots, lg, root
 from .run import Run
 from .system import Range, System, outside
+from .work import product_cost, spend
 
 
 class Goals:
@@ -51,6 +52,7 @@ def largest_ratio(deviations: list[Fraction], scales: list[Fraction]) -> Fractio
 
 def row_bounds(run: Run, system: System, y: Vector) -> list[Fraction]:
     if run.problem == "budget":
+        pay_for_each_row(system, run.options["epsilon"])
         return [run.options["epsilon"] * (high or ZERO) for _, high in system.ranges]
     by_theorem = run.problem in ("round", "basis") or (run.problem == "draw" and run.options["tolerance"] == "theorem")
     return theorem_7_bounds(system, y) if by_theorem else []
@@ -88,7 +90,14 @@ def corollary_2_bounds(max_length: int, vertices: int, capacities: list[Fraction
     return [min(by_length, (root(capacity) + lg_v) * lg_v) for capacity in capacities]
 
 
+def pay_for_each_row(system: System, option: Fraction) -> None:
+    """An option is written once, however long it is, and then enters the arithmetic of every row."""
+    bits = 2 * (option.numerator.bit_length() + option.denominator.bit_length())
+    spend(len(system.rows) * (product_cost(bits, bits) + bits // 32))
+
+
 def own_lambdas(run: Run, system: System) -> list[Fraction]:
+    pay_for_each_row(system, run.options["lambda"])
     return [row.get("lambda", run.options["lambda"]) for row in system.instance["rows"]]
 
 

@@ -124,7 +124,7 @@ class Records:
             raise Rejected("record.order", "the file is empty")
         if not line:
             return {"type": "nothing"}
-        if self.number == 1 and b'"type"' not in line and (found := _another_kind_of_file(line)):
+        if self.number == 1 and (found := _another_kind_of_file(line)):
             raise Rejected("record.json", found)
         require(line.endswith(b"\n"), "file.newline", "the file ends inside a line")
         require(line.isascii(), "file.ascii", "the line is not ASCII; was it saved again, with a byte-order mark?")
@@ -138,11 +138,14 @@ class Records:
 
 
 def _another_kind_of_file(first_line: bytes) -> str | None:
-    """What a user has named in place of a certificate, where its first line shows that."""
+    """What a user has named in place of a certificate that can be checked, where its first line shows that."""
     line = first_line.removeprefix(b"\xef\xbb\xbf").strip()
-    if line.startswith(b'{"status"') or line.startswith(b'{"verdict"'):
+    if re.search(rb'"type"\s*:\s*"header"', line):
+        version = re.match(rb'\{"type": ?"header", ?"format": ?"exactround", ?"version": ?([3-9]|[1-9][0-9]+),', line)
+        return "a later release wrote this certificate, in a format that this checker lacks" if version else None
+    if line.startswith((b'{"status"', b'{"verdict"')):
         return "this is what --json printed, not a certificate"
-    if re.match(rb'\{\s*"(n|y|rows|cost|matroid|names|lower|upper|edges|directed|pairs)"|\[\s*\[\s*[-0-9"]', line):
+    if re.match(rb'\{(?!\s*"type").*?"(y|rows|cost|matroid|edges)"\s*:|\[\s*\[\s*[-0-9"]', line):
         return "this is an instance, not a certificate; the certificate comes first, and the instance after --instance"
     if line in (b"{", b"["):
         return "this is not a certificate: it is JSON spread over lines, such as an instance or a reformatted copy"

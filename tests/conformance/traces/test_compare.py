@@ -247,3 +247,17 @@ def test_the_command_reads_every_form_of_trace(tmp_path, capsys):
     capsys.readouterr()
     assert main([*command, "--json"]) == 1
     assert json.loads(capsys.readouterr().out)["step"] == 0
+
+
+@pytest.mark.parametrize(
+    ("run", "options", "n", "words"),
+    [
+        (exactround.draw, {"seed": 1}, 6, "this is a draw"),
+        (exactround.partial, {"profile": "fair"}, 6, "fair profile"),
+        (exactround.round, {}, 300, "began with a flight"),
+    ],
+)
+def test_runs_without_the_papers_steps_are_refused_by_their_kind(run, options, n, words):
+    result = run({"y": ["1/3"] * n, "rows": [[1] * n]}, **options)
+    with pytest.raises(exactround.InputError, match=words):
+        exactround.compare(result, [])
