@@ -15,12 +15,13 @@ from ..formats import load, load_vector, to_json
 from ..formats.answers import AnswerDiffers, read_answer
 from ..formats.graphs.pairs import load_pairs
 from ..formats.tables import read_table_source, table_flags
+from ..formats.text.values import is_frame, items
 from ..matroids.descriptions import hidden_oracle
 from ..model.instance import Instance
 
 
 class AnyFiles(JsonFiles):
-    """Of a certificate, only its problem and its override `table` decide how a file is read. The verdict shows both."""
+    """Whatever in the certificate bears on how a file is read, such as its problem, the verdict shows."""
 
     own = False
 
@@ -31,10 +32,13 @@ class AnyFiles(JsonFiles):
     def instance(self, source: Any, header: Record) -> UsersInstance:
         problem, flags = header["problem"], table_flags(header["overrides"].get("table", {}))
         as_table = flags is not None and not isinstance(source, Instance | Mapping)
+        # The first release took a DataFrame without its labels.
+        unlabelled = not as_table and is_frame(source) and not _has_names(header["instance"])
         try:
             if flags is not None and as_table:
                 table = read_table_source(source, flags, **self._reading)
                 return UsersInstance(read_instance(to_json(table.instance)), digest=table.override()["digest"])
+            source = items(source, "the instance") if unlabelled else source
             loaded = load(source, "round" if problem == "draw" else problem, **self._reading)
         except InputError as error:
             how = (
@@ -42,7 +46,8 @@ class AnyFiles(JsonFiles):
             )
             raise InputError(f"{error} (your instance was read {how})") from None
         oracle = hidden_oracle(loaded.matroid) if isinstance(loaded, Instance) else None
-        return UsersInstance(read_instance(to_json(loaded)), oracle=None if oracle is None else oracle.is_independent)
+        asked = None if oracle is None else oracle.is_independent
+        return UsersInstance(read_instance(to_json(loaded)), oracle=asked, unlabelled=unlabelled)
 
     def y(self, source: Any, header: Record) -> list[Fraction]:
         system = _certified(header)
@@ -62,6 +67,10 @@ class AnyFiles(JsonFiles):
             {"pair": path.pair, "nodes": list(path.nodes), "edges": path.edges, "count": _fractions([path.count])[0]}
             for path in answer
         ]
+
+
+def _has_names(instance: Record) -> bool:
+    return "names" in instance or any("name" in row for row in instance.get("rows", []))
 
 
 def _certified(header: Record) -> Any:

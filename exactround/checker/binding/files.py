@@ -18,12 +18,13 @@ from .userfile import load_file, number, read_instance
 class UsersInstance:
     """The parsed instance, before any override but `table`, and what else its reader found.
 
-    `digest` is that of the table, if it was read as one.
+    `digest` is that of the table, if it was read as one. `unlabelled` says that a DataFrame's labels were left out.
     """
 
     instance: Record
     digest: str | None = None
     oracle: Oracle | None = None
+    unlabelled: bool = False
 
 
 class JsonFiles:

@@ -1,6 +1,7 @@
 """The first line: the outcome, and whatever would make it mislead if it were left unsaid."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from math import ceil
 
 from ..kernel.exact import ZERO
@@ -43,11 +44,22 @@ def _outcome(run: Run) -> str:
     if problem == "relax":
         optimum = f"is optimal, at {show(result['cost'])}, and " if "cost" in result else ""
         return f"the LP's point, computed by `relax`, {optimum}violates no row; it need not be integral"
-    if run.given:
-        return f"the solution given for `{problem}` {_rows(run)}"
-    if run.replayed:
-        return f"the answer computed by `draw`, from the seed {show(run.options['seed'])}, {_rows(run)}"
-    return f"the answer computed by `{problem}` {_rows(run)}"
+    subject = f"the solution given for `{problem}`" if run.given else f"the answer computed by `{problem}`"
+    seed = f" from the seed {show(run.options['seed'])}" if run.replayed else ""
+    return f"{subject}{seed} {_choice(run)}{_rows(run)}"
+
+
+def _choice(run: Run) -> str:
+    """How much is chosen, where nothing else fixes that: an empty answer should show at a glance."""
+    table = run.header["overrides"].get("table")
+    if run.problem not in ("round", "draw") or not run.system.binary or (table and "cells" in table):
+        return ""
+    ones, n = run.result["x"].count(1), run.system.n
+    return (
+        f"chooses {ones} of {counted(n, 'unit')}; it "
+        if table
+        else f"sets {ones} of {counted(n, 'variable')} to 1; it "
+    )
 
 
 def _rows(run: Run) -> str:
@@ -62,10 +74,16 @@ def _rows(run: Run) -> str:
         return "violates no row, as there is none"
     if not free:
         return f"violates {bounded}{by}"
-    moves = f"by at most {show(max(free))} from {'its value' if len(free) == 1 else 'their values'} at y"
     if len(free) == len(deviations):
-        return f"violates no row, as none has a min or max, and moves {counted(len(free), 'row')} {moves}"
-    return f"violates {bounded} with a min or max{by}, and moves {counted(len(free), 'other')} {moves}"
+        return f"violates no row, as none has a min or max, and {_drift(free, 'row')}"
+    return f"violates {bounded} with a min or max{by}, and {_drift(free, 'other')}"
+
+
+def _drift(deviations: list[Fraction], noun: str) -> str:
+    rows, values = counted(len(deviations), noun), "its value" if len(deviations) == 1 else "their values"
+    if not any(deviations):
+        return f"leaves {rows} at {values} at y"
+    return f"moves {rows} by at most {show(max(deviations))} from {values} at y"
 
 
 def _caveats(run: Run) -> Iterator[str]:

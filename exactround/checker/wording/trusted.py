@@ -40,6 +40,8 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
         yield "All this is about the instance inside the certificate; --instance compares that with your file."
     if "table" in run.header["overrides"] and not (users and users.digest):
         yield "That the instance is what the table's flags make of a table. No table was read."
+    if users and users.unlabelled:
+        yield "That your DataFrame is in the right order. The certificate has no names, so its labels are unused."
     if expectation.other_cells_differ(run):
         yield "Your table gives the same instance, but its text is not that of the run's: some cell or heading differs."
     handed_in = {"instance": users, "solution": expectation.solution}

@@ -73,7 +73,10 @@ def test_the_lps_point_is_not_called_y():
 
 def test_the_headline_says_given_and_violated():
     verdict = check("nothing-chosen")
-    assert verdict.message == "the solution given for `round` violates all 24 rows, by at most 2"
+    assert (
+        verdict.message
+        == "the solution given for `round` sets 0 of 40 variables to 1; it violates all 24 rows, by at most 2"
+    )
     assert (verdict.outcome["source"], len(verdict.outcome["violated"])) == ("given", 24)
 
 
@@ -131,6 +134,12 @@ def test_an_oracle_in_the_instance_is_asked():
     assert exactround.check(result, instance(1)).rule == "oracle.agrees"
     with pytest.raises(exactround.InputError, match="disagrees"):
         exactround.check(result, instance(1), oracle=lambda chosen: len(chosen) <= 2)
+
+
+def test_a_dataframe_matches_a_certificate_without_names_and_the_verdict_says_how():
+    frame = pytest.importorskip("pandas").DataFrame([[1, 2], [3, 4]], columns=["a", "b"], index=["r", "s"])
+    assert "its labels are unused" in exactround.check(exactround.round(frame.to_numpy()), frame).text()
+    assert "its labels are unused" not in exactround.check(exactround.round(frame), frame).text()
 
 
 def test_only_the_first_line_stays_whole_in_a_pipe(command, monkeypatch):

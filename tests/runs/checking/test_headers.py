@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 import pytest
+from gmpy2 import mpq
 
 import exactround
 from exactround import InputError, LimitError
@@ -79,8 +80,8 @@ def others(value, rng):
     if isinstance(value, int):
         return [value + 1, rng.choice(["LONG!", value - 1])]
     if isinstance(value, str) and re.fullmatch(r"-?\d+(/\d+)?", value):
-        nearly = exactround.rational(value) + exactround.rational(f"1/{LONG}")
-        return [str(exactround.rational(value) + 1), rng.choice([LONG, str(nearly)])]
+        nearly = mpq(value) + mpq(f"1/{LONG}")
+        return [str(mpq(value) + 1), rng.choice([LONG, str(nearly)])]
     if isinstance(value, str):
         return [value[:-1] + "0", *rng.sample(WORDS, 2)]
     return [value + value[-1:], value[::-1]] if isinstance(value, list) else []

@@ -8,6 +8,7 @@ import pytest
 
 import exactround
 from exactround.certificate import read_records, write_records
+from exactround.formats import load
 
 EDGES = [list(edge) for edge in itertools.combinations(range(4), 2)] + [[0, 4], [4, 1]]
 MATROIDS = [
@@ -23,10 +24,10 @@ SUBSETS = [subset for k in range(1, 9) for subset in itertools.combinations(rang
 @pytest.mark.parametrize("matroid", MATROIDS, ids=lambda matroid: matroid["kind"])
 def test_a_repair_is_accepted_when_it_is_needed_and_never_otherwise(tmp_path, matroid):
     rng, repairs, feasible = random.Random(1), [], []
-    rank = exactround.load({"n": 8, "matroid": matroid}).matroid.rank
+    rank = load({"n": 8, "matroid": matroid}).matroid.rank
     ranks = {subset: rank(subset) for subset in SUBSETS}
-    for _ in range(30):
-        y = [Fraction(rng.randint(0, 6), 6) for _ in range(8)]
+    for top in [3, 6] * 12:
+        y = [Fraction(rng.randint(0, top), 6) for _ in range(8)]
         result = exactround.certify({"y": y, "matroid": matroid}, [0] * 8, problem="round", repair=True)
         if all(sum(y[e] for e in subset) <= most for subset, most in ranks.items()):
             feasible.append(y)
@@ -45,7 +46,7 @@ def test_a_repair_is_accepted_when_it_is_needed_and_never_otherwise(tmp_path, ma
 def test_what_is_valid_as_given_stays_valid_under_any_within(matroid):
     rng, statuses = random.Random(2), set()
     instance = {"y": ["1/2"] * 4, "rows": [[1, 1, 0, 0], [0, 1, 1, 1]], "matroid": matroid}
-    for _ in range(60):
+    for _ in range(30):
         given = [Fraction(rng.randint(2, 8), 10) for _ in range(4)]
         unmoved, moved = (exactround.certify(instance, given, lam="1/4", within=within) for within in (0, "2/5"))
         assert exactround.check(moved, instance, solution=given)

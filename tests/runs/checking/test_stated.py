@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from gmpy2 import mpq
 
 import exactround
 from exactround import checker
@@ -96,7 +97,7 @@ def test_a_flag_that_the_run_never_had_is_a_difference():
 def test_the_default_lambda_needs_no_statement_and_its_neighbours_do(n, options):
     instance = {"y": ["1/2"] * 2 + [0] * (n - 2), "rows": ROWS}
     default = exactround.partial(instance, **options).options["lambda"]
-    for lam in {default, default + 1, default + exactround.rational("1/2"), max(0, default - 1)}:
+    for lam in {default, default + 1, default + mpq("1/2"), max(0, default - 1)}:
         result = exactround.partial(instance, lam=lam, **options)
         assert bool(exactround.check(result, strict=True, k0=options.get("k0"))) == (lam == default)
 
