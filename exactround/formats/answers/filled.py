@@ -16,7 +16,8 @@ from ..tables import TableFlags, Units
 from ..tables.block import Block, content_lines
 from ..tables.cells import of_one_unit, rounded_cells
 from ..tables.figures import Figures
-from ..tables.margins import Margins, cells_block, label_columns, labelled
+from ..tables.labelling import cells_block, label_columns, labelled
+from ..tables.margins import Margins
 from ..tables.sheet import At, Sheet, trimmed
 from ..tables.units import CHOSEN, read_units
 from ..text.labels import truth
@@ -99,7 +100,7 @@ def rounded_table(sheet: Sheet, instance: Instance, flags: TableFlags, table: Ma
     """The cells, in units of the multiple. None if the sheet's labels have nothing to do with the instance."""
     rows, columns = ([row.name for row in instance.rows if row.group == group] for group in ("rows", "columns"))
     refusal = None
-    for header, index in product((True, False), repeat=2):
+    for header, index in product((True, False), (None, True, False)):
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")

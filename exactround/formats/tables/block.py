@@ -11,7 +11,7 @@ from .figures import is_figure
 from .frame import Frame
 from .sheet import Sheet
 
-_COMMENT = re.compile(r"#(\s+\S|#)")
+_COMMENT = re.compile(r"#(\s+\S|#)|```")
 _NOTE = re.compile(
     r"[*†‡#¹²³]|\(?[0-9a-z]\)\s|(sources?|notes?|quellen?|anmerkung(en)?|fuente|fonte|bron|n\.?b)\b\s*[:.]", re.I
 )

@@ -12,7 +12,8 @@ from ...model.instance import Instance
 from ..validation import require_size
 from .figures import Figures, is_missing
 from .flags import TableFlags
-from .margins import Margins, cells_block, find_totals, label_columns, labelled
+from .labelling import cells_block, label_columns, labelled
+from .margins import Margins, find_totals
 from .sheet import At, Changes, Figure, Sheet
 from .table import UserTable, counting_row, require_names
 

@@ -16,7 +16,7 @@ _MONEY = r"(?:[A-Z]{0,2}\$|[€£¥₹]|CHF|EUR|USD|GBP)"
 _FIGURE = re.compile(
     rf"(?P<open>\()?(?P<sign>[+−–-])?(?P<before>{_MONEY}\s?)?(?P<late>[−-])?"
     r"(?P<digits>[.,]?[0-9](?:[0-9.,'’]|\s(?=[0-9]))*+)(?P<tail>[eE][+−-]?[0-9]++| ?/ ?[0-9]++)?"
-    rf"(?P<after>\s?(?:%|{_MONEY}))?(?(open)\))"
+    rf"(?P<after>\s?(?:%|{_MONEY}))?(?P<trailing>-)?(?(open)\))"
 )
 _MISSING = re.compile(r"|[.?–—-]{1,3}|nan|#?n/?a|null|none|<na>|#[\w/]+[!?]", re.IGNORECASE)
 
@@ -87,7 +87,7 @@ class Figures:
             cause = f" ({shown(text)})" if text else self.sheet.why_empty(r, c)
             raise InputError(f"{place}: the value is missing{cause}")
         found = _FIGURE.fullmatch(text)
-        signs = [sign for sign in found.group("open", "sign", "late") if sign] if found else []
+        signs = [sign for sign in found.group("open", "sign", "late", "trailing") if sign] if found else []
         if not found or not _marks(text) or len(signs) > 1:
             raise InputError(f"{place}: {shown(text)} is not a number")
         if not (digits := _GRAMMARS[mark].fullmatch(found["digits"])):

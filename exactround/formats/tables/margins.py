@@ -1,20 +1,16 @@
-"""Finding the labels and the totals of a two-way table."""
+"""Finding the totals of a two-way table."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from ...errors import InputError
 from ..text.labels import warn
 from ..text.values import shown
-from .block import Block, block_from, first_full_line
-from .figures import Figures, is_figure, is_missing
-from .frame import Frame
-from .sheet import At, Sheet
+from .block import Block
+from .figures import Figures
+from .sheet import At
 from .totals import Sum, mentions_total, require_adding_up, says_total
-
-_LABELLING = re.compile(r"(.*[ _])?(year|jahr|année|año|id|code|no\.?|nr\.?|month|week|day|age|grade|class|zip)", re.I)
-_YEAR = re.compile(r"(1[89]|2[01])[0-9]{2}")
 
 
 @dataclass
@@ -39,71 +35,6 @@ class Margins:
         if self.total_row is not None and self.total_column is not None:
             found[self.total_row, self.total_column] = self.cells()
         return found
-
-
-def cells_block(sheet: Sheet, header: bool | None) -> Block:
-    top = first_full_line(sheet)
-    return block_from(sheet, top, isinstance(sheet, Frame) or (_has_header(sheet, top) if header is None else header))
-
-
-def _has_header(sheet: Sheet, top: int) -> bool:
-    """A line of numbers is a header if its corner is empty or they are years, and is a row if one is not whole."""
-    below = next((line for line in sheet.lines[top + 1 :] if line), [])
-    start = next((c for c, text in enumerate(below) if is_figure(text)), 0)
-    texts = [text for text in sheet.lines[top][start:] if not says_total(text)]
-    if not below:
-        return not any(map(is_figure, texts))
-    if not all(is_figure(text) or is_missing(text) for text in texts) or all(map(_YEAR.fullmatch, texts)):
-        return True
-    if len(sheet.lines[top]) < len(below) or any(not sheet.cell(top, c) and below[c] for c in range(max(start, 1))):
-        return True
-    if not _could_be_labels(texts):
-        return False
-    raise InputError(f"{sheet.place(top)}: are these numbers headings, or the first row? Give --header or --no-header")
-
-
-def _could_be_labels(texts: Sequence[str]) -> bool:
-    return all(text.isdigit() for text in texts) and len(set(texts)) == len(texts)
-
-
-def label_columns(block: Block, index: bool | None) -> list[int]:
-    """The columns on the left that hold no numbers, or else the first if its numbers are plainly labels."""
-    columns = list(block.headings)
-    if isinstance(block.sheet, Frame) and block.sheet.levels:
-        return columns[: block.sheet.levels]
-    count = 0
-    while count < len(columns) and _holds_labels(block.column(columns[count])):
-        count += 1
-    if index is not None or count:
-        return columns[: 0 if index is False else max(count, 1)]
-    texts, heading = [text for text in block.column(columns[0]) if not says_total(text)], block.headings[columns[0]]
-    if not heading or _LABELLING.fullmatch(heading) or all(map(_YEAR.fullmatch, texts)):
-        return columns[:1]
-    if block.header is None or len(columns) == 1 or not _could_be_labels(texts):
-        return []
-    raise InputError(
-        f"{block.place(block.header, columns[0])}: are this column's numbers the rows' labels, or cells to round? "
-        "Give --index or --no-index"
-    )
-
-
-def _holds_labels(texts: Sequence[str]) -> bool:
-    texts = [text for text in texts if not is_missing(text) and not says_total(text)]
-    return 2 * sum(map(is_figure, texts)) < len(texts)
-
-
-def labelled(block: Block, labels: Sequence[int]) -> Margins:
-    """All the lines and columns, totals among them. An outer label that is left empty goes on from above."""
-    rows, above = {}, [""] * len(labels)
-    for k, r in enumerate(block.body):
-        parts = [block.sheet.cell(r, c) for c in labels]
-        first = next((j for j, part in enumerate(parts) if part), 0)
-        above = parts if any(map(says_total, parts)) else above[:first] + parts[first:]
-        rows[r] = ", ".join(filter(None, above)) if labels else str(k + 1)
-    columns = {c: str(heading) for c, heading in block.headings.items() if c not in labels}
-    if not columns:
-        raise InputError(f"{block.sheet.name}: there is no column of numbers to round")
-    return Margins(rows, columns)
 
 
 def find_totals(block: Block, figures: Figures, whole: Margins) -> Margins:

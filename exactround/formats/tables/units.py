@@ -1,5 +1,6 @@
 """A table with one unit a row, as the instance of a sample."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -142,9 +143,10 @@ def _groups(block: Block, name: str) -> dict[str, list[int]]:
         groups.setdefault(composed(value), []).append(i)
     spellings: dict[str, str] = {}
     for value, units in groups.items():
-        if (other := spellings.setdefault("".join(value.casefold().split()), value)) != value:
+        bare = "".join(unicodedata.normalize("NFKC", value).casefold().split()).rstrip(".,;:")
+        if (other := spellings.setdefault(bare, value)) != value:
             place = block.place(block.body[units[0]], c)
-            warn(f"{place}: {shown(value)} and {shown(other)} differ only in case or spaces, and are counted apart")
+            warn(f"{place}: {shown(value)} and {shown(other)} are spelt nearly alike, but are counted apart")
     return groups
 
 
