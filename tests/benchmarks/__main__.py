@@ -10,7 +10,7 @@ from pathlib import Path
 
 import exactround
 
-from . import applications, constant, draws, fair, literal, paper, programs, quality, scale, speed, trees
+from . import applications, constant, draws, fair, frames, literal, paper, programs, quality, scale, speed, trees
 from .running import Absent, Bench, Failure
 
 SECTIONS = {
@@ -31,6 +31,7 @@ SECTIONS = {
     "audit": paper.audit,
     "draw": draws.draw,
     "balance": draws.balance,
+    "frames": frames.frames,
     "wide": draws.wide,
     "million": draws.million,
 }

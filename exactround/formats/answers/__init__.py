@@ -2,7 +2,7 @@
 
 from .answer import Answer, draws_answer, paths_answer, point_answer
 from .delimited import csv_bytes
-from .filled import AnswerDiffers
+from .differing import AnswerDiffers
 from .listings import edge_lines, path_lines, point_lines, value_lines
 from .origin import Origin
 from .reading import read_answer

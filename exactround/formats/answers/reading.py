@@ -23,8 +23,9 @@ from ..tables.opening import NoTable, open_sheet
 from ..tables.sheet import Sheet
 from ..text.decoding import within_memory
 from ..text.values import composed, integer, shown, suggestion
-from .filled import chosen_units, rounded_table
+from .chosen import chosen_units
 from .listings import ends_key, has_twins
+from .rounded import rounded_table
 from .spelling import unguarded
 
 

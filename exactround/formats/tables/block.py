@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from ...errors import InputError
 from ..text.labels import warn
+from .delimited import Delimited
 from .figures import is_figure
 from .frame import Frame
 from .sheet import Sheet
@@ -119,7 +120,8 @@ def _lacks_corner(sheet: Sheet, top: int, body: list[int]) -> bool:
         return False
     if any(len(sheet.lines[r]) != len(sheet.lines[top]) + 1 for r in body):
         return False
-    return sheet.dialect.separator != "," or all(sheet.lines[r][0] == str(k + 1) for k, r in enumerate(body))
+    commas = isinstance(sheet, Delimited) and sheet.dialect.separator == ","
+    return not commas or all(sheet.lines[r][0] == str(k + 1) for k, r in enumerate(body))
 
 
 def _note_other_lines(block: Block, top: int) -> None:

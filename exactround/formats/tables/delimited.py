@@ -79,7 +79,8 @@ def _is_one_column(sample: list[str], decimal: str | None) -> bool:
 def _raw_lines(content: str, separator: str, name: str, number: int) -> Iterator[tuple[int, list[str]]]:
     """Each line's number and cells. A quoted cell may hold separators and line ends."""
     s = re.escape(separator)
-    cell = re.compile(rf'[^\S{s}\r\n]*+"(?:[^"]++|"")*+(")?[^{s}\r\n]*+|[^{s}\r\n]*+')
+    rest = rf"[^{s}\r\n]*+"
+    cell = re.compile(rf'[^\S{s}\r\n]*+"(?P<quoted>(?:[^"]++|"")*+)(?P<closing>")?(?P<behind>{rest})|{rest}')
     at = 0
     while at < len(content):
         end = _LINE_END.search(content, at)
@@ -88,23 +89,23 @@ def _raw_lines(content: str, separator: str, name: str, number: int) -> Iterator
         if '"' in line and not line.startswith("# "):
             cells = []
             while (found := cell.match(content, at)) is not None:
-                if not found[1] and found[0].lstrip().startswith('"'):
-                    raise InputError(f"{name}, line {number}: a quotation mark is never closed")
+                _require_closed(found, f"{name}, line {number}")
                 cells.append(found[0])
                 at = found.end() + 1
                 if not content.startswith(separator, found.end()):
                     end = _LINE_END.match(content, found.end())
                     break
-            _require_closed_in_time(cells, name, number)
         yield number, cells
         number += 1 + (len(_LINE_END.findall("".join(cells))) if '"' in line else 0)
         at = end.end() if end else len(content)
 
 
-def _require_closed_in_time(cells: list[str], name: str, number: int) -> None:
+def _require_closed(cell: re.Match[str], place: str) -> None:
     """A stray quotation mark would swallow the lines up to the next one, and leave text behind that."""
-    if any(("\n" in cell or "\r" in cell) and not cell.rstrip().endswith('"') for cell in cells):
-        raise InputError(f"{name}, line {number}: a quotation mark is not closed at the end of its cell")
+    if cell["quoted"] is not None and not cell["closing"]:
+        raise InputError(f"{place}: a quotation mark is never closed")
+    if cell["quoted"] and cell["behind"].strip() and _LINE_END.search(cell["quoted"]):
+        raise InputError(f"{place}: a quotation mark is not closed at the end of its cell")
 
 
 def _unquoted(raw: str) -> str:

@@ -74,7 +74,7 @@ class Figures:
         text = self.sheet.cell(r, c)
         found = _FIGURE.fullmatch(text)
         digits = found and not found["tail"] and _GRAMMARS[self._mark(text)].fullmatch(found["digits"])
-        return mpq(1, 10 ** len(digits["decimals"] or "")) if digits else mpq(0)
+        return mpq(1, 10 ** (len(digits["decimals"] or "") + 2 * text.endswith("%"))) if digits else mpq(0)
 
     def _mark(self, text: str) -> str:
         return "point" if isinstance(text, Typed) else self.sheet.dialect.decimal or "point"

@@ -39,15 +39,15 @@ class Sum:
         self.is_empty = is_missing(figures.sheet.cell(*total))
 
     def true(self) -> mpq:
-        return sum((self.figures.figure(*at).value for at in self.terms), mpq(0))
+        return sum((self.figures.value(*at) for at in self.terms), mpq(0))
 
     def gap(self) -> mpq:
-        return abs(self.figures.figure(*self.total).value - self.true())
+        return abs(self.figures.value(*self.total) - self.true())
 
     def is_exact(self) -> bool:
         if self.is_empty:
             return False
-        return self.gap() <= FLOAT_NOISE * sum(abs(self.figures.figure(*at).value) for at in self.terms)
+        return self.gap() <= FLOAT_NOISE * sum(abs(self.figures.value(*at)) for at in self.terms)
 
     def is_close(self) -> bool:
         """Whether the gap could come from printing each number to its last digit. An empty total claims nothing."""
@@ -57,8 +57,9 @@ class Sum:
         return 2 * self.gap() <= self.figures.last_place(*self.total) + len(self.terms) * finest
 
     def mismatch(self) -> str:
-        stated, true = self.figures.sheet.cell(*self.total), decimal_text(self.true(), 15)
-        return f"{self.figures.place(*self.total)}: the total is {stated}, but its cells add up to {true}"
+        stated, true = self.figures.sheet.cell(*self.total), self.true()
+        added = decimal_text(100 * true, 15) + "%" if stated.endswith("%") else decimal_text(true, 15)
+        return f"{self.figures.place(*self.total)}: the total is {stated}, but its cells add up to {added}"
 
 
 def require_adding_up(sums: Sequence[Sum]) -> None:
