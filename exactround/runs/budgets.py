@@ -10,6 +10,7 @@ from ..arithmetic.vectors import Vector
 from ..certificate.applications import refutation_records
 from ..certificate.records import start_record
 from ..errors import InputError
+from ..formats.text.labelled import matched
 from ..formats.text.values import entries, is_list
 from ..model.instance import Instance
 from ..problems.budget.search import Search
@@ -52,7 +53,8 @@ def read_epsilon(epsilon: object) -> mpq:
 def with_budgets(job: Job, instance: Instance, budgets: object) -> Instance:
     """The instance with `budgets` as its rows' max, if they are given. One that Theorem 9 cannot take is refused."""
     if budgets is not None and instance.rows:
-        limits = job.overrides["budgets"] = _read_budgets(budgets)
+        labels = [row.name or f"x{j}" for j, row in enumerate(instance.rows)]
+        limits = job.overrides["budgets"] = _read_budgets(matched(budgets, labels, "budgets"))
         if len(limits) != len(instance.rows):
             names = ", ".join(row.name or f"row {j}" for j, row in enumerate(instance.rows[:8]))
             raise InputError(

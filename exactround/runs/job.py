@@ -75,7 +75,6 @@ class Job:
         if self._table_flags is not None:
             if problem != "round":
                 raise InputError(f"--probability, --size and --cells are for `draw` and `round`, and not `{problem}`")
-            reading |= {key: self._options.get(key) for key in ("header", "index")}
             table = self.origin.table = read_table_source(source, self._table_flags, **reading)
             self.overrides["table"] = table.override()
             self.origin.assumptions += table.block.notes

@@ -34,10 +34,11 @@ def _errors(name, repeat):
 
 def _command_seconds(name):
     size, weight, balance, _ = FRAMES[name]
-    flags = ["--size", str(size), "--weight", weight, "--balance", balance, "--solution", "chosen.csv", "--seed", "1"]
-    command = [sys.executable, "-m", "exactround", "draw", str(data(f"frames/{name}.csv").resolve()), *flags]
+    flags = ["--size", str(size), "--weight", weight, "--balance", balance, "--seed", "1"]
+    command = [sys.executable, "-m", "exactround", "draw", str(data(f"frames/{name}.csv")), *flags]
     with tempfile.TemporaryDirectory(prefix="exactround-benchmark-") as folder:
-        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+        files = ["-o", f"{folder}/draw.jsonl", "--solution", f"{folder}/chosen.csv"]
+        subprocess.run([*command, *files], check=True, capture_output=True)
     return sum(os.times()[2:4])
 
 

@@ -47,6 +47,7 @@ def test_round_says_what_it_violates_and_check_verifies_it(run):
 def test_json_is_the_last_record(run, folder):
     _, out, _ = run("round", "system.json", "--json", "-o", "c.jsonl.gz")
     printed, last = json.loads(out), json.loads(gzip.decompress((folder / "c.jsonl.gz").read_bytes()).splitlines()[-1])
+    assert printed.pop("violated_names") == [f"row {j}" for j in last["violated"]]
     assert printed.pop("certificate") == "c.jsonl.gz" and {"type": "result"} | printed == last
     assert {"status", "x", "max_deviation", "cost", "steps"} <= printed.keys()
 

@@ -18,11 +18,10 @@ from ..solutions.paths import GivenPath
 from ..tables import table_flags
 from ..tables.delimited import Delimited
 from ..tables.figures import Figures
-from ..tables.frame import is_frame
 from ..tables.opening import NoTable, open_sheet
 from ..tables.sheet import Sheet
 from ..text.decoding import within_memory
-from ..text.values import composed, integer, shown, suggestion
+from ..text.values import composed, integer, is_frame, shown, suggestion
 from .chosen import chosen_units
 from .listings import ends_key, has_twins
 from .rounded import rounded_table

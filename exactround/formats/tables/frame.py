@@ -20,10 +20,6 @@ class Frame(Sheet):
         return f"row {self.frame.index[r - 1 : r].tolist()[0]!r}" if r else "the headings"
 
 
-def is_frame(value: object) -> bool:
-    return all(hasattr(value, name) for name in ("columns", "index", "iloc"))
-
-
 def read_frame(frame: Any) -> Frame:
     """The index counts as columns, unless it has no name and only numbers the rows."""
     require_within("entries", frame.size, "the DataFrame: the number of cells")

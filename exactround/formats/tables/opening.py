@@ -7,9 +7,9 @@ from dataclasses import replace
 from ...errors import InputError
 from ..text.decoding import read_bytes
 from ..text.document import Numerals
-from ..text.values import shown
+from ..text.values import is_frame, shown
 from .delimited import read_delimited
-from .frame import is_frame, read_frame
+from .frame import read_frame
 from .sheet import Sheet
 from .workbook import read_worksheet
 

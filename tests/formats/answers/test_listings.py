@@ -54,10 +54,8 @@ def test_highs_reads_the_sol_file(tmp_path):
     solver.silent()
     solver.readModel(str(JOBS / "staff.mps"))
     assert solver.readSolution(str(tmp_path / "a.sol"), 0) == highspy.HighsStatus.kOk
-    assert (
-        list(solver.getSolution().col_value) == result.x
+    assert list(solver.getSolution().col_value) == result.x
     assert result.x == exactround.certify(JOBS / "staff.mps", tmp_path / "a.sol").x
-    )
     with pytest.raises(InputError, match="cannot hold the name"):
         exactround.round(RUNS["names"][1]).write(tmp_path / "b.sol")
     assert not (tmp_path / "b.sol").exists()
