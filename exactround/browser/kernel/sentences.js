@@ -79,7 +79,8 @@ function aboutX({ header, run, result, walks }) {
 function aboutY({ header, system, run }) {
   const y = header.problem === "draw" ? "The point y, which holds the chances," : "The starting point y";
   const solves = header.instance.cost ? "an optimum" : "a feasible point";
-  const repeats = system.n - new Set(header.instance.names ?? system.variables).size;
+  const asRead = (name) => name.normalize("NFKC").replace(/\s+/g, " ").trim();
+  const repeats = system.n - new Set(header.instance.names?.map(asRead) ?? system.variables).size;
   return [
     run.repairedBy && `${y} is NOT the instance's, which was infeasible, but ${figure(run.repairedBy)} away from it.`,
     run.origin === "half" && `${y} is 1/2 everywhere, since the instance has none.`,
