@@ -5,7 +5,8 @@ from collections.abc import Collection
 
 from ...errors import InputError
 from ..text.labels import counts, infinity, is_identifier
-from ..text.table import Record, Table, is_heading, is_numeric
+from ..text.records import Record
+from ..text.table import Table, is_heading, is_numeric
 from ..text.values import shown
 from .graph import is_amount
 

@@ -5,7 +5,8 @@ from collections.abc import Collection
 from ...errors import InputError
 from ..text.document import Text
 from ..text.labels import warn
-from ..text.table import Record, numerals_for, read_table
+from ..text.records import Record
+from ..text.table import numerals_for, read_table
 from ..text.values import require_distinct, shown
 from .edge_columns import choose_ends, has_header, is_numeric_column
 from .graph import Graph, text_labels

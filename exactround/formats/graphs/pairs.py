@@ -8,8 +8,8 @@ from ...model.instance import Label
 from ...model.network import Network
 from ..text.decoding import within_memory
 from ..text.document import Text
+from ..text.records import read_records
 from ..text.strict_json import is_json, parse_json
-from ..text.table import read_records
 from ..text.values import fields, items, label
 from .edge_columns import end_columns
 from .networkx_graph import node_label

@@ -16,7 +16,8 @@ from ..graphs.networkx_graph import node_label
 from ..graphs.networkx_text import with_tuples_quoted
 from ..graphs.vertices import Vertices
 from ..text.document import Text
-from ..text.table import is_heading, read_records
+from ..text.records import read_records
+from ..text.table import is_heading
 from ..text.values import fields, integer, items, label, require_below, shown
 
 _ARROW = re.compile(r"-+>|→")

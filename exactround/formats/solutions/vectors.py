@@ -14,8 +14,9 @@ from ..text.decoding import Path, within_memory
 from ..text.document import Numerals, Text
 from ..text.labelled import matched
 from ..text.labels import truth
+from ..text.records import Record
 from ..text.strict_json import is_json, parse_json
-from ..text.table import Record, Table, is_heading, is_numeric, numerals_for, read_table
+from ..text.table import Table, is_heading, is_numeric, numerals_for, read_table
 from ..text.values import composed, is_list, is_object, items, shown, suggestion, vector
 from .solver_output import Written, written_values
 

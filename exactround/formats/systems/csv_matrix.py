@@ -1,15 +1,19 @@
 """A matrix in delimited text."""
 
+import re
+
 from ...arithmetic.vectors import sparse
 from ...errors import InputError
 from ...matroids import Free
 from ...model.instance import Instance, Row
 from ..text.assumed import assume
-from ..text.labels import truth
+from ..text.labels import truth, warn
 from ..text.table import Table, numerals_for
 from ..text.values import shown
 from ..validation import require_size
 from .margins import has_header, label_columns
+
+_TOTAL = re.compile(r"(grand |row )?(totals?|sum|all)", re.IGNORECASE)
 
 
 def read_matrix(table: Table) -> Instance:
@@ -39,9 +43,16 @@ def read_matrix(table: Table) -> Instance:
     if header and (unnamed := [k for k in variables if not header[k]]):
         raise InputError(f"{top.place}: column {unnamed[0] + 1} has no name in the header")
     n = len(variables)
+    if header:
+        _doubt_totals(header[variables[-1]], rows, n - 1, table.text.name)
     assume(
         f"The table was read as a matrix: each of its {len(rows):,} rows is a constraint, and each of its {n:,} "
         "columns a 0/1 variable. To round its cells, give --cells; to choose among its rows, --probability COLUMN "
         "or --size K."
     )
     return Instance(n, rows, Free(n), names=[header[k] for k in variables] if header else None)
+
+
+def _doubt_totals(heading: str, rows: list[Row], last: int, source: str) -> None:
+    if _TOTAL.fullmatch(heading) and all(2 * row.a.get(last, 0) == sum(row.a.values()) for row in rows):
+        warn(f"{source}: the column {shown(heading)} sums the others, but was read as a variable")

@@ -1,6 +1,7 @@
 """CPLEX LP files: linear and mixed-integer programs."""
 
 import re
+from collections import defaultdict
 
 from gmpy2 import mpq
 
@@ -40,6 +41,7 @@ class _Program:
         self.rows: list[Row] = []
         self.bounds: dict[int, dict[int, mpq | None]] = {1: {}, -1: {}}
         self.declared: dict[str, set[int]] = {"generals": set(), "binaries": set()}
+        self.doubts: defaultdict[str, list[str]] = defaultdict(list)
 
     def read(self) -> Instance:
         if (sense := self._peek()).kind != "section" or sense.word not in ("min", "max"):
@@ -59,7 +61,10 @@ class _Program:
             raise self._unexpected("nothing after `end`")
         require_size(len(self.rows), len(self.index), self.text.name)
         variables = {name: self._variable(name) for name in self.index}
-        return as_instance(variables, self.rows, cost, offset, sense.word == "max")
+        for doubt, names in self.doubts.items():
+            more = f" (and {len(names) - 1:,} more)" if names[1:] else ""
+            warn(f"{self.text.name}: {shown(names[0])}{more} {doubt}")
+        return as_instance(self.text.name, variables, self.rows, cost, offset, sense.word == "max")
 
     def _constraint(self) -> None:
         """[name:] [value RELATION] expression [RELATION value]. A constant in the expression moves across."""
@@ -87,7 +92,7 @@ class _Program:
     def _declaration(self, section: str) -> None:
         token = self._expect("name", "a variable")
         if token.word not in self.index:
-            warn(f"{token.place}: {shown(token.word)} is in no row, bound or objective; is it misspelt?")
+            self.doubts["is in no row, bound or objective; is it misspelt?"].append(token.word)
         self.declared[section].add(self._column(token))
 
     def _variable(self, name: str) -> Variable:
@@ -97,7 +102,7 @@ class _Program:
         if i not in self.declared["binaries"]:
             return Variable(low, high, i in self.declared["generals"])
         if low is None or low < 0 or (high is not None and high > 1):
-            warn(f"{self.text.name}: {shown(name)} is binary, so its wider bounds are cut to 0 and 1")
+            self.doubts["is binary, so its wider bounds are cut to 0 and 1"].append(name)
         return Variable(ZERO if low is None else max(low, ZERO), ONE if high is None else min(high, ONE), True)
 
     def _expression(self) -> tuple[dict[int, mpq], mpq]:

@@ -9,7 +9,8 @@ from itertools import pairwise
 
 from ...errors import InputError
 from ..text.labels import are_years, counts, is_identifier, truth, warn, whole_numbers
-from ..text.table import Record, Table, is_heading
+from ..text.records import Record
+from ..text.table import Table, is_heading
 from ..text.values import shown
 
 _SETTLE_HEADER = "give --header if it names the variables, or --no-header if it is a row"
@@ -72,7 +73,7 @@ def is_word(cell: str) -> bool:
 def _doubt_header(first: list[str], rows: list[list[str]], place: str, spaced: bool) -> None:
     """pandas numbers the columns from 0, and years are seldom coefficients of one row alone."""
     values = whole_numbers(first)
-    if len(values) < 2 or not all(a < b for a, b in pairwise(values if values[0] < values[1] else values[::-1])):
+    if len(values) < 2 or len(set(values)) < len(values):
         return
     doubt = f"{place}: the first row, {shown(' '.join(first))}, may be a header; {_SETTLE_HEADER}"
     if any(counts(row) and len(row) > 2 for row in rows[:1]):
@@ -81,7 +82,8 @@ def _doubt_header(first: list[str], rows: list[list[str]], place: str, spaced: b
         raise InputError(doubt)
     if counts(first, 0) and len(first) > 2 and not spaced:
         raise InputError(doubt)
-    numbered = counts(first) if len(first) > 2 else counts(first, 0) and not spaced
+    evenly = len({b - a for a, b in pairwise(values)}) == 1 and values[0] < values[1]
+    numbered = evenly if len(first) > 2 else counts(first, 0) and not spaced
     if numbered or are_years(first) or (len(rows) > 1 and _stand_out(values, rows)):
         warn(f"{doubt}. It was read as a row")
 

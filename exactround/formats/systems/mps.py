@@ -219,7 +219,7 @@ class _Program:
             if row.kind != "N"
         )
         offset = -objective.sides.get("RHS", ZERO) if objective else ZERO
-        return as_instance(variables, rows, objective.a if objective else None, offset, self.maximise)
+        return as_instance(self.text.name, variables, rows, objective.a if objective else None, offset, self.maximise)
 
 
 def _malformed(card: Card, expected: str) -> InputError:

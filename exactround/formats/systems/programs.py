@@ -44,10 +44,7 @@ def coefficient(text: Text, token: str, place: str) -> mpq:
     """An entry of the matrix or the objective, where infinity has no meaning."""
     if infinity(token):
         raise InputError(f"{place}: a coefficient cannot be infinite, found {shown(token)}")
-    value = text.number(token, place)
-    if abs(value) >= INFINITE:
-        warn(f"{text.name}: solvers take a coefficient of 1e20 or more for infinite, but here it is read as written")
-    return value
+    return text.number(token, place)
 
 
 def doubt_huge_bounds(instance: Instance, source: str) -> None:
@@ -62,7 +59,12 @@ def doubt_huge_bounds(instance: Instance, source: str) -> None:
 
 
 def as_instance(
-    variables: Mapping[str, Variable], rows: Iterable[Row], cost: Mapping[int, mpq] | None, offset: mpq, maximise: bool
+    source: str,
+    variables: Mapping[str, Variable],
+    rows: Iterable[Row],
+    cost: Mapping[int, mpq] | None,
+    offset: mpq,
+    maximise: bool,
 ) -> Instance:
     """A row with no finite side is dropped: it binds nothing, and here such a row would be held near its value at y."""
     n = len(variables)
@@ -71,6 +73,8 @@ def as_instance(
         for row in rows
         if (row.min, row.max) != (None, None)
     ]
+    if any(abs(entry) >= INFINITE for a in (cost or {}, *(row.a for row in kept)) for entry in a.values()):
+        warn(f"{source}: solvers take a coefficient of 1e20 or more for infinite, but here it is read as written")
     return Instance(
         n,
         kept,

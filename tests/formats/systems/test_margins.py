@@ -51,7 +51,7 @@ def test_a_first_row_of_booleans_is_no_header(files):
 
 
 @pytest.mark.parametrize("sep", SEPARATORS)
-@pytest.mark.parametrize("columns", ["abc", None, [1, 2, 3], [2020, 2021, 2022], [2020, 2010, 1995], [101, 205, 307]])
+@pytest.mark.parametrize("columns", ["abc", None, [1, 2, 3], [2020, 2021, 2022], [2020, 2010, 1995], [205, 101, 307]])
 @pytest.mark.parametrize(
     ("labels", "name"),
     [
@@ -103,3 +103,9 @@ def test_what_only_may_be_a_header_is_read_as_a_row_with_a_warning(files):
 def test_an_id_that_repeats_is_in_doubt(files):
     with pytest.raises(InputError, match="'key' is named like an index"):
         files.load("a,key\n1,1\n0,1")
+
+
+def test_a_column_of_totals_is_doubted(files):
+    with pytest.warns(InputWarning, match="'Total' sums the others"):
+        files.load("a,b,Total\n1,1,2\n0,1,1")
+    assert files.load("a,b,Total\n1,1,2\n0,1,0").n == 3
