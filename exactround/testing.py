@@ -9,8 +9,10 @@ from .runs.result import Result
 __all__ = ["Case", "assert_conforms", "assert_same_steps", "assert_valid", "cases"]
 
 
-def cases(*kinds: str, exact: bool = True, seed: int | None = None, count: int | None = None) -> list[Any]:
-    """The cases of these kinds, or of all, for `pytest.mark.parametrize`.
+def cases(
+    *kinds: str, exact: bool = True, seed: int | None = None, count: int | None = None, version: int | None = None
+) -> list[Any]:
+    """The cases of these kinds, or of all that `version` has (by default 1), for `pytest.mark.parametrize`.
 
     With `exact=False`, those that need exact arithmetic are marked as skipped. `seed` and `count` draw new ones.
     """
@@ -19,7 +21,7 @@ def cases(*kinds: str, exact: bool = True, seed: int | None = None, count: int |
     skip = pytest.mark.skip(reason="this case needs exact arithmetic")
     return [
         pytest.param(case, id=case.id, marks=[skip] if case.exact and not exact else [])
-        for case in load_cases(*kinds, seed=seed, count=count)
+        for case in load_cases(*kinds, seed=seed, count=count, version=version)
     ]
 
 

@@ -26,7 +26,10 @@ LONGEST_INPUT = 300
 def register(commands: Commands) -> None:
     parser = add_command(commands, "vectors", "list or export the test vectors, or put them to another program")
     parser.add_argument("-o", "--output", metavar="DIR", help="write the vectors and their schemas to this folder")
-    parser.add_argument("--kind", action="append", default=[], metavar="K1,K2", help="only these kinds (default: all)")
+    parser.add_argument(
+        "--version", type=int, metavar="N", help="all kinds of this version: 1 (default), or 2, which adds the draw"
+    )
+    parser.add_argument("--kind", action="append", default=[], metavar="K1,K2", help="only these kinds, of any version")
     parser.add_argument(
         "--case", action="append", default=[], metavar="ID1,ID2", help="only these cases; without --run, show them"
     )
@@ -54,18 +57,21 @@ def run(arguments: argparse.Namespace) -> Exit:
     with progress_line() as progress:
         if progress:
             progress("making the cases")
-        draws = {"seed": arguments.seed, "count": arguments.count}
+        draws = {"seed": arguments.seed, "count": arguments.count, "version": arguments.version}
         cases = pick_cases(ids, kinds, **draws) if ids else load_cases(*kinds, **draws)
     wanted = [case for case in cases if not (case.exact and arguments.skip_exact)]
     if arguments.output is not None:
         export(wanted, arguments.seed or 0, Path(arguments.output))
+    code = Exit.DONE
     if arguments.program is not None:
-        return _test(arguments, cases)
-    if ids and arguments.output is None:
+        code = _test(arguments, cases)
+    elif ids and arguments.output is None:
         _show_cases(wanted, arguments.json)
     else:
         _print_cases(wanted, arguments)
-    return Exit.DONE
+    if not (kinds or ids or arguments.version or arguments.json):
+        print("That was version 1. For the draw and the fair profile too, add --version 2.")
+    return code
 
 
 def _listed(values: list[str]) -> list[str]:
@@ -136,7 +142,7 @@ def _print_outcomes(outcomes: "Sequence[Outcome]", whole: bool) -> None:
         kinds.setdefault(outcome.case.kind, Counter())[outcome.status] += 1
     kinds["all"] = Counter(outcome.status for outcome in outcomes)
     print_table(["kind", *STATUSES], ([kind, *map(counts.__getitem__, STATUSES)] for kind, counts in kinds.items()))
-    if runs := [outcome for outcome in outcomes if outcome.case.kind == "run" and outcome.status == "passed"]:
+    if runs := [outcome for outcome in outcomes if "trace" in outcome.case.decimal and outcome.status == "passed"]:
         print(f"Whole runs that passed: {len(runs):,}, of which {sum(run.traced for run in runs):,} with a trace.")
     if not kinds["all"]["passed"]:
         print("No case passed.")

@@ -1,9 +1,8 @@
 """Mistakes to plant in a copy of the NumPy program."""
 
-import shutil
 from typing import NamedTuple
 
-from .commands import HERE
+from .commands import plant
 
 
 class Bug(NamedTuple):
@@ -17,10 +16,7 @@ class Bug(NamedTuple):
 
     def plant(self, folder):
         """Put a copy of the program, with this bug, into the folder."""
-        shutil.copytree(HERE / "floats", folder / "floats", ignore=shutil.ignore_patterns("__pycache__"))
-        (path,) = [path for path in (folder / "floats").iterdir() if self.right in path.read_text("utf-8")]
-        before, after = path.read_text("utf-8").split(self.right)
-        path.write_text(before + self.wrong + after, "utf-8")
+        plant(folder, "floats", self.right, self.wrong)
 
 
 BUGS = {

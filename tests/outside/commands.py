@@ -1,8 +1,9 @@
-"""The `exactround` command and the NumPy program, each run as a process, as an outside author would run them."""
+"""The `exactround` command and the outside programs, each run as a process, as an outside author would run them."""
 
 import json
 import os
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,13 +13,13 @@ VECTORS = HERE.parents[1] / "certificates" / "vectors"
 ENVIRONMENT = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
 START = """
 import json, sys
-_, folder, only = sys.argv
+_, folder, only, package = sys.argv
 sys.path.insert(0, folder)
 sys.modules["exactround"] = None  # Importing it now fails.
 if only:
     requests = map(json.loads, sys.stdin)
     sys.stdin = (json.dumps(request if request["id"] == only else {**request, "kind": None}) for request in requests)
-import floats.__main__
+__import__(package + ".__main__")
 """
 
 
@@ -30,9 +31,18 @@ def exactround(*arguments, code=0):
     return json.loads(done.stdout)
 
 
-def program(folder=HERE, only=""):
-    """Return the command that starts the package `floats` in this folder; with `only`, for that one case."""
-    return [sys.executable, "-B", "-c", START, str(folder), only]
+def program(folder=HERE, only="", package="floats"):
+    """Return the command that starts the package in this folder; with `only`, for that one case."""
+    return [sys.executable, "-B", "-c", START, str(folder), only, package]
+
+
+def plant(folder, package, right, wrong):
+    """Put a copy of the package into the folder, unless one is there, and replace its one `right` by `wrong`."""
+    if not (folder / package).exists():
+        shutil.copytree(HERE / package, folder / package, ignore=shutil.ignore_patterns("__pycache__"))
+    (path,) = [path for path in (folder / package).iterdir() if right in path.read_text("utf-8")]
+    before, after = path.read_text("utf-8").split(right)
+    path.write_text(before + wrong + after, "utf-8")
 
 
 def vectors(command, *options, code=0):

@@ -1,4 +1,4 @@
-// The random bits and the truncation in doubles, written from docs/conformance.md alone.
+// The random bits and the truncation in doubles, written from the docs alone.
 //
 //     exactround vectors --kind bits,truncation --skip-exact --run 'node tests/outside/parts.js'
 "use strict";

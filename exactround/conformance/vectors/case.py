@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from ...arithmetic.bits import BitStream
 from ...arithmetic.numbers import decimal_text, rational
 from ...arithmetic.vectors import Vector
-from ...formats.text.values import indices, items, require_below
+from ...formats.text.values import indices, items, require_below, shown
 
 Json: TypeAlias = dict[str, Any]
 _T = TypeVar("_T")
@@ -76,7 +76,10 @@ class Draws:
 
 @dataclass(frozen=True)
 class Kind:
-    """`inputs` and `outputs` name each key's type in the schemas. `judge` raises Mismatch or InputError."""
+    """`inputs` and `outputs` name each key's type in the schemas. `judge` raises Mismatch or InputError.
+
+    `version` is that of the vectors which brought this kind, and the one that its file carries.
+    """
 
     name: str
     inputs: Mapping[str, str]
@@ -85,6 +88,7 @@ class Kind:
     solve: Callable[[Json], Json]
     judge: Callable[[Case, Mapping[str, Any]], None]
     tolerance: mpq = field(default_factory=lambda: mpq(1, 10**9))
+    version: int = 1
 
 
 def require(holds: object, message: str) -> None:
@@ -107,6 +111,18 @@ def index_set(value: object, n: int, place: str) -> list[int]:
     found = indices(value, place)
     require_below(found, n, place)
     return found
+
+
+def require_count(case: Case, answer: Mapping[str, Any], key: str) -> None:
+    ours, theirs = case.output[key], rational(entry(answer, key), key)
+    require(ours == theirs, f"{key}: expected {ours}, found {decimal_text(theirs, 12)}")
+
+
+def require_same(ours: Sequence[_T], theirs: Sequence[_T], place: str) -> None:
+    """The message names the first entry that differs, since a slip there shifts all that follow."""
+    for i, (expected, found) in enumerate(zip(ours, theirs)):
+        require(expected == found, f"{place}[{i}]: expected {shown(expected)}, found {shown(found)}")
+    require(len(ours) == len(theirs), f"{place}: expected {len(ours)} entries, found {len(theirs)}")
 
 
 def require_close(case: Case, answer: Mapping[str, Any], key: str, *, relative: bool = False) -> None:

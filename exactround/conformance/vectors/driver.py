@@ -132,7 +132,7 @@ def _outcome(case: Case, response: dict[str, Any]) -> Outcome:
     if response.get("error") is not None:
         return Outcome(case, "failed", f"the program reports: {response['error']}")
     output = response.get("output")
-    traced = case.kind == "run" and isinstance(output, dict) and output.get("trace") is not None
+    traced = "trace" in case.decimal and isinstance(output, dict) and output.get("trace") is not None
     fault = judge(case, output)
     return Outcome(case, "passed" if fault is None else "failed", fault or "", traced)
 

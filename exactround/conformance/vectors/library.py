@@ -14,39 +14,50 @@ from ...errors import ExactRoundError, InputError
 from ...formats.text.values import shown, suggestion
 from ...runs.options import whole
 from .case import Case, Draws, Kind, Mismatch
-from .kinds import basis, matroid, run, setup, step
-from .schemas import FORMAT, VERSION, schema
+from .kinds import basis, coin, draw, fair, fingerprint, matroid, run, setup, soft_rows, step
+from .schemas import FORMAT, schema
 
-KINDS = {kind.name: kind for module in (setup, basis, step, matroid, run) for kind in module.KINDS}
+_MODULES = setup, basis, step, matroid, run, coin, soft_rows, fingerprint, draw, fair
+KINDS = {kind.name: kind for module in _MODULES for kind in module.KINDS}
+
+FOLDERS = {1: "data", 2: "data-2"}
+"""For each version, the package's link to its folder in certificates/."""
+
+LATEST = max(FOLDERS)
 
 DEFAULT_COUNT = 2
 TRACE_PLACES = 9
+ROUNDED = "trace", "chances"
+"""These outputs are given in decimals only: exact, they would be fifty times the size."""
 
 
-def load_cases(*kinds: str, exact: bool = True, seed: int | None = None, count: int | None = None) -> list[Case]:
-    """The published cases of these kinds, or of all. `exact=False` leaves out those that need exact arithmetic.
+def load_cases(
+    *kinds: str, exact: bool = True, seed: int | None = None, count: int | None = None, version: int | None = None
+) -> list[Case]:
+    """The published cases of these kinds. With none named, of all that `version` has, which by default is 1.
 
-    With `seed` or `count`, the random cases are drawn afresh: `count` of each family, and half as many whole runs.
+    `exact=False` leaves out the cases that need exact arithmetic. With `seed` or `count`, the random cases are drawn
+    afresh: `count` of each family, and half as many whole runs.
     """
     seed, count = whole(seed, "seed", 0), whole(count, "count", 1)
-    for name in kinds:
-        if not isinstance(name, str) or name not in KINDS:
-            raise InputError(f"unknown kind {shown(name)}; {suggestion(name, tuple(KINDS))}")
     cases: list[Case] = []
-    for name in filter(lambda name: not kinds or name in kinds, KINDS):
-        file = resources.files("exactround.conformance") / "data" / f"{name}.json"
-        # `data` is a link to certificates/vectors. Where a checkout has no links, seed 0 makes the same cases.
+    for kind in _selected(kinds, whole(version, "version", 1)):
+        file = resources.files("exactround.conformance") / FOLDERS[kind.version] / f"{kind.name}.json"
+        # Where a checkout has no links, seed 0 makes the same cases.
         if seed is None and count is None and file.is_file():
             cases += [Case(**case) for case in json.loads(file.read_bytes())["cases"]]
         else:
-            cases += _generate(KINDS[name], seed or 0, count or DEFAULT_COUNT)
+            cases += _generate(kind, seed or 0, count or DEFAULT_COUNT)
     return [case for case in cases if exact or not case.exact]
 
 
-def pick_cases(ids: Sequence[str], kinds: Sequence[str], seed: int | None, count: int | None) -> list[Case]:
+def pick_cases(
+    ids: Sequence[str], kinds: Sequence[str], seed: int | None, count: int | None, version: int | None
+) -> list[Case]:
     """The cases with these ids, which must be among those that `load_cases` gives for the other arguments."""
     named = {name.partition("/")[0] for name in ids}
-    loaded = load_cases(*kinds or (named if named <= KINDS.keys() else ()), seed=seed, count=count)
+    kinds = kinds or list(named if named <= KINDS.keys() else ())
+    loaded = load_cases(*kinds, seed=seed, count=count, version=LATEST if version is None else version)
     cases = {case.id: case for case in loaded}
     for name in ids:
         if name not in cases:
@@ -73,7 +84,7 @@ def export(cases: Sequence[Case], seed: int, folder: Path) -> None:
     except OSError as error:
         raise InputError(f"cannot make the folder {folder}: {error.strerror or error}") from None
     for name in dict.fromkeys(case.kind for case in cases):
-        head = json.dumps({"format": FORMAT, "version": VERSION, "kind": name, "seed": str(seed)})[:-1]
+        head = json.dumps({"format": FORMAT, "version": KINDS[name].version, "kind": name, "seed": str(seed)})[:-1]
         lines = ",\n".join(json.dumps(vars(case), separators=(",", ":")) for case in cases if case.kind == name)
         texts = {"json": f'{head}, "cases": [\n{lines}\n]}}', "schema.json": json.dumps(schema(KINDS[name]), indent=1)}
         for suffix, text in texts.items():
@@ -81,21 +92,34 @@ def export(cases: Sequence[Case], seed: int, folder: Path) -> None:
                 file.write(text.encode("ascii") + b"\n")
 
 
+def _selected(names: Sequence[str], version: int | None) -> list[Kind]:
+    """A later version's kinds come only when they are asked for, so that no program meets a kind it has not seen."""
+    if version is not None and version > LATEST:
+        raise InputError(f"version: this release has the vectors up to version {LATEST}, and not {shown(version)}")
+    for name in names:
+        if not isinstance(name, str) or name not in KINDS:
+            raise InputError(f"unknown kind {shown(name)}; {suggestion(name, tuple(KINDS))}")
+        if version is not None and KINDS[name].version > version:
+            raise InputError(f"the kind {name!r} is not in version {version}; it came with {KINDS[name].version}")
+    return [kind for kind in KINDS.values() if (kind.name in names if names else kind.version <= (version or 1))]
+
+
 def _required(case: Case) -> Iterable[str]:
     return (key for key in KINDS[case.kind].outputs if not key.endswith("?"))
 
 
 def _generate(kind: Kind, seed: int, count: int) -> Iterator[Case]:
-    """A trace is given in decimals only: its exact points would be fifty times the size."""
     for name, mistake, drafted, exact in kind.drafts(Draws(seed, kind.name, count)):
         given = plain(drafted)
         output = kind.solve(given)
-        trace = output.pop("trace", None)
-        decimal = _in_floats(output)
-        if trace is not None:
-            decimal["trace"] = [[round(value, TRACE_PLACES) for value in point] for point in _in_floats(trace)]
+        rounded = {key: _rounded(_in_floats(output.pop(key))) for key in ROUNDED if key in output}
+        decimal = _in_floats(output) | rounded
         tolerance = "0" if exact else str(kind.tolerance)
         yield Case(f"{kind.name}/{name}", kind.name, mistake, exact, tolerance, given, plain(output), decimal)
+
+
+def _rounded(value: Any) -> Any:
+    return list(map(_rounded, value)) if isinstance(value, list) else round(value, TRACE_PLACES)
 
 
 def _in_floats(value: Any) -> Any:

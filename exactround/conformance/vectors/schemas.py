@@ -6,7 +6,6 @@ from typing import Any
 from .case import Json, Kind
 
 FORMAT = "exactround-vectors"
-VERSION = 1
 
 
 def _list(of: Json) -> Json:
@@ -43,6 +42,10 @@ _MATROID = _object(
     }
 )
 _SYSTEM = _object({"n": _COUNT, "y": _list(_RATIONAL), "rows": _list({"type": "object"}), "matroid": _MATROID}, False)
+_HEADER = {"description": "As in the header of a certificate."}
+_OBJECT = {"type": "object"}
+_TEXT = {"type": "string", "minLength": 1}
+_TOLERANCE = {"enum": ["largest", "uniform", "theorem"]}
 _NETWORK = _object({"directed": {"type": "boolean"}, "edges": _list({"type": "object"}), "pairs": _list(_SET)}, False)
 
 _TYPES: dict[str, Json] = {
@@ -74,6 +77,17 @@ _TYPES: dict[str, Json] = {
             | {"bounds": _list(_or_null(_list(_or_null(_NUMBER))))}
         )
     ),
+    "text": _TEXT,
+    "boolean": {"type": "boolean"},
+    "booleans": _list({"type": "boolean"}),
+    "indices": _SET,
+    "numbers or null": _or_null(_list(_NUMBER)),
+    "digest": {"type": "string", "pattern": "^[0-9a-f]{64}$"},
+    "tolerance": _TOLERANCE,
+    "system": _HEADER | _object({"n": _COUNT, "rows": _list(_OBJECT), "matroid": _OBJECT}, False),
+    "system with y": _HEADER | _SYSTEM,
+    "draw options": _object({"seed": _TEXT, "tolerance": _TOLERANCE}),
+    "fair options": _object({"seed?": _SEED, "lambda?": _RATIONAL}),
 }
 
 
@@ -82,10 +96,11 @@ def schema(kind: Kind) -> Json:
     text, output = {"type": "string"}, {"$ref": "#/$defs/output"}
     case = {"id": text, "kind": {"const": kind.name}, "mistake": text, "exact": {"type": "boolean"}}
     case |= {"tolerance": _RATIONAL, "input": {"$ref": "#/$defs/input"}, "output": output, "decimal": output}
-    file = {"format": {"const": FORMAT}, "version": {"const": VERSION}, "kind": {"const": kind.name}, "seed": _SEED}
+    file: Json = {"format": {"const": FORMAT}, "version": {"const": kind.version}}
+    file |= {"kind": {"const": kind.name}, "seed": _SEED}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
-        "title": f"The {kind.name} vectors of exactround, version {VERSION}",
+        "title": f"The {kind.name} vectors of exactround, version {kind.version}",
         **_object(file | {"cases": _list(_object(case))}),
         "$defs": {
             "input": _object({key: _TYPES[name] for key, name in kind.inputs.items()}),

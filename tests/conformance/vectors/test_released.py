@@ -11,8 +11,9 @@ from exactround.conformance import Case, judge
 FILES = sorted((Path(__file__).parents[2] / "released").glob("vectors-*/*.json.gz"))
 
 
-def test_version_1_has_all_its_kinds():
-    assert sum(path.parent.name == "vectors-1" for path in FILES) == 13
+@pytest.mark.parametrize(("version", "kinds"), [(1, 13), (2, 8)])
+def test_each_version_has_all_its_kinds(version, kinds):
+    assert sum(path.parent.name == f"vectors-{version}" for path in FILES) == kinds
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parent.name}/{path.name}")

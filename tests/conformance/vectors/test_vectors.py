@@ -17,7 +17,8 @@ from exactround.testing import assert_conforms, cases
 from tests.outside.floats.system import System
 
 FOLDER = Path(__file__).parents[3] / "certificates" / "vectors"
-CASES = {case.id: case for case in load_cases()}
+FOLDERS = {1: FOLDER, 2: FOLDER.with_name("vectors-2")}
+CASES = {case.id: case for case in load_cases(version=2)}
 
 
 def fractions(texts):
@@ -34,7 +35,8 @@ def test_the_committed_files_regenerate_byte_for_byte(tmp_path):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_file_meets_its_schema(kind):
-    schema, data = (json.loads((FOLDER / f"{kind}{suffix}").read_text()) for suffix in (".schema.json", ".json"))
+    folder = FOLDERS[KINDS[kind].version]
+    schema, data = (json.loads((folder / f"{kind}{suffix}").read_text()) for suffix in (".schema.json", ".json"))
     for case in data["cases"]:
         del case["decimal"].get("trace", [])[3:]
     jsonschema.validate(data, schema)
@@ -44,7 +46,7 @@ def test_each_file_meets_its_schema(kind):
         jsonschema.validate(data, schema)
 
 
-@pytest.mark.parametrize("case", cases())
+@pytest.mark.parametrize("case", cases(version=2))
 def test_our_answer_passes_and_garbage_does_not(case):
     assert_conforms(case, case.output)
     if not case.exact:
@@ -55,7 +57,7 @@ def test_our_answer_passes_and_garbage_does_not(case):
 
 
 def test_other_seeds_make_other_cases_that_pass():
-    kinds = [kind for kind in KINDS if kind != "run"]
+    kinds = [kind for kind in KINDS if kind not in ("run", "fair-run")]
     drawn = load_cases(*kinds, seed=11, count=3)
     assert all(judge(case, case.output) is None for case in drawn)
     assert {case.kind for case in drawn if case.id not in CASES} == set(kinds)

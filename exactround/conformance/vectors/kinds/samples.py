@@ -1,18 +1,32 @@
-"""Small random matroids, in their JSON form, and points of their polytopes."""
+"""Small random matroids, in their JSON form, and points of their polytopes; and instances as a header has them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from gmpy2 import mpq
 
 from ....arithmetic.vectors import ZERO, Vector
-from ....formats import load
+from ....certificate import plain
+from ....formats import load, to_json
 from ....matroids import Matroid
+from ....problems.local import Local
+from ....problems.relaxation.start import with_integer_bounds
+from ...traces.reference import vector
 from ..case import Draws, Json
 
 
 def matroid_of(description: Json, n: int) -> Matroid:
     return load({"n": n, "matroid": description}).matroid
+
+
+def instance(y: Sequence[object], rows: Sequence[Json] = (), **more: object) -> Json:
+    """As in the header of a certificate. A row's `a` may be given as a list."""
+    return to_json(load(plain({"n": len(y), "y": vector(y), "rows": list(rows)} | more)))
+
+
+def local_of(system: Json) -> Local:
+    """The part of an instance that can move from its y."""
+    return Local(with_integer_bounds(load(system)), vector(system["y"]))
 
 
 def graph(draws: Draws, vertices: int, edges: int) -> Json:

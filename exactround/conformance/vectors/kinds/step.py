@@ -26,28 +26,35 @@ def cut_cube(x: Vector, rows: Sequence[Json], matroid: Matroid | None = None) ->
     return Polytope(x, [ONE] * len(x), len(x), named, matroid or Free(len(x)))
 
 
-def _row(a: Sequence[object], low: object = None, high: object = None) -> Json:
+def dense_row(a: Sequence[object], low: object = None, high: object = None) -> Json:
     return present(a=vector(a), min=None if low is None else mpq(low), max=None if high is None else mpq(high))
 
 
 def _truncation_drafts(draws: Draws) -> Iterator[Draft]:
     half, d = ["1/2"] * 3, ["1/4", "1/8", "-1/8"]
     cases: list[tuple[str, str, Sequence[object], Sequence[object], list[Json], bool]] = [
-        ("whole", "a step stretched to the wall", half, d, [_row([1, 1, 1], 0, 2)], False),
+        ("whole", "a step stretched to the wall", half, d, [dense_row([1, 1, 1], 0, 2)], False),
         ("upper-face", "a step clipped, not shortened", ["9/10", "1/2", "1/2"], d, [], False),
         ("lower-face", "only upper bounds tested", ["1/2", "1/2", "1/30"], d, [], False),
-        ("row-max", "only the cube tested", half, d, [_row([1, 1, 0], None, "11/10")], False),
-        ("row-min", "a row's min ignored", half, d, [_row([-3, 0, 1], "-4/3", 5)], False),
-        ("nearest", "the first violated row for the nearest", ["4/5"] * 3, d, [_row([1, 1, 0], 0, "17/10")], False),
-        ("several", "rows that are reached together", ["7/8", "15/16", "1/16"], d, [_row([1, 1, 0], 0, 2)], False),
+        ("row-max", "only the cube tested", half, d, [dense_row([1, 1, 0], None, "11/10")], False),
+        ("row-min", "a row's min ignored", half, d, [dense_row([-3, 0, 1], "-4/3", 5)], False),
+        (
+            "nearest",
+            "the first violated row for the nearest",
+            ["4/5"] * 3,
+            d,
+            [dense_row([1, 1, 0], 0, "17/10")],
+            False,
+        ),
+        ("several", "rows that are reached together", ["7/8", "15/16", "1/16"], d, [dense_row([1, 1, 0], 0, 2)], False),
         ("lands", "a wall at the full length", ["3/4", "1/2", "1/2"], d, [], False),
-        ("along-a-wall", "0/0 on a tight row", ["9/10", "1/2", "1/2"], d, [_row([0, 1, 1], 1, 1)], False),
-        ("away", "a wall behind the point", ["0", "1/2", "1"], d, [_row([1, 1, 0], "1/2")], False),
-        ("blocked", "a step that cannot start", half, d, [_row([1, 1, 0], None, 1)], False),
+        ("along-a-wall", "0/0 on a tight row", ["9/10", "1/2", "1/2"], d, [dense_row([0, 1, 1], 1, 1)], False),
+        ("away", "a wall behind the point", ["0", "1/2", "1"], d, [dense_row([1, 1, 0], "1/2")], False),
+        ("blocked", "a step that cannot start", half, d, [dense_row([1, 1, 0], None, 1)], False),
         ("tiny-scale", "a small rate taken for 0", ["1/10000000", "1/2"], ["-3/10000000", "1/8"], [], False),
         ("just-over", "a violation below the rounding error", [mpq(3, 4) + TINY, "1/2", "1/2"], d, [], True),
         ("near-tie", "two walls that floats confuse", ["7/8", mpq(15, 16) + TINY, "1/2"], d, [], True),
-        ("grazing", "a rate lost to cancellation", half, d, [_row([0, 1 + 24 * TINY, 1], 0, 1 + 13 * TINY)], True),
+        ("grazing", "a rate lost to cancellation", half, d, [dense_row([0, 1 + 24 * TINY, 1], 0, 1 + 13 * TINY)], True),
     ]
     for name, mistake, x, step, rows, exact in cases:
         yield Draft(name, mistake, {"x": vector(x), "d": vector(step), "rows": rows}, exact)
@@ -55,7 +62,9 @@ def _truncation_drafts(draws: Draws) -> Iterator[Draft]:
         point = [draws.fraction(97) for _ in range(8)]
         sides = [draws.integers(8, -4, 4) for _ in range(5)]
         rows = [
-            _row(a, dot(a, point) - draws.fraction(89), dot(a, point) + draws.fraction(89)) for a in sides if any(a)
+            dense_row(a, dot(a, point) - draws.fraction(89), dot(a, point) + draws.fraction(89))
+            for a in sides
+            if any(a)
         ]
         given = {"x": point, "d": [value / 211 for value in draws.integers(8, -40, 40)], "rows": rows}
         yield Draft(f"random-{label}", "an overshoot, or a search that stops early", given)
@@ -68,7 +77,7 @@ def _truncation(given: Json) -> Json:
 
 def _snap_drafts(draws: Draws) -> Iterator[Draft]:
     def draft(name: str, mistake: str, u: Vector, tight: list[list[int]], rows: Sequence[Json] = ()) -> Draft:
-        held = [_row(a, None, dot(vector(a), u)) for a in tight]
+        held = [dense_row(a, None, dot(vector(a), u)) for a in tight]
         given = {"u": u, "rows": [*held, *rows]}
         size = 2 * len(u) ** 8 * cut_cube(u, given["rows"]).point_entry_bound
         return Draft(name, mistake, given | {"grid": mpq(size)}, exact=True)
@@ -85,7 +94,7 @@ def _snap_drafts(draws: Draws) -> Iterator[Draft]:
     )
     yield draft("vertex", "a face that is one point", [third, third], [[3, 0], [1, 2]])
     near = [mpq(1, 7) + TINY, odd]
-    yield draft("nearly-tight", "a slack row that the floor crosses", near, [], [_row([7, 0], 1)])
+    yield draft("nearly-tight", "a slack row that the floor crosses", near, [], [dense_row([7, 0], 1)])
     for label in draws.labels:
         a, b = draws.fraction(10**18 + 9), draws.fraction(10**18 + 3)
         p, q = draws.integer(1, 4), draws.integer(5, 9)
