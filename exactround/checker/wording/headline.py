@@ -69,11 +69,16 @@ def _rows(run: Run) -> str:
     if run.problem == "route":
         return f"overloads {share_of(len(violated), len(deviations), 'edge')}{by}"
     free = [deviations[j] for j, interval in enumerate(run.system.ranges) if interval == (None, None)]
-    bounded = share_of(len(violated), len(deviations) - len(free), "budget" if run.problem == "budget" else "row")
+    table = run.header["overrides"].get("table")
+    noun = ("total" if "cells" in table else "hard count") if table else "budget" if run.problem == "budget" else "row"
+    bounded = share_of(len(violated), len(deviations) - len(free), noun)
     if not deviations:
         return "violates no row, as there is none"
     if not free:
         return f"violates {bounded}{by}"
+    if table:
+        soft = f"{counted(len(free), 'balanced total')} within {show(max(free))}"
+        return f"violates {bounded}{by}, and keeps {soft} of {'its target' if len(free) == 1 else 'their targets'}"
     if len(free) == len(deviations):
         return f"violates no row, as none has a min or max, and {_drift(free, 'row')}"
     return f"violates {bounded} with a min or max{by}, and {_drift(free, 'other')}"
@@ -100,6 +105,8 @@ def _caveats(run: Run) -> Iterator[str]:
         yield f"no walk was taken, and the finish set {counted(run.finished, 'variable')}"
     elif run.finished > USUAL_FINISH or (run.finished and not (run.kept and run.steps)):
         yield f"the finish, and no walk, set {run.finished} of {counted(run.active, 'fractional variable')}"
+    if (multiple := overrides.get("table", {}).get("multiple", 1)) != 1:
+        yield f"cells and figures are in units of {show(multiple)}"
     if run.origin == "repaired":
         yield f"y was repaired, by an l1 distance of {show(run.moved)}"
     if result.get("moved"):

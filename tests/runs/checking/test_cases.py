@@ -80,6 +80,22 @@ def test_the_headline_says_given_and_violated():
     assert (verdict.outcome["source"], len(verdict.outcome["violated"])) == ("given", 24)
 
 
+def test_a_tables_headline_is_in_its_own_terms():
+    units = exactround.draw(EXAMPLES / "people.csv", probability="prob", quota="region", balance="age", seed=1)
+    assert re.search(
+        r"chooses \d+ of 200 units; it violates none of the 6 hard counts, and keeps 1 balanced total within",
+        exactround.check(units).message,
+    )
+    cells = exactround.round(EXAMPLES / "shares.csv", cells=True, multiple=5)
+    assert exactround.check(cells).message.endswith("none of the 10 totals; cells and figures are in units of 5")
+
+
+def test_a_draw_that_is_not_replayed_says_so_first():
+    verdict = exactround.check(exactround.draw({"y": "1/2", "matroid": {"kind": "graphic", "edges": [[0, 1]]}}, seed=1))
+    assert "from the seed is NOT shown" in verdict.message
+    assert verdict.outcome["replayed"] is False
+
+
 def test_a_proof_of_infeasibility_names_its_rows():
     rows = [{"set": [0, 1], "min": 2, "name": "both"}, {"set": [2], "max": 1}, {"set": [0], "max": 0, "name": "not 0"}]
     verdict = exactround.check(exactround.round({"rows": rows}))
