@@ -134,6 +134,13 @@ def test_a_changed_table_of_cells_is_noticed(tmp_path, old, new, message):
         read_answer(saved(tmp_path, content.replace(old, new), "a.csv"), table.instance, table.override())
 
 
+def test_a_table_of_name_and_value_is_told_from_a_listing(tmp_path):
+    table = read(saved(tmp_path, "name,value\nA,1.5\nB,2.5\n"), cells=True)
+    assert written(table, [2, 2], tmp_path / "a.csv") == b"name,value\nA,2\nB,2\n"
+    listing = saved(tmp_path, "name,value\nB / value,3\nA / value,1\n")
+    assert read_answer(listing, table.instance, table.override()) == [1, 3]
+
+
 def test_the_input_is_no_answer(tmp_path):
     table = read(path := saved(tmp_path, test_units.CLEAN), **test_units.FLAGS)
     with pytest.raises(InputError, match="does not have a last column `chosen`"):
