@@ -1,6 +1,7 @@
 """Parse the arguments, run the command, and turn every refusal into a message and an exit code."""
 
 import argparse
+import functools
 import io
 import os
 import signal
@@ -118,7 +119,8 @@ def _limits(settings: list[str]) -> Iterator[None]:
 def _plain_warnings() -> Iterator[None]:
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
-        warnings.showwarning = lambda message, *_: complain(f"warning: {message}")
+        say_once = functools.cache(complain)  # A command may read a file twice.
+        warnings.showwarning = lambda message, *_: say_once(f"warning: {message}")
         yield
 
 
