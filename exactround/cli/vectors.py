@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import ExitStack, closing
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 STATUSES = ("passed", "failed", "skipped")
 LONGEST_TIMEOUT = 10**6
 LONGEST_INPUT = 300
+LONGEST_WORD = 72
 
 
 def register(commands: Commands) -> None:
@@ -128,14 +130,20 @@ def _test(arguments: argparse.Namespace, cases: "Sequence[Case]") -> Exit:
     return Exit.DONE if counts["passed"] and not counts["failed"] else Exit.REJECTED
 
 
+def _start_of(line: str) -> str:
+    """The line up to its limit, or into the first number that could not be wrapped to 80 columns."""
+    overlong = re.search(rf"\S{{{LONGEST_WORD}}}(?=\S)", line)
+    return line[: min(LONGEST_INPUT, overlong.end() if overlong else len(line))]
+
+
 def _print_outcomes(outcomes: "Sequence[Outcome]", whole: bool) -> None:
     """A failed case is shown with the line that was sent. Unless `whole`, a long one is cut."""
     for case, status, message, _ in outcomes:
         if status == "failed":
             print(f"FAILED {case.id}: {message}\n  This case is after: {case.mistake}")
             line = json.dumps(case.request())
-            if len(line) > LONGEST_INPUT and not whole:
-                line = f"{line[:LONGEST_INPUT]}... (add --case {case.id} for all of it)"
+            if not whole and (start := _start_of(line)) != line:
+                line = f"{start}... (add --case {case.id} for all of it)"
             print(f"  Sent: {line}")
     kinds: dict[str, Counter[str]] = {}
     for outcome in outcomes:

@@ -74,7 +74,8 @@ def test_bad_usage(arguments, words, capsys):
 def test_the_output_fits_80_columns(capsys, monkeypatch):
     monkeypatch.setenv("COLUMNS", "80")
     failing = ["--case", "draw/table-0.0,fingerprint/astral", "--run", shlex.join([sys.executable, "-S", "-c", "0"])]
-    for arguments in [], ["--version", "2"], ["--case", "draw/growth"], failing:
+    long_numbers = ["--kind", "soft-row", *failing[2:]]
+    for arguments in [], ["--version", "2"], ["--case", "draw/growth"], failing, long_numbers:
         main(["vectors", *arguments])
         assert 20 < max(map(len, capsys.readouterr().out.splitlines())) <= 80
 

@@ -128,6 +128,7 @@ def to_vertex(walls, points, order, coins):
     while True:
         z = points[-1]
         fractional = [i for i in order if 0 < z[i] < 1]
+        walls = [wall for wall in walls if not wall.a.keys().isdisjoint(fractional)]
         tight = [wall for wall in walls if wall.is_tight(z)]
         weights = first_dependence([[wall.a.get(i, 0) for wall in tight] for i in fractional])
         if weights is None:

@@ -56,8 +56,8 @@ def first_dependence(columns):
         column, weights = list(map(Fraction, column)), [Fraction(h == k) for h in range(len(columns))]
         for pivot, other, its_weights in reduced:
             if factor := column[pivot] / other[pivot]:
-                column = [v - factor * w for v, w in zip(column, other)]
-                weights = [v - factor * w for v, w in zip(weights, its_weights)]
+                column = [v - factor * w if w else v for v, w in zip(column, other)]
+                weights = [v - factor * w if w else v for v, w in zip(weights, its_weights)]
         if not any(column):
             return weights[: k + 1]
         reduced.append((next(r for r, v in enumerate(column) if v), column, weights))
