@@ -56,7 +56,8 @@ _SNDLIB = r"^[^\S\n]*+(\?SNDlib|NODES[^\S\n]*+\([^\S\n]*+$)"
 _TSPLIB = r"^[^\S\n]*+(EDGE_WEIGHT_TYPE\b|(NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION\b)"
 _MPS = r"^[^\S\n]*+ROWS[^\S\n]*+\n(\s*+\*[^\n]*+\n)*+\s*+([NLGE]\s|COLUMNS)"
 _LP = (
-    r"\A(\s*+\\.*+)*+\s*+(min|max)(imi[sz]e|imum)?\s(?s:.*?)^[^\S\n]*+(subject to|such that|s\.?t\.?|bounds|end)(?!\S)"
+    r"\A(\s*+\\.*+)*+\s*+(min|max)(imi[sz]e|imum)?[\s:]"
+    r"(?s:.*?)^[^\S\n]*+(subject to|such that|s\.?t\.?|bounds|end)(?!\S)"
 )
 
 CATALOGUE = {

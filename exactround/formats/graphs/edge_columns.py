@@ -16,7 +16,7 @@ _ENDS = (
 )
 _QUANTITIES = ("cost", "weight", "capacity")
 _NO_END = re.compile(
-    r"|#|cost|weight|capacity|name|id|idx|index|key|unnamed: [0-9.]+|edge|(edge|link|arc|row|object|f)[ ._-]?(id|key)",
+    r"|#|cost|weight|capacity|name|id|idx|index|key|unnamed: [0-9.]+|edge|(edge|link|arc|object|f)[ ._-]?(id|key)",
     re.IGNORECASE,
 )
 
@@ -68,7 +68,8 @@ def choose_ends(table: Table, names: list[str], body: list[Record]) -> tuple[int
         return named
     index = table.text.index
     candidates = [k for k, name in enumerate(names) if not _NO_END.fullmatch(name) and not (index and k == 0)]
-    if len(candidates) < 2:
+    after_id = bool(candidates) and candidates[0] > 0 and is_identifier(names[candidates[0] - 1])
+    if len(candidates) < 2 or (after_id and len(names[candidates[1]]) > 1 and is_amount(names[candidates[1]])):
         place = table.records[0].place
         raise InputError(f"{place}: the header has no two columns for the ends; call them from and to")
     named = end_columns([re.sub(r"(?i)(?<=.)[ _]?(node|vertex)?[ _]?(id)?$", "", name, count=1) for name in names])

@@ -20,8 +20,8 @@ def is_graph_data(value: _Data) -> bool:
 
 def refuse_other_graph_data(value: _Data, source: str) -> None:
     """Say what `tree_data`, `to_dict_of_dicts` and `to_dict_of_lists` gave, which no key of ours is in."""
-    neighbours = [each for each in value.values() if isinstance(each, Mapping | list)]
-    closed = len(neighbours) == len(value) and all(str(v) in value or v in value for u in neighbours for v in _plain(u))
+    lists = [each for each in value.values() if isinstance(each, Mapping | list)]
+    closed = len(lists) == len(value) and all(_is_key(vertex, value) for each in lists for vertex in each)
     if "children" in value or (closed and len(value) > 1):
         raise InputError(
             f"{source}: a graph given as a tree of children, or as each vertex's neighbours, is not supported; "
@@ -101,8 +101,11 @@ def json_vertex(value: object, place: str) -> Label:
     return node_label(restored(value))
 
 
-def _plain(neighbours: Any) -> list[object]:
-    return [each if isinstance(each, str | int) else None for each in neighbours]
+def _is_key(vertex: object, value: _Data) -> bool:
+    """JSON turns an integer key into a string."""
+    if isinstance(vertex, int) and abs(vertex) < 10**99:
+        return vertex in value or str(vertex) in value
+    return isinstance(vertex, str) and vertex in value
 
 
 def _object(value: object, place: str) -> _Data:

@@ -18,7 +18,7 @@ _SECTIONS = {
     "end": r"end",
     "unsupported": r"semi-continuous|semis?|sos[12]?|lazy\s+constraints|user\s+cuts|general\s+constraints|pwl(obj)?",
 }
-_KEYWORD = re.compile(rf"\s*+({'|'.join(sorted(_SECTIONS.values(), key=len, reverse=True))})(?!\S)", re.IGNORECASE)
+_KEYWORD = re.compile(rf"\s*+({'|'.join(sorted(_SECTIONS.values(), key=len, reverse=True))})(?![^\s:])", re.IGNORECASE)
 # After the first word of a line, these show that it is the name of a row or a variable.
 _AFTER_A_NAME = re.compile(r"\s*+([:<>=]|free\s*+$)", re.IGNORECASE)
 _TOKEN = re.compile(
@@ -80,7 +80,9 @@ def _opened(line: str, current: str, names: set[str], place: str) -> tuple[str, 
     section = next(name for name, pattern in _SECTIONS.items() if re.fullmatch(pattern, word, re.IGNORECASE))
     if rest.strip() == ":" and (" " in word or word.lower() == "s.t."):
         return section, word, ""
-    if _AFTER_A_NAME.match(rest) or (section in ("min", "max") and current):
+    if section in ("min", "max") and not current:
+        return section, word, rest.lstrip().removeprefix(":")
+    if _AFTER_A_NAME.match(rest) or section in ("min", "max"):
         return None
     if section in ("generals", "binaries", "end", "unsupported") and rest.lstrip().startswith(("+", "-")):
         return None

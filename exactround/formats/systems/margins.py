@@ -54,6 +54,8 @@ def label_columns(table: Table, header: Sequence[str] | None, body: Sequence[Rec
             )
     first = [cells[0] for _, cells in body]
     if stated or (header and not header[0]) or all(cell and is_word(cell) for cell in first):
+        if not stated and {cell.lower() for cell in first} <= {"yes", "no"}:
+            warn(f"{body[0].place}: the first column was read as names of rows; for a variable, write 1 and 0")
         return sorted({0, *labels})
     if 0 not in labels:
         _doubt_index(table, header, body)

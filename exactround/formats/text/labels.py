@@ -8,7 +8,7 @@ from itertools import pairwise
 from ...errors import InputWarning
 
 _IDENTIFIER = re.compile(
-    r"(?i:#|ids?|idx|index|key|name|label|row[ ._]?(names?|number|no|nr)?|nr\.?|no\.|[fgou]id|[gu]uid"
+    r"(?i:#|ids?|idx|index|(e|edge)?key|name|label|row[ ._]?(names?|number|no|nr)?|nr\.?|no\.|[efgou]id|[gu]uid"
     r"|(edge|link|arc|line|record|object|osm|row)[ ._-]?(id|index|no|nr|num|number)"
     r"|unnamed: ?[0-9.]+|level_[0-9]+|__index_level_[0-9]+__|\.\.\.[0-9]+"
     r"|.+[ ._-](id|idx|key)|id[ ._-].+)|.*[a-z]I[dD]"

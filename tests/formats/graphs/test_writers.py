@@ -103,7 +103,9 @@ def test_a_network_keeps_direction_pairs_and_infinite_capacities(files):
     assert load_pairs(files.write("(0, 0) 2", "pairs"), load(graph, "route")) == [("(0, 0)", 2)]
 
 
-@pytest.mark.parametrize("name", ["key", "edge_id", "EdgeID", "osmid", "fid", "index", "Unnamed: 0", "link", "edge no"])
+@pytest.mark.parametrize(
+    "name", ["key", "ekey", "edge_id", "EdgeID", "osmid", "fid", "index", "Unnamed: 0", "link", "edge no"]
+)
 def test_ids_and_keys_are_no_costs(files, name):
     assert files.load(f"from,to,{name}\na,b,7\nb,c,3", "basis").cost is None
     assert files.load(f"{name},from,to,km\n7,a,b,1\n3,b,c,5", "basis").cost == [1, 5]
@@ -115,6 +117,7 @@ def test_ids_and_keys_are_no_costs(files, name):
     [
         ("edge_id,a,b,cost\n1,7,8,5\n2,8,9,6", {}),
         ("pipe,from_id,to_id,cost\n1,7,8,5\n2,8,9,6", {}),
+        ("row_id,col_id,km\n7,8,5\n8,9,6", {}),
         ("a_id,b_id,cost\n7,8,5\n8,9,6", {}),
         (",0,1,2\n0,7,8,5\n1,8,9,6", {}),
         ("from,to,2020\n7,8,5\n8,9,6", {}),
@@ -132,6 +135,7 @@ def test_the_ends_are_found_beside_an_index(files, text, options):
     [
         ("pipe_id,a,b,cost\n1,7,8,5\n2,8,9,6", "--index"),
         ("road,a,b,cost\nA1,x,y,5\nA2,y,z,6", "--index"),
+        ("edge_id,to,km\n1,x,5\n2,y,6", "no two columns for the ends"),
         ("0,x,y,5\n1,y,z,6", "--index"),
         ("0,0,1\n1,0,2\n2,1,2", "--index"),
         ("0,1,2\nx,y,5\ny,z,6", "--header"),

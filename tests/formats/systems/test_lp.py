@@ -149,3 +149,8 @@ def test_refusals(files, text, message):
     with pytest.raises(InputError) as refusal:
         load(files.write(text, "model.lp"))
     assert message in str(refusal.value)
+
+
+def test_a_colon_after_a_keyword(files):
+    instance = files.load("Maximize: x\nSubject To:\n st: x <= 1\nEnd")
+    assert (instance.sense, instance.cost, instance.rows[0].name) == ("max", [1], "st")

@@ -109,3 +109,8 @@ def test_a_column_of_totals_is_doubted(files):
     with pytest.warns(InputWarning, match="'Total' sums the others"):
         files.load("a,b,Total\n1,1,2\n0,1,1")
     assert files.load("a,b,Total\n1,1,2\n0,1,0").n == 3
+
+
+def test_yes_and_no_are_not_dropped_in_silence(files):
+    with pytest.warns(InputWarning, match="write 1 and 0"):
+        files.load("ok,a\nyes,1\nno,0")
