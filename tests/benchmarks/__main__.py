@@ -10,7 +10,22 @@ from pathlib import Path
 
 import exactround
 
-from . import applications, constant, draws, fair, frames, literal, paper, programs, quality, scale, speed, trees
+from . import (
+    applications,
+    browser,
+    constant,
+    draws,
+    fair,
+    frames,
+    literal,
+    pages,
+    paper,
+    programs,
+    quality,
+    scale,
+    speed,
+    trees,
+)
 from .running import Absent, Bench, Failure
 
 SECTIONS = {
@@ -33,6 +48,8 @@ SECTIONS = {
     "balance": draws.balance,
     "frames": frames.frames,
     "wide": draws.wide,
+    "verifier": browser.verifier,
+    "report": pages.report,
     "million": draws.million,
 }
 ON_REQUEST = ["million"]

@@ -13,6 +13,9 @@ from .fence import Fences
 from .lattice import Ball, Lattice, Wall
 from .position import Walls
 
+REDRAWS = 64
+"""A leap ends off its face with a tiny chance. This many in a row mean a fault, which the audit must see."""
+
 
 class Stay:
     """The point as integer coefficients on its face. A fence around it stands in for rank rows that are not listed."""
@@ -39,12 +42,13 @@ class Stay:
 
     def leap(self, steps: int, bits: BitStream) -> list[int]:
         """Take that many steps at once, and return their net signs. They are drawn again if they end off the face."""
-        while True:
+        for _ in range(REDRAWS):
             net = sums_of_signs(steps, self._lattice.dimension, bits)
             end = self._walls.moved(self._position, net)
             if end.clearance > 0 or self._is_on_face(self._lattice.point(end.c)):
                 self._position = end
                 return net
+        raise ArithmeticError(f"{REDRAWS} leaps in a row ended off the face")
 
     def try_step(self, signs: Sequence[int]) -> bool:
         """Take the step if it clearly ends strictly inside every wall."""
