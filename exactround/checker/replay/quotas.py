@@ -86,7 +86,7 @@ def _crossings(sets: list[list[int]]) -> list[list[int]]:
     for k, members in enumerate(sets):
         before = [holders.get(e, frozenset()) for e in members]
         kinds = set(before)
-        spend(len(members) + 2 * sum(map(len, kinds)))
+        spend(len(members) + sum(map(len, kinds)) // 2)
         for other in frozenset().union(*kinds) - frozenset.intersection(*kinds):
             crossing[k].append(other)
             crossing[other].append(k)
