@@ -77,9 +77,16 @@ def draw(bench):
     r = _samplecube(n)
     yield "From a JSON file to the certificate. The targets are under 1 GB, and a check within three draws' time."
     yield table(
-        ["Instance", "Seconds", "Peak MB", "Check", "Target"],
+        ["Instance", "Seconds", "Peak MB", "Check", "Check over draw", "Target"],
         (
-            [name, seconds, peak, check, marks(memory=peak < 1024, check=check <= 3 * seconds, verified=verified)]
+            [
+                name,
+                seconds,
+                peak,
+                check,
+                check / seconds,
+                marks(memory=peak < 1024, check=check <= 3 * seconds, verified=verified),
+            ]
             for name, (seconds, peak, check, verified) in zip(cases, figures)
         ),
     )

@@ -11,6 +11,7 @@ from exactround import InputError
 from exactround.certificate import read_records
 from exactround.cli import main
 from exactround.formats import load
+from exactround.matroids import Oracle
 from exactround.problems.draw.draw import Draw
 from tests.problems.draw.test_fairness import outcomes
 
@@ -39,7 +40,9 @@ def meets(name, x):
 def test_the_jobs_keep_their_hard_rows(name):
     draws = exactround.draw(JOBS / f"{name}.json", hard=HARD[name], seed=0, repeat=12, jobs=1)
     assert all(meets(name, x) for x in draws) and len({tuple(x) for x in draws}) > 6
-    assert meets(name, exactround.round(JOBS / f"{name}.json", hard=HARD[name], seed=3).x)
+    for run in (exactround.round, exactround.draw):
+        result = run(JOBS / f"{name}.json", hard=HARD[name], seed=3)
+        assert meets(name, result.x) and exactround.check(result, JOBS / f"{name}.json")
 
 
 def test_a_unit_with_three_tenths_is_chosen_with_that_chance():
@@ -64,6 +67,7 @@ def test_the_seed_is_any_text_or_integer_and_fresh_by_default():
 
     assert drawn(7).certificate.read_bytes() == drawn("7").certificate.read_bytes()
     assert len({tuple(drawn(seed).x) for seed in (7, "07", -7, 10**5000, "Zürich 🎲", " 7")}) == 6
+    assert all(exactround.check(drawn(seed)) for seed in (10**5000, "Zürich 🎲"))
     first, second = drawn(None), drawn(None)
     assert first.seed != second.seed and drawn(first.seed).x == first.x
     for seed in ("", 1.5, True, b"7", "\ud800", "x" * 10_001):
@@ -120,7 +124,8 @@ def test_hard_rows_that_could_fail_are_refused_before_the_draw(source, words, tm
 
 def test_only_the_fractional_part_of_a_hard_row_matters():
     rows = [*TRIANGLE, {"a": [7, 3, 3], "min": 10, "max": 11}, {"a": [1, 2, 3], "max": 6}]
-    assert sorted(exactround.draw({"y": [1, "1/2", "1/2"], "rows": rows}, hard="all").x) == [0, 1, 1]
+    result = exactround.draw({"y": [1, "1/2", "1/2"], "rows": rows}, hard="all")
+    assert sorted(result.x) == [0, 1, 1] and exactround.check(result)
 
 
 def test_hard_rows_are_named_by_name_group_or_number():
@@ -129,6 +134,7 @@ def test_hard_rows_are_named_by_name_group_or_number():
     def hard(names):
         result = exactround.draw({"rows": rows}, hard=names)
         assert next(read_records(result.certificate))["version"] == 2
+        assert exactround.check(result, {"rows": rows})
         return [j for j, row in enumerate(result.instance.rows) if row.hard]
 
     assert [hard(names) for names in ("a, b", "g, 3", ["a, b", 3], "all")] == [[0], [1, 2, 3], [0, 3], [0, 1, 2, 3]]
@@ -141,6 +147,7 @@ def test_certify_finds_a_broken_hard_row_and_other_runs_refuse_one():
     source = {"y": "1/2", "rows": [{"set": [0, 1], "hard": True, "name": "pair"}]}
     judged = exactround.certify(source, [1, 1])
     assert (judged.status, judged.faults) == ("invalid", ["hard"]) and "(pair)" in judged.reasons[0]
+    assert exactround.check(judged).status == "invalid"
     assert exactround.certify(source, [0, 1]).status == "ok"
     with pytest.raises(InputError, match="is hard"):
         exactround.partial(source)
@@ -148,5 +155,17 @@ def test_certify_finds_a_broken_hard_row_and_other_runs_refuse_one():
 
 def test_y_comes_from_the_lp_and_an_infeasible_one_is_proved():
     source = {"cost": [1, 2], "rows": [{"a": [2, 2], "min": 3}]}
-    assert exactround.draw(source).y == [1, mpq(1, 2)]
-    assert exactround.draw(source | {"rows": [{"a": [2, 2], "min": 5}]}).status == "infeasible"
+    feasible, infeasible = exactround.draw(source), exactround.draw(source | {"rows": [{"a": [2, 2], "min": 5}]})
+    assert feasible.y == [1, mpq(1, 2)] and exactround.check(feasible)
+    assert infeasible.status == exactround.check(infeasible).status == "infeasible"
+
+
+@pytest.mark.parametrize("run", [exactround.draw, exactround.round, exactround.basis])
+def test_a_run_with_an_oracle_and_a_hard_row_verifies(run):
+    def at_most_two(elements):
+        return len(elements) <= 2
+
+    rows = [[1, 2, 3, 4], {"set": [0, 1], "hard": True}]
+    result = run({"y": ["1/2"] * 4, "rows": rows, "matroid": Oracle(4, at_most_two)}, seed=1)
+    assert result.x[0] + result.x[1] == 1
+    assert exactround.check(result) and exactround.check(result, oracle=at_most_two)

@@ -27,7 +27,11 @@ TRIANGLES = {
 
 
 def fair(source, **options):
-    return exactround.partial(source, profile="fair", **options)
+    """Every run of these tests is checked, and so the checker works out each promise again."""
+    result = exactround.partial(source, profile="fair", **options)
+    verdict = exactround.check(result)
+    assert verdict, verdict.text()
+    return result
 
 
 def records(result, *kinds):
@@ -35,14 +39,14 @@ def records(result, *kinds):
 
 
 @pytest.mark.parametrize("method", ["literal", "fast"])
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "oracle"])
+@pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_keeps_the_polytope_the_cost_and_the_rows(kind, method):
     rng = random.Random(kind)
     matroid = random_matroid(kind, 9, rng)
     y = [(u + v) * mpq(9, 20) for u, v in zip(random_point(matroid, rng, True), random_point(matroid, rng, True))]
     cost, *rows = ([rng.randint(-3, 3) for _ in y] for _ in range(3))
     given = [{"a": dict(enumerate(a)), "lambda": lam} for lam, a in enumerate(rows)]
-    result = fair({"y": y, "cost": cost, "matroid": matroid, "rows": given}, method=method)
+    result = fair({"y": y, "cost": cost, "matroid": matroid, "rows": given}, method=method, trace=method == "fast")
     assert result.x != y and contains(matroid, result.x) and result.cost == result.start_cost
     for lam, a in enumerate(rows):
         change = sum(e * (new - old) for e, new, old in zip(a, result.x, y))
