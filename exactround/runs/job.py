@@ -30,7 +30,6 @@ from ..walk import Face
 from ..walk.q import some_side_can_bind
 from .draws import Draws
 from .options import read_settings, require_known, whole
-from .oracles import write_with_answers
 from .places import find_places
 from .result import Result, result_fields
 
@@ -158,6 +157,8 @@ class Job:
         if oracle is None:
             write_records(self._output, itertools.chain([header], records()))
         else:
+            from .oracles import write_with_answers  # It loads the checker, which few runs need.
+
             write_with_answers(self._output, header, records(), oracle)
         claims |= {"certificate": self._output, "problem": self.problem, "instance": instance, "options": options}
         return self.answered(Result(**claims, _sides_can_bind=self._sides_can_bind, _origin=self.origin))

@@ -25,7 +25,7 @@ def rewritten_bytes(sheet: Delimited, changes: Changes) -> bytes:
     lines = [list(line) for line in sheet.raw]
     for line, texts in zip(lines, sheet.lines):
         for c, text in enumerate(texts):
-            if guarded(text) != text:
+            if not text[:1].isalnum() and guarded(text) != text:
                 line[c] = _typed(text, sheet.dialect)
     for (r, c), cell in changes.items():
         lines[r] += [""] * (c + 1 - len(lines[r]))

@@ -106,7 +106,7 @@ def take_out_totals(block: Block, figures: Figures, amounts: Sequence[int]) -> i
         named = any(map(says_total, sheet.lines[r][:2])) if gappy else says_total(label(r))
         if named and sum(says_total(label(other)) for other in body) > 1:
             continue
-        adds_up = len(body) > 2 and any(each.is_exact() and each.true() for each in sums(r))
+        adds_up = len(body) > 2 and any(each.is_exact() and each.true for each in sums(r))
         if (named and (r == body[-1] or adds_up)) or (adds_up and (gappy or mentions_total(label(r)))):
             require_adding_up(sums(r))
             found = r

@@ -81,12 +81,13 @@ def _raw_lines(content: str, separator: str, name: str, number: int) -> Iterator
     s = re.escape(separator)
     rest = rf"[^{s}\r\n]*+"
     cell = re.compile(rf'[^\S{s}\r\n]*+"(?P<quoted>(?:[^"]++|"")*+)(?P<closing>")?(?P<behind>{rest})|{rest}')
+    simple = re.compile(rf'(?:(?:"[^"{s}]*+"|[^"{s}]*+)(?:{s}|$))*+')
     at = 0
     while at < len(content):
         end = _LINE_END.search(content, at)
         line = content[at : end.start() if end else None]
         cells = line.split(separator)
-        if '"' in line and not line.startswith("# "):
+        if '"' in line and not line.startswith("# ") and not simple.fullmatch(line):
             cells = []
             while (found := cell.match(content, at)) is not None:
                 _require_closed(found, f"{name}, line {number}")

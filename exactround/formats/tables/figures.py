@@ -18,6 +18,9 @@ _FIGURE = re.compile(
     r"(?P<digits>[.,]?[0-9](?:[0-9.,'’]|\s(?=[0-9]))*+)(?P<tail>[eE][+−-]?[0-9]++| ?/ ?[0-9]++)?"
     rf"(?P<after>\s?(?:%|{_MONEY}))?(?P<trailing>-)?(?(open)\))"
 )
+_PLAIN = re.compile(r"(-?[0-9]{1,30})(?:\.([0-9]{1,30}))?")
+"""Nearly every number is of this form, which is quick to read."""
+
 _MISSING = re.compile(r"|[.?–—-]{1,3}|nan|#?n/?a|null|none|<na>|#[\w/]+[!?]", re.IGNORECASE)
 
 
@@ -33,7 +36,7 @@ _GRAMMARS = {"point": _grammar(".", ","), "comma": _grammar(",", ".")}
 
 def is_figure(text: str) -> bool:
     """Whether the cell is a number under either decimal mark."""
-    return (text.isascii() and text.isdigit()) or bool(_marks(text))
+    return (text.isdigit() and text.isascii()) or bool(_PLAIN.fullmatch(text) or _marks(text))
 
 
 def is_missing(text: str) -> bool:
@@ -52,7 +55,7 @@ class Figures:
         self.sheet, self.headings = sheet, headings
         self._known: dict[tuple[str, bool], Figure] = {}
         if sheet.dialect.decimal is None:
-            sheet.dialect = replace(sheet.dialect, decimal=self._decimal(list(cells)))
+            sheet.dialect = replace(sheet.dialect, decimal=self._decimal(cells))
 
     def place(self, r: int, c: int) -> str:
         return self.sheet.place(r, c, self.headings.get(c, ""))
@@ -80,8 +83,9 @@ class Figures:
         return "point" if isinstance(text, Typed) else self.sheet.dialect.decimal or "point"
 
     def _read(self, text: str, r: int, c: int) -> Figure:
-        if len(text) < 19 and text.isascii() and text.isdigit():
-            return Figure(mpq(int(text)))
+        if (plain := _PLAIN.fullmatch(text)) and (not plain[2] or self._mark(text) == "point"):
+            whole, fraction = plain.groups("")
+            return Figure(mpq(int(whole + fraction), 10 ** len(fraction)))
         place, mark = self.place(r, c), self._mark(text)
         if is_missing(text):
             cause = f" ({shown(text)})" if text else self.sheet.why_empty(r, c)
@@ -96,11 +100,13 @@ class Figures:
         value = parse_number(re.sub("[^0-9]", "", digits["whole"]) + decimals + (found["tail"] or ""), place)
         return Figure(-value if signs and signs != ["+"] else value, found["before"] or "", found["after"] or "")
 
-    def _decimal(self, cells: list[At]) -> str | None:
+    def _decimal(self, cells: Iterable[At]) -> str | None:
         """The mark that some cell needs. In 1,234 either may be meant, and then the user has to say."""
         doubts = []
         for r, c in cells:
-            if len(marks := self._shown_marks(self.sheet.cell(r, c))) == 1:
+            if (text := self.sheet.cell(r, c)).isdigit():
+                continue
+            if len(marks := self._shown_marks(text)) == 1:
                 return marks[0]
             if marks:
                 doubts.append((r, c))

@@ -71,7 +71,7 @@ def _take_total(
         if (mentions_total(labels[k]) or not labels[k]) and all(each.is_close() for each in sums(k)):
             total = k
             break
-        if len(labels) > 2 and len(sums(k)) > 1 and all(each.is_exact() and each.true() for each in sums(k)):
+        if len(labels) > 2 and len(sums(k)) > 1 and all(each.is_exact() and each.true for each in sums(k)):
             warn(f"{place(k)}: {shown(labels[k])} is the sum of the other {kind}s, and is taken as their total")
             total = k
             break

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 
 from gmpy2 import mpq
 
@@ -38,11 +39,12 @@ class Sum:
         self.figures, self.total, self.terms = figures, total, terms
         self.is_empty = is_missing(figures.sheet.cell(*total))
 
+    @cached_property
     def true(self) -> mpq:
         return sum((self.figures.value(*at) for at in self.terms), mpq(0))
 
     def gap(self) -> mpq:
-        return abs(self.figures.value(*self.total) - self.true())
+        return abs(self.figures.value(*self.total) - self.true)
 
     def is_exact(self) -> bool:
         if self.is_empty:
@@ -57,7 +59,7 @@ class Sum:
         return 2 * self.gap() <= self.figures.last_place(*self.total) + len(self.terms) * finest
 
     def mismatch(self) -> str:
-        stated, true = self.figures.sheet.cell(*self.total), self.true()
+        stated, true = self.figures.sheet.cell(*self.total), self.true
         added = decimal_text(100 * true, 15) + "%" if stated.endswith("%") else decimal_text(true, 15)
         return f"{self.figures.place(*self.total)}: the total is {stated}, but its cells add up to {added}"
 

@@ -128,8 +128,9 @@ def _of_size(block: Block, figures: Figures, flags: TableFlags, amounts: Sequenc
 
 def _holds_numbers(block: Block, c: int) -> bool:
     """Most of its values are numbers. The others are then faults, and do not make it a column of labels."""
-    texts = [text for text in block.column(c) if not is_missing(text)]
-    return 2 * sum(map(is_figure, texts)) > len(texts)
+    texts = block.column(c)
+    others = [text for text in texts if not is_figure(text)]
+    return len(texts) - len(others) > sum(not is_missing(text) for text in others)
 
 
 def _groups(block: Block, name: str) -> dict[str, list[int]]:
