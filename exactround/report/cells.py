@@ -36,7 +36,9 @@ class Grid:
     def summary(self) -> str:
         size = f"{number(len(self.labels))} × {number(len(self.headings))}"
         aim = "whole numbers" if self.multiple == 1 else f"multiples of {number(self.multiple)}"
-        return f"A {size} table and its totals, in {aim}. Below each number is what it was before rounding."
+        scale = f" These tables are multiplied out: only the verdict counts in units of {number(self.multiple)}."
+        summary = f"A {size} table and its totals, in {aim}. Below each number is what it was before rounding."
+        return summary + scale * (self.multiple != 1)
 
     @property
     def note(self) -> str:

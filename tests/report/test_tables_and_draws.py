@@ -72,7 +72,7 @@ def test_a_table_is_shown_as_a_table_with_its_totals(run, multiple, tmp_path):
     assert shown == {label: [*line, tuple(map(sum, zip(*line)))] for label, line in expected.items()}
     totals = {line["Row"]: value(line["Value"]) for line in page.table("hard-rows")}
     assert totals["North"] == shown["North"][-1][0] and totals["grand total"] == shown["Total"][-1][0]
-    assert not page.styled("td", "faulty")
+    assert not page.styled("td", "faulty") and ("multiplied out" in page.text) == (multiple != 1)
 
 
 def test_a_large_table_is_cut_and_keeps_the_totals_of_all(tmp_path, monkeypatch):
