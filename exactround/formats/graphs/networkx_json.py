@@ -101,7 +101,7 @@ def json_vertex(value: object, place: str) -> Label:
     return node_label(restored(value))
 
 
-def _is_key(vertex: object, value: _Data) -> bool:
+def _is_key(vertex: object, value: Mapping[Any, object]) -> bool:
     """JSON turns an integer key into a string."""
     if isinstance(vertex, int) and abs(vertex) < 10**99:
         return vertex in value or str(vertex) in value

@@ -25,7 +25,9 @@ NODES = {
 def graph_on(nodes, kind=nx.Graph):
     a, b, c, d = nodes
     graph = kind()
-    graph.add_weighted_edges_from([(a, b, 3), (a, c, 0.1), (b, c, 2**53 + 1), (c, d, -1e-7), (a, b, 8)])
+    graph.add_weighted_edges_from(
+        [(a, b, 3), (a, c, 0.1), (b, c, 2**53 + 1), (c, d, -1e-7), (a, b, 8), (d, a, 2), (d, d, 6)]
+    )
     return graph
 
 
@@ -74,7 +76,7 @@ def refused_writers():
 
 @pytest.mark.parametrize(("write", "cause"), list(refused_writers()))
 def test_other_formats_are_refused_by_name(tmp_path, write, cause):
-    for graph in (nx.cycle_graph(3), graph_on(range(4))):
+    for graph in (nx.cycle_graph(3), nx.wheel_graph(5)):
         write(graph, tmp_path / "graph")
         with pytest.raises(InputError, match=f"(?i){cause}"):
             load(tmp_path / "graph", "basis")
