@@ -21,13 +21,13 @@ from .validation import valid_instance, valid_network
 READING = ("format", "encoding", "decimal", "header", "index")
 """The keywords of `load` that say what a file does not show."""
 
-_PROBLEMS = ("partial", "round", "relax", "basis", "budget", "route")
+_PROBLEMS = ("partial", "round", "draw", "relax", "basis", "budget", "route")
 
 
 @overload
 def load(
     source: object,
-    problem: Literal["partial", "round", "relax", "basis", "budget"] = ...,
+    problem: Literal["partial", "round", "draw", "relax", "basis", "budget"] = ...,
     *,
     format: str | None = ...,
     encoding: str | None = ...,

@@ -13,8 +13,9 @@ from ...model.network import Network
 from ..graphs.networkx_graph import is_graph
 from ..text.decoding import within_memory
 from ..text.document import Text
+from ..text.labels import warn
 from ..text.strict_json import is_json, parse_json
-from ..text.values import is_list, is_object, items
+from ..text.values import is_list, is_object, items, shown
 from .chosen_edges import EdgeChooser
 from .paths import GivenPath, PathReader
 from .tours import is_tour, read_tour
@@ -80,7 +81,10 @@ def _text(text: Text, instance: Instance) -> list[mpq]:
     if is_tour(text):
         if chooser is None:
             raise InputError(f"{text.name}: this is a TSPLIB tour, but the instance is not a graph")
-        return chooser.from_value(read_tour(text), f"{text.name}: tour")
+        x = chooser.from_value(read_tour(text), f"{text.name}: tour")
+        length = "" if (cost := instance.cost_of(x)) is None else f", of length {shown(cost)},"
+        warn(f"{text.name}: the tour{length} is read as all {sum(x)} of its edges, one more than a spanning tree has")
+        return x
     if chooser is None:
         return vector_from_text(text, instance.n, instance.names, [row.name or "" for row in instance.rows])
     try:

@@ -5,7 +5,6 @@ from itertools import dropwhile, pairwise
 
 from ...errors import InputError
 from ..text.document import Text
-from ..text.labels import warn
 from ..text.values import require_distinct, shown
 
 _SECTION = re.compile(r"^[^\S\n]*+TOUR_SECTION\b:?", re.IGNORECASE | re.MULTILINE)
@@ -31,5 +30,4 @@ def read_tour(text: Text) -> list[tuple[int, int]]:
         raise InputError(f"{text.name}: DIMENSION is {shown(declared[1])}, but the tour has {len(nodes)} nodes")
     if len(nodes) < 3:
         raise InputError(f"{text.name}: a tour has at least 3 nodes, found {len(nodes)}")
-    warn(f"{text.name}: a tour is read as all {len(nodes)} of its edges, which is one more than a spanning tree has")
     return list(pairwise([*nodes, nodes[0]]))

@@ -93,7 +93,7 @@ def test_a_style_that_rounds_says_so(files):
 @pytest.mark.parametrize(("name", "length"), [("tsp225", 3916), ("gr24", 1272)])
 def test_a_tour_costs_its_length(name, length):
     instance = load(data_file(f"tsplib/{name}.tsp"), "basis")
-    with pytest.warns(InputWarning, match="one more than a spanning tree"):
+    with pytest.warns(InputWarning, match=f"of length {length}, .* one more than a spanning tree"):
         assert instance.cost_of(load_solution(data_file(f"tsplib/{name}.opt.tour"), instance)) == length
 
 

@@ -275,3 +275,7 @@ def test_infinities_that_python_and_solvers_write(files):
     assert files.load('{"edges": [{"from": 1, "to": 2, "capacity": Infinity}]}', "route").edges[0].capacity is None
     with pytest.warns(InputWarning, match="1e30 is read as written"):
         assert files.load('{"upper": [1e30]}').upper == [10**30]
+
+
+def test_a_draw_reads_its_instance_as_a_rounding_does(files):
+    assert files.json(JSON, "draw") == files.json(JSON, "round")
