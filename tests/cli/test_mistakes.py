@@ -61,4 +61,4 @@ def test_certificate_and_instance_mixed_up(write):
     with pytest.raises(InputError, match="this is a certificate"):
         exactround.round(result.certificate)
     assert "not a certificate" in exactround.check(write("g.csv", TRIANGLE)).message
-    assert "instance['n']" in exactround.check(result, [[1, 1, 1]]).message
+    assert "your file has 3 variables and the certificate 2" in exactround.check(result, [[1, 1, 1]]).message

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ..kernel.exact import Vector
-from ..kernel.goals import Goals
+from ..kernel.goals import Goals, pay_for_each_row
 from ..kernel.limits import stay_within
 from ..kernel.rules import Rejected, require, require_at_most, require_equal
 from ..kernel.run import Run
@@ -60,7 +60,9 @@ def _check_shift(run: Run, system: System, current: Vector, kind: str) -> Positi
 def _check_walk(run: Run, system: System, goals: Goals, start: Position) -> Position | None:
     """Where the walk ends, or None if it is not kept."""
     fair = run.options["profile"] == "fair"
-    phase = (FairPhase if fair else Phase)(run, system, goals, start[0], run.records.take("phase"))
+    opening = run.records.take("phase")
+    pay_for_each_row(system, opening.get("width", run.options["k0"]))
+    phase = (FairPhase if fair else Phase)(run, system, goals, start[0], opening)
     trace = (FairTrace if fair else Trace)(run, phase, start[1]) if run.options["trace"] else None
     if trace:
         trace.follow()
