@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-VERSION = 1
+VERSION = 2
 """The newest format that has its fixtures in tests/released."""
 
 
