@@ -23,6 +23,7 @@ from .work import earn, spend
 BROKEN_GZIP = (EOFError, gzip.BadGzipFile, zlib.error)
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_LATER_FORMAT = re.compile(rb'\{"type": ?"header", ?"format": ?"exactround", ?"version": ?([3-9]|[1-9][0-9]+),')
 _DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 _BRACKETS_TO_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"[{]}")
@@ -126,6 +127,8 @@ class Records:
             return {"type": "nothing"}
         if self.number == 1 and (found := _another_kind_of_file(line)):
             raise Rejected("record.json", found)
+        if self.number == 1 and _LATER_FORMAT.match(line):
+            raise Rejected("record.shape", "a later release wrote this, in a format that this checker does not know")
         require(line.endswith(b"\n"), "file.newline", "the file ends inside a line")
         require(line.isascii(), "file.ascii", "the line is not ASCII; was it saved again, with a byte-order mark?")
         try:
@@ -138,11 +141,10 @@ class Records:
 
 
 def _another_kind_of_file(first_line: bytes) -> str | None:
-    """What a user has named in place of a certificate that can be checked, where its first line shows that."""
+    """What a user has named in place of a certificate, where its first line shows that."""
     line = first_line.removeprefix(b"\xef\xbb\xbf").strip()
     if re.search(rb'"type"\s*:\s*"header"', line):
-        version = re.match(rb'\{"type": ?"header", ?"format": ?"exactround", ?"version": ?([3-9]|[1-9][0-9]+),', line)
-        return "a later release wrote this certificate, in a format that this checker lacks" if version else None
+        return None
     if line.startswith((b'{"status"', b'{"verdict"')):
         return "this is what --json printed, not a certificate"
     if re.match(rb'\{(?!\s*"type").*?"(y|rows|cost|matroid|edges)"\s*:|\[\s*\[\s*[-0-9"]', line):

@@ -61,7 +61,7 @@ def _check_walk(run: Run, system: System, goals: Goals, start: Position) -> Posi
     """Where the walk ends, or None if it is not kept."""
     fair = run.options["profile"] == "fair"
     opening = run.records.take("phase")
-    pay_for_each_row(system, opening.get("width", run.options["k0"]))
+    pay_for_each_row(system, opening["width"] if "width" in opening else run.options["k0"])
     phase = (FairPhase if fair else Phase)(run, system, goals, start[0], opening)
     trace = (FairTrace if fair else Trace)(run, phase, start[1]) if run.options["trace"] else None
     if trace:
