@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from gmpy2 import mpq
 
 from ..arithmetic.numbers import decimal_text
-from ..arithmetic.vectors import ZERO, sparse_dot
+from ..arithmetic.vectors import ZERO, ceil, floor, sparse_dot
 from ..formats.answers.spelling import cell_text
 from ..formats.tables import Cells, Units
 from ..model.instance import Instance
@@ -50,7 +50,7 @@ def print_targets(result: Result, instance: Instance, table: Units) -> None:
     print_table(
         ["count", "chosen", "target", "allowed"],
         (
-            [row.name, value, decimal_text(target), target_text((row.min, row.max)) if row.min is not None else "near"]
+            [row.name, value, decimal_text(target), _allowed(target) if row.hard else "near"]
             for row, value, target in counts
         ),
     )
@@ -64,6 +64,10 @@ def print_targets(result: Result, instance: Instance, table: Units) -> None:
         )
     if table.flags.quota:
         print("Every quota is met.")
+
+
+def _allowed(target: mpq) -> str:
+    return target_text((mpq(floor(target)), mpq(ceil(target))))
 
 
 def _error(value: mpq, target: mpq) -> str:

@@ -138,6 +138,8 @@ def test_repeat_writes_a_column_for_each_draw(run):
 
 def test_two_quotas_cross_and_a_third_is_advised(run):
     assert "Every quota is met" in run("draw people.csv --size 30 --quota region --quota prob")[1]
+    assert "near" in run("draw people.csv --size 30 --balance region")[1]
+    assert "near" not in run("draw people.csv --size 30 --balance region --hard region")[1]
     code, out = run("draw people.csv --size 30 --quota region,prob,age")
     assert code == 2 and "move the others to --balance" in out
 

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, overload
 
 from gmpy2 import mpq
@@ -21,6 +22,7 @@ from ..text.values import is_frame
 from .chosen import chosen_units
 from .differing import AnswerDiffers
 from .listed import read_listing
+from .origin import suffix_of
 from .rounded import rounded_table
 from .spelling import unguarded
 
@@ -42,6 +44,8 @@ def read_answer(
     is_path = isinstance(source, str | os.PathLike)
     if not (is_frame(source) or (is_path and (os.path.isfile if table is None else os.path.exists)(str(source)))):
         return load_solution(source, instance, **stated)
+    if is_path and suffix_of(str(source)) == ".sol" and isinstance(instance, Instance):
+        instance = replace(instance, names=instance.labels())
     try:
         with within_memory(str(source) if is_path else "the solution"):
             found = _written(_opened(source, (table or {}).get("sheet"), stated), instance, table)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...errors import InputError
-from ..text.labels import is_identifier
+from ..text.labels import is_identifier, whole_numbers
 from ..text.values import shown
 from .block import Block, block_from, first_full_line
 from .figures import is_figure, is_missing
@@ -40,7 +40,7 @@ def _has_header(sheet: Sheet, top: int) -> bool:
 
 
 def _could_be_labels(texts: Sequence[str]) -> bool:
-    return all(text.isdigit() for text in texts) and len(set(texts)) == len(texts)
+    return bool(whole_numbers(texts)) and len(set(texts)) == len(texts)
 
 
 def label_columns(block: Block, index: bool | None) -> list[int]:

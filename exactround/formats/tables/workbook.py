@@ -42,7 +42,7 @@ def openpyxl() -> Any:
     try:
         import openpyxl
     except ImportError:
-        raise InputError("xlsx workbooks need openpyxl: pip install 'exactround[xlsx]'; or use CSV") from None
+        raise InputError("xlsx workbooks need the extra `xlsx`: pip install openpyxl; or use CSV") from None
     return openpyxl
 
 

@@ -48,6 +48,14 @@ def test_the_listings_are_in_the_users_names_and_dialect(tmp_path):
     assert exactround.basis(RUNS["parallel edges"][1]).table() == [["from", "to", "edge"], ["b", "=a", 1], ["b", 3, 2]]
 
 
+@pytest.mark.parametrize("run", ["no names", "parallel edges"])
+def test_a_sol_file_calls_unnamed_variables_by_number(tmp_path, run):
+    problem, source, _ = RUNS[run]
+    result = getattr(exactround, problem)(source, solution=tmp_path / "a.sol")
+    assert (tmp_path / "a.sol").read_text().splitlines()[1] == f"x0 {result.x[0]}"
+    assert exactround.check(result, solution=tmp_path / "a.sol")
+
+
 def test_highs_reads_the_sol_file(tmp_path):
     result = exactround.round(JOBS / "staff.mps", hard="all", y=[5] * 7, solution=tmp_path / "a.sol")
     solver = highspy.Highs()

@@ -102,6 +102,7 @@ def test_labels_and_headings(tmp_path, content, options, first, n):
         (CLEAN.replace("10.5", "10.5%"), "line 3, column 'B': this is a percentage"),
         (CLEAN.replace("S", "N"), "line 3, column 'Region': the row's label 'N' is repeated"),
         (CLEAN.replace("B", "A"), "the heading 'A' is repeated"),
+        ("Region,A\n,1\n,2\n", "line 2, column 'Region': the value is missing"),
         ("K,A\n7,1\n4,2\n", "--index or --no-index"),
         ("Size,1,2\nN,1,2\nS,3,5\n", "--header or --no-header"),
         ("a,b\nc,d\n", "no column of numbers"),

@@ -108,8 +108,10 @@ def test_faults_of_workbooks_and_frames(tmp_path, monkeypatch):
     ):
         with pytest.raises(InputError, match=message):
             read(source, probability="prob", **options)
+    with pytest.warns(InputWarning, match="no workbook"):
+        read(saved(tmp_path, CLEAN), sheet="Staff", **FLAGS)
     monkeypatch.setitem(sys.modules, "openpyxl", None)
-    with pytest.raises(InputError, match=r"exactround\[xlsx\]"):
+    with pytest.raises(InputError, match="pip install openpyxl"):
         read(two, probability="prob")
 
 
