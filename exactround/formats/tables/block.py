@@ -131,6 +131,8 @@ def _note_other_lines(block: Block, top: int) -> None:
         listed = ", ".join(map(sheet.line_name, others[:6])) + (", ..." if len(others) > 6 else "")
         block.notes.append(f"Left out as titles or notes: {listed}.")
     for r in others:
-        if filled(sheet.lines[r]) >= max(2, len(block.headings)) and any(map(is_figure, sheet.lines[r])):
-            warn(f"{sheet.place(r)}: this line looks like a row, but is left out as a title or a comment")
+        line, width = sheet.lines[r], len(block.headings)
+        # In a list of one column, nothing tells a title from a name.
+        if filled(line) >= width and (any(map(is_figure, line)) or (width == 1 and not _COMMENT.match(line[0]))):
+            warn(f"{sheet.place(r)}: this line looks like a row, but is left out as a title or a note")
             break

@@ -183,6 +183,8 @@ def test_a_list_of_names_loses_none_to_a_header(tmp_path):
         read(path, size=1)
     assert read(path, size=1, header=False, id="1").instance.names == ["Ann Lee", "Bo Wu", "Cy Day"]
     assert read(path, size=1, header=True).instance.n == read(saved(tmp_path, "Name\nA\nB\n"), size=1).instance.n == 2
+    with pytest.warns(InputWarning, match="line 1: this line looks like a row"):
+        read(saved(tmp_path, "Ann\n\nBo\nCy\n"), size=1, header=False)
     with pytest.raises(InputError, match="--header or --no-header"):
         read(saved(tmp_path, "Ann,31\nBo,45\n"), size=1)
 
