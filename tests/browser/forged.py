@@ -73,7 +73,7 @@ def spellings():
         good,
         encoded([dict(reversed(record.items())) for record in records]),
         good.replace(b"\n", b" \t\r\n"),
-        good.replace(b'"type"', b'"\\u0074ype"'),
+        good.replace(b'"steps"', b'"\\u0073teps"'),
         good.replace(b'"0": "1", "1": "1"', b'"1": "1", "0": "1"'),
         *(good.replace(b"NAME", name) for name in (b"\\ud800", b"__proto__", b"\x7f", b"\\/\\\\")),
         gzip.compress(good),
