@@ -49,7 +49,7 @@ def _evidence(item: "Evidence") -> Iterator[str]:
         text = ("" if each.holds else "FAILED: ") + "; ".join(notes)
         if heading == "alarm" and each.proved:
             text += " (proved)"
-        first = _COLUMNS.format(each.measured, each.relation, each.bound, used)
+        first = _COLUMNS.format(each.measured, each.relation.replace("=", "≈"), each.bound, used)
         yield _wrapped(text, first, " " * len(_COLUMNS.format("", " ", "", "")))
     if item.potential:
         last = item.potential[-1]

@@ -44,7 +44,7 @@ def audit_page(entries: Iterable["Entry"], path: str | os.PathLike[str]) -> None
 
 def _potential_chart(points: Sequence["PotentialAt"]) -> Chart:
     measured, expected = ([rational(getattr(at, name), name) for at in points] for name in ("measured", "expected"))
-    x, y = linear("steps", points[-1].steps, whole=True), linear("Φ", max(measured + expected))
+    x, y = linear("steps", points[-1].steps, whole=True, snug=True), linear("Φ", max(measured + expected))
     times = [x.place(mpq(at.steps)) for at in points]
     legend = [("up", "measured"), ("down dashed", "Φ(y) + γ²·Σ dim V")]
     marks = [

@@ -16,7 +16,8 @@ class Measure:
     """One inequality: `measured relation bound`. The numbers are rounded for reading; `holds` was decided exactly.
 
     The bound is `proved`, or else it is the audit's own alarm. `used` is how much of it was taken up, in per cent. An
-    estimate has a confidence `interval`, and holds unless all of that is on the wrong side.
+    estimate has a confidence `interval`, and holds unless all of that is on the wrong side. Only an estimate
+    has the relation =, which is shown as ≈.
     """
 
     quantity: str
