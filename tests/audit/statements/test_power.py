@@ -3,6 +3,9 @@
 One failed check fails an entry, so only the trials that are to find the fault are run. They run as in the whole audit.
 """
 
+import re
+from dataclasses import replace
+
 import pytest
 
 from exactround import audit
@@ -41,6 +44,20 @@ PLANTED = [
 ]
 
 
+FIRST_TRIALS = {
+    faults.a_search_that_stops_short: 1,
+    faults.a_snap_off_the_face: 3,
+    faults.a_basis_that_is_not_orthonormal: 1,
+    faults.infinite_lambdas_in_routing: 1,
+    faults.infinite_lambdas_in_theorem_9: 1,
+}
+"""These faults break what must hold of every trial, so the later trials could not undo the failure."""
+
+
+def cut(check, plant):
+    return replace(check, study=replace(check.study, count=FIRST_TRIALS.get(plant, check.study.count)))
+
+
 def trial_name(check):
     trial = check.study.trial
     return getattr(trial, "find", getattr(trial, "func", trial)).__name__
@@ -51,13 +68,15 @@ def trial_name(check):
 )
 def test_a_fault_fails_its_entries(plant, trials, ids, with_checks, monkeypatch):
     for name in ids.split():
-        with_checks(name, lambda checks: [check for check in checks if trial_name(check) in trials.split()])
+        with_checks(name, lambda checks: [cut(check, plant) for check in checks if trial_name(check) in trials.split()])
     plant(monkeypatch)
     for entry in audit.run(ids.split(), jobs=1):
         failed = [item for item in entry.evidence if not item.passed]
         assert entry.verdict == "fails", entry
         # The check has seen the fault, and has not merely tripped over it.
-        assert not any(item.illustration or "could not finish" in item.text for item in failed), failed
+        assert not any(item.illustration or re.search("could not finish|far enough", item.text) for item in failed), (
+            failed
+        )
 
 
 def test_every_entry_has_a_fault():
