@@ -10,9 +10,9 @@ from operator import mul
 from ..kernel.work import product_cost, spend
 from .network import Cycle, Network, Tree
 
-# An honest draw on a square system has a small certificate and costs many exchanges. These keep no memory, so they pay
-# only a part of their work.
-_DISCOUNT = 5
+# An honest draw on a square system has a small certificate and costs many products with the inverse. These keep no
+# memory, so they pay only a part of their work.
+_DISCOUNT = 8
 
 
 class Basis:
@@ -51,7 +51,7 @@ class Basis:
         for r in self.unheld:
             change[self.first_row + r] = self._left_over(r)
         self.bits = max(map(int.bit_length, change.values()))
-        products = self.m * len(self.slots) // 2 + len(change) + sum(map(len, self.cycles))
+        products = self.m * len(self.slots) // (2 * _DISCOUNT) + len(change) + sum(map(len, self.cycles))
         spend(20 + products * product_cost(self.bits, 0))
         return {link: amount for link, amount in change.items() if amount}
 
@@ -83,7 +83,7 @@ class Basis:
 
     def _hold(self, r: int) -> int:
         """Border the inverse with row r, and with a new slot that has the row's value until the pivot replaces it."""
-        spend(len(self.slots) ** 2 * product_cost(self.bits, 0))
+        spend(len(self.slots) ** 2 * product_cost(self.bits, 0) // _DISCOUNT)
         self.multiples.append(self._left_over(r))
         along = self.unheld.pop(r)
         border = [-sum(map(mul, along, column)) for column in zip(*self.inverse)]
