@@ -151,7 +151,7 @@ def _parser_of(main):
     def stop(parser, *_, **__):
         raise Built(parser)
 
-    with mock.patch.object(argparse.ArgumentParser, "parse_known_args", stop):
+    with mock.patch.object(argparse.ArgumentParser, "parse_known_args", stop), mock.patch("sys.argv", ["x", "--help"]):
         try:
             main()
         except Built as built:
