@@ -1,6 +1,7 @@
 """From whatever the user has to the instance of one problem."""
 
 import os
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Literal, overload
 
@@ -9,6 +10,7 @@ from ..model.instance import Instance
 from ..model.network import Network
 from .catalogue import CATALOGUE, FORMATS
 from .detection import TABLE, detect
+from .graphs.edge_sheet import is_sheet, sheet_text
 from .graphs.graph import Graph, as_instance, as_network
 from .graphs.networkx_graph import is_graph
 from .graphs.networkx_json import is_graph_data
@@ -69,7 +71,7 @@ def load(
 ) -> Instance | Network:
     """A valid Network if `problem` is "route", and otherwise a valid Instance, with every number exact.
 
-    `source` is a path, a dict in the JSON form, a matrix, a networkx graph, an Instance or a Network.
+    `source` is a path, a dict in the JSON form, a matrix, a DataFrame, a networkx graph, an Instance or a Network.
     `format` (one of FORMATS), `encoding` and `decimal` ("point" or "comma") say what a file does not show, and so
     do `header` and `index`: whether a table's first row, and its first column, hold names.
     """
@@ -78,7 +80,9 @@ def load(
     _check_reading(format, header, index)
     name = _name(source)
     with within_memory(name):
-        if isinstance(source, str | os.PathLike):
+        if problem in ON_GRAPHS and is_sheet(source):
+            found = from_text(sheet_text(source, decimal, header, index), format or TABLE, problem)
+        elif isinstance(source, str | os.PathLike):
             text = Text.open(source, encoding, decimal)
             text.header, text.index = header, index
             found = from_text(text, format or detect(text), problem)
@@ -91,6 +95,9 @@ def problem_of(source: object, **reading: Any) -> str:
     """A network is for "route", and so is a graph with pairs. Any other graph is for "basis", a system for "round"."""
     _check_reading(reading.get("format"), reading.get("header"), reading.get("index"))
     name = _name(source)
+    with suppress(InputError):  # A sheet that cannot be read is refused by `load`.
+        if is_sheet(source) and is_edge_list(sheet_text(source, reading.get("decimal"), None, None)):
+            return "basis"
     if isinstance(source, str | os.PathLike):
         if os.path.exists(source) and not os.path.isfile(source) and not os.path.isdir(source):
             raise InputError(f"{name} can be read only once, so give --problem")

@@ -55,7 +55,7 @@ def _check_ends(body: list[Record], tail: int, head: int) -> None:
     all_marked = all(cells[0].startswith("#") for _, cells in body)
     for place, cells in body:
         if not cells[tail] or not cells[head]:
-            raise InputError(f"{place}: an end of this edge is missing")
+            raise InputError(f"{place}: an end of this edge is missing; if it is a total or a note, remove it")
         if cells[0].startswith("#") and not all_marked:
             raise InputError(f"{place}: {shown(cells[0])} may be a vertex or a comment; a comment starts with '# '")
         for end in (cells[tail], cells[head]):

@@ -61,14 +61,16 @@ def open_workbook(data: bytes, name: str, values: bool = True) -> Any:
         raise InputError(f"{name}: the workbook is damaged or cut short ({error})") from None
 
 
-def read_worksheet(data: bytes, name: str, title: str | None) -> Worksheet:
-    """The sheet of this title, or else the only visible one that has cells."""
+def read_worksheet(
+    data: bytes, name: str, title: str | None, remedy: str = "name one of the sheets {} with --sheet"
+) -> Worksheet:
+    """The sheet of this title, or else the only visible one that has cells. `remedy` is said where there are more."""
     pages = {page.title: page for page in open_workbook(data, name).worksheets if filled_cells(page)}
     visible = [title for title, page in pages.items() if page.sheet_state == "visible"] or list(pages)
     if not pages:
         raise InputError(f"{name}: there is no data in this workbook")
     if title is None and len(visible) > 1:
-        raise InputError(f"{name}: name one of the sheets {', '.join(map(repr, visible))} with --sheet")
+        raise InputError(f"{name}: {remedy.format(', '.join(map(repr, visible)))}")
     if title is not None and title not in pages:
         raise InputError(f"{name}: no sheet with cells is called {shown(title)}; {suggestion(title, pages)}")
     page = pages[title or visible[0]]

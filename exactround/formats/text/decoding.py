@@ -26,7 +26,7 @@ _NOT_TEXT = {
     rb"\x1f\x8b": "packed with gzip twice; unpack it first",
     rb"PK\x03\x04": (
         "a zip archive or a spreadsheet workbook; unpack it, or save the sheet as CSV; "
-        "a table in an .xlsx workbook is read with --probability, --size or --cells"
+        "a table in an .xlsx workbook is read with --probability, --size or --cells, and an edge list by `basis`"
     ),
     rb"\xd0\xcf\x11\xe0": "a spreadsheet workbook; save the sheet as CSV",
     rb"BZh[1-9]1AY": "packed with bzip2; unpack it, or pack it with gzip",
