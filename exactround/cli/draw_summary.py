@@ -25,7 +25,10 @@ def print_draw(result: Result) -> None:
         print_summary(result)
         return
     variables = count(instance.n, "variable")
-    if result.chosen is not None:
+    if not fractional(instance, result.y or []):
+        start = "y" if result.lp_value is None else "y, which is the LP's optimum,"
+        print(f"Nothing was left to chance: {start} is integral already, so every seed gives this answer.")
+    elif result.chosen is not None:
         print(f"Drew {len(result.chosen):,} of {variables} at random, each with exactly its chance y.")
     else:
         rounded = len(fractional(instance, result.y or []))

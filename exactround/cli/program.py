@@ -45,7 +45,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 def _parsers() -> tuple[argparse.ArgumentParser, usage.Parsers]:
     """The program's parser, and that of each command."""
-    parser = argparse.ArgumentParser(
+    parser = usage.Parser(
         prog="exactround",
         usage="%(prog)s [-h] [--version] COMMAND ...",
         epilog=usage.paragraph(EXIT_CODES),

@@ -17,6 +17,7 @@ from .terminal import COMMAND, cells, print_table, printable, width
 
 ROWS_SHOWN = 12
 ITEMS_SHOWN = 40
+WRITES = "--solution writes"
 NO_SIDE_CAN_BIND = "No side constraint can bind: no row can move past its bound, so none of them shortened a step."
 TERM_NAMES = ("sqrt j", "sqrt n", "sqrt b", "sparsity")
 
@@ -25,12 +26,14 @@ def number(value: mpq) -> str:
     """Exactly where that is short, and otherwise a decimal that says it is one."""
     if len(exact := text(value)) <= 15 and value.denominator == 1:
         return exact
+    if 10**6 % value.denominator == 0 and abs(value) < 10**12:
+        return decimal_text(value, 18)
     decimal = decimal_text(value, 9)
     return f"{exact} (about {decimal})" if len(exact) <= 100 and "/" in exact else f"about {decimal}"
 
 
-def listing(items: Sequence[object]) -> str:
-    more = f", and {len(items) - ITEMS_SHOWN:,} more (--json prints all)" if len(items) > ITEMS_SHOWN else ""
+def listing(items: Sequence[object], where: str = "--json prints") -> str:
+    more = f", and {len(items) - ITEMS_SHOWN:,} more ({where} all)" if len(items) > ITEMS_SHOWN else ""
     return (", ".join(map(printable, items[:ITEMS_SHOWN])) or "none") + more
 
 
@@ -55,6 +58,8 @@ def print_summary(result: Result, terms: bool = False) -> None:
     if result.problem == "relax":
         print(f"LP optimum: {number(result.lp_value)}")
         print(f"Of {variables}, {len(fractional(instance, result.x or [])):,} should be integers and are not.")
+    elif result.lp_value is not None and result.x == result.y and not result.steps:
+        print("The LP's optimum needs no rounding, so no answer that meets the rows is better.")
     else:
         print(f"Rounded {len(fractional(instance, result.y or [])):,} of {variables}, {how(result)}.")
         print_sides(result)
@@ -94,14 +99,20 @@ def print_point(result: Result, instance: Instance) -> None:
     x = result.x or []
     names = instance.labels()
     if instance.names is None and isinstance(instance.matroid, Graphic):
-        names = [f"{u}-{v}" for u, v in instance.matroid.edges]
+        names = edge_names(instance.matroid.edges)
     if result.edges is not None:
-        print(f"Edges ({len(result.edges):,}): {listing([f'{u}-{v}' for u, v in result.edges])}")
+        print(f"Edges ({len(result.edges):,}): {listing(edge_names(result.edges), WRITES)}")
     elif all(value in (0, 1) for value in x):
-        print(f"Variables at 1: {listing([name for name, value in zip(names, x) if value])}")
+        print(f"Variables at 1: {listing([name for name, value in zip(names, x) if value], WRITES)}")
     else:
         entries = [f"{name} = {decimal_text(value)}" for name, value in zip(names, x) if value]
-        print(f"Non-zero variables: {listing(entries)}")
+        print(f"Non-zero variables: {listing(entries, WRITES)}")
+
+
+def edge_names(edges: Sequence[tuple[object, object]]) -> list[str]:
+    """A hyphen would not show where a name such as Aix-en-Provence ends."""
+    dash = " -- " if any(mark in str(end) for edge in edges for end in edge for mark in "- ") else "-"
+    return [f"{u}{dash}{v}" for u, v in edges]
 
 
 def print_measures(result: Result, instance: Instance, terms: bool = False) -> None:

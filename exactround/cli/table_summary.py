@@ -10,10 +10,10 @@ from ..formats.answers.spelling import cell_text
 from ..formats.tables import Cells, Units
 from ..model.instance import Instance
 from ..runs.result import Result
-from .summary import count, listing, target_text
+from .summary import WRITES, count, listing, target_text
 from .terminal import print_table, printable
 
-COUNTS_SHOWN, ROWS_SHOWN, COLUMNS_SHOWN = 200, 30, 12
+COUNTS_SHOWN, ROWS_SHOWN, COLUMNS_SHOWN = 60, 30, 12
 
 
 def print_table_result(result: Result, table: Units | Cells) -> None:
@@ -29,7 +29,7 @@ def print_table_result(result: Result, table: Units | Cells) -> None:
             print(f"Chose {units}. `round` is not a sampler: for a sample or a lottery, use `draw`.")
         print_seed(result)
         numbered = "" if table.flags.id else ", by their numbers from 1"
-        print(f"Chosen{numbered}: {listing([name for name, value in zip(instance.labels(), x) if value])}")
+        print(f"Chosen{numbered}: {listing([name for name, value in zip(instance.labels(), x) if value], WRITES)}")
         print_targets(result, instance, table)
 
 

@@ -16,9 +16,21 @@ GROUPS = {
     "To study the paper": ("demo", "partial", "relax", "audit"),
     "To test another implementation": ("vectors", "compare"),
 }
-SYNONYMS = {"verify": "check", "sample": "draw", "lottery": "draw"}
+SYNONYMS = {"verify": "check", "sample": "draw", "lottery": "draw", "tree": "basis", "table": "round"}
+OTHER_FLAGS = {
+    **dict.fromkeys(("-n", "--n", "--number"), "--size"),
+    **dict.fromkeys(("--strata", "--stratify"), "--quota"),
+    **dict.fromkeys(("--decimals", "--digits"), "--multiple"),
+}
+"""What other programs call our flags."""
 
 Parsers = Mapping[str, argparse.ArgumentParser]
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """The fault alone, where argparse would bury it under a dozen lines of flags."""
+        _refuse(f"{printable(message)}.", self.prog)
 
 
 def overview(opening: str, commands: Parsers) -> str:
@@ -59,13 +71,27 @@ def parse(parser: argparse.ArgumentParser, commands: Parsers, words: Sequence[st
         if word.startswith("-"):
             _refuse_flag(word, name, commands)
     if extra:
-        commands[name].error(f"unrecognized arguments: {printable(' '.join(extra))}")
+        commands[name].error(f"unrecognized arguments: {' '.join(extra)}{_about_extra(extra[0], name, words)}")
     return arguments
+
+
+def _about_extra(word: str, name: str, words: Sequence[str]) -> str:
+    """What a word that belongs to no flag was likely meant as."""
+    flag = next((each for each in reversed(words[: words.index(word)]) if each.startswith("-")), None)
+    if name == "verifier":
+        return ". It only writes the page; drop the certificate on that, in a browser"
+    if name == "draw" and flag == "--fingerprint":
+        return ". Here --fingerprint takes no value, and prints one; `exactround check` compares it"
+    if flag is None and name in ("check", "report"):
+        return ". Your input goes after --instance, and the answer after --solution"
+    return ". Put a value with spaces in quotation marks, and commas between the items of a list"
 
 
 def _refuse_flag(flag: str, name: str, commands: Parsers) -> NoReturn:
     owners = _owners(flag, commands)
     hint = f" It belongs to {', '.join(owners)}." if owners else _suggestion(flag, _flags(commands[name]))
+    if OTHER_FLAGS.get(flag) in _flags(commands[name]):
+        hint = f" Did you mean {OTHER_FLAGS[flag]}?"
     _refuse(f"{name} has no flag {printable(flag)}.{hint}", f"exactround {name}")
 
 

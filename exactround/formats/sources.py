@@ -1,5 +1,7 @@
 """Which reader a file or a Python value goes to."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TypeAlias
 
 from ..errors import InputError
@@ -49,14 +51,30 @@ def _from_table(text: Text, problem: str) -> Found:
     if problem in ON_GRAPHS or (problem == "relax" and is_edge_list(text)):
         refuse_adjacency_matrix(text)
         return read_edge_list(text)
-    table = None if has_dictionaries(text) else read_table(text)
+    with _advice_on_tables(problem):
+        table = None if has_dictionaries(text) else read_table(text)
     if table is None or has_edge_header(table):
         raise InputError(
             f"{text.name}: {'the header is that of' if table else 'this is'} an edge list; use `exactround basis`, "
             "`budget` or `route`, or say what it is with --format edges or --format csv"
         )
     refuse_units(text.name, [cells for _, cells in table.records])
-    return read_matrix(table)
+    with _advice_on_tables(problem):
+        return read_matrix(table)
+
+
+@contextmanager
+def _advice_on_tables(problem: str) -> Iterator[None]:
+    """A spreadsheet that fails as a matrix was likely not meant as one."""
+    try:
+        yield
+    except InputError as error:
+        if problem not in ("round", "draw") or "--" in str(error):
+            raise
+        raise InputError(
+            f"{error}. The file was read as a matrix; to round a table's cells give --cells, "
+            "and to choose among its rows --probability COLUMN or --size K"
+        ) from None
 
 
 def is_edge_list(text: Text) -> bool:

@@ -12,6 +12,8 @@ from ..certificate.fingerprint import fingerprint_of
 from ..certificate.records import farkas_record, start_record
 from ..errors import InputError
 from ..formats import to_json
+from ..formats.tables import Units
+from ..formats.text.labels import warn
 from ..formats.text.values import shown
 from ..limits import require_within
 from ..model.instance import Instance
@@ -28,6 +30,10 @@ from .overrides import with_hard, with_y
 from .result import Result
 
 LONGEST_SEED = 10_000
+NO_ID = (
+    "without --id the fingerprint does not fix who stands on which line, so lines could be swapped once the seed is "
+    "known; for a lottery, give --id COLUMN"
+)
 
 _BIASED = "keeping the better of two points would bias the draw; `round` does that, and is not a sampler"
 _NO_WALK = "a draw takes none of the paper's walks; the instance and the seed fix it"
@@ -78,6 +84,8 @@ def draw(source: object, *, repeat: int | None = None, fingerprint: bool = False
     plan, described = _plan(job, instance, start.y, tolerance), to_json(given)
     mark = fingerprint_of(described, start.y, tolerance)
     if fingerprint:
+        if isinstance(table := job.origin.table, Units) and table.flags.id is None:
+            warn(NO_ID)
         return mark
     job.progress("drawing")
     if repeat:

@@ -12,8 +12,10 @@ from ...arithmetic.vectors import sparse
 from ...errors import InputError
 from ...limits import require_within
 from ...matroids import Graphic
+from ...matroids.forests import Components
 from ...model.instance import Instance, Label, Position, Row
 from ...model.network import Edge, Network
+from ..text.assumed import assume
 from ..text.labels import counts, is_identifier, warn
 from ..text.values import LABEL_DIGITS, is_infinite, name, require_one_spelling, shown
 from .json_network import read_network
@@ -110,7 +112,21 @@ def as_instance(graph: Graph, budgets: bool) -> Instance:
             warn(
                 f"{graph.source}: {shown(used)} counts the edges, but was read as an amount; if it is none, call it id"
             )
+    _note_parts(graph)
     return Instance(len(graph.edges), rows, Graphic(graph.edges), True, cost=cost, positions=graph.positions or None)
+
+
+def _note_parts(graph: Graph) -> None:
+    """One misspelt name can cut a graph in two."""
+    vertices = list(dict.fromkeys(end for edge in graph.edges for end in edge))
+    number, components = {vertex: k for k, vertex in enumerate(vertices)}, Components(len(vertices))
+    parts = len(vertices) - sum(components.join(number[u], number[v]) for u, v in graph.edges)
+    if parts > 1:
+        apart = next(vertex for k, vertex in enumerate(vertices) if components.root(k) != components.root(0))
+        assume(
+            f"The graph is in {parts:,} parts, so a base is a forest and not one tree. "
+            f"No path joins {shown(vertices[0])} to {shown(apart)}."
+        )
 
 
 def as_network(graph: Graph) -> Network:

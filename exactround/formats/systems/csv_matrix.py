@@ -45,12 +45,18 @@ def read_matrix(table: Table) -> Instance:
     n = len(variables)
     if header:
         _doubt_totals(header[variables[-1]], rows, n - 1, table.text.name)
+    assume_matrix(len(rows), n)
+    if not header and table.text.header is None:
+        assume("Its first line was taken as a row. If that names the columns, give --header.")
+    return Instance(n, rows, Free(n), names=[header[k] for k in variables] if header else None)
+
+
+def assume_matrix(rows: int, columns: int) -> None:
     assume(
-        f"The table was read as a matrix: each of its {len(rows):,} rows is a constraint, and each of its {n:,} "
+        f"The table was read as a matrix: each of its {rows:,} rows is a constraint, and each of its {columns:,} "
         "columns a 0/1 variable. To round its cells, give --cells; to choose among its rows, --probability COLUMN "
         "or --size K."
     )
-    return Instance(n, rows, Free(n), names=[header[k] for k in variables] if header else None)
 
 
 def _doubt_totals(heading: str, rows: list[Row], last: int, source: str) -> None:

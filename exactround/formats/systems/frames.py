@@ -10,6 +10,7 @@ from ..text.labelled import Labelled, labelled, labels_of
 from ..text.labels import counts, warn
 from ..text.values import entries, is_frame, is_list, is_object, items, name, shown
 from .arrays import read_array
+from .csv_matrix import assume_matrix
 from .margins import identifiers
 
 _VECTORS = ("names", "y", "cost", "lower", "upper")
@@ -23,6 +24,7 @@ def read_frame(frame: Any, source: str) -> Instance:
     kept = [k for k in range(len(names)) if k not in ids]
     names = [names[k] for k in kept]
     instance = read_array(frame.iloc[:, kept], source)
+    assume_matrix(len(instance.rows), instance.n)
     if not counts(row_names := labels_of(frame.iloc[:, ids[0]] if ids else frame.index), 0):
         instance = replace(instance, rows=[replace(row, name=each) for row, each in zip(instance.rows, row_names)])
     return instance if counts(names, 0) or len(set(names)) < len(names) else replace(instance, names=names)

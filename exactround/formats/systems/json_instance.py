@@ -107,6 +107,7 @@ def _row(value: object, place: str) -> tuple[Row, int | None]:
         raise InputError(f"{place}: a row needs either 'a' or 'set', and not both")
     size = None
     if "set" in given:
+        _refuse_names(given["set"], f"{place}.set")
         a = indicator(indices(given["set"], f"{place}.set"))
     elif values.is_object(given["a"]):
         a = _sparse_entries(given["a"], f"{place}.a")
@@ -118,6 +119,11 @@ def _row(value: object, place: str) -> tuple[Row, int | None]:
     group, name = (values.name(given[k], f"{place}.{k}") if k in given else None for k in ("group", "name"))
     hard = values.boolean(given.get("hard", False), f"{place}.hard")
     return Row(a, low, high, lam, tolerance, group, name, hard), size
+
+
+def _refuse_names(members: object, place: str) -> None:
+    if isinstance(members, list) and members and isinstance(members[0], str) and any(map(str.isalpha, members[0])):
+        raise InputError(f"{place}[0]: {shown(members[0])} is not a number; a set lists positions in `names`, from 0")
 
 
 def _sparse_entries(given: Mapping[object, object], place: str) -> dict[int, mpq]:

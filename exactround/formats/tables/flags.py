@@ -97,6 +97,11 @@ def _switch(value: object, name: str) -> bool:
 
 
 def _multiple(value: object, name: str) -> str:
+    if isinstance(value, str) and ("," in value or "%" in value):
+        raise InputError(
+            f"{name}: write {shown(value)} with a decimal point and no other sign, whatever the table has: "
+            "0.1 rounds to tenths, and in a table of percentages to tenths of a percent"
+        )
     if (number := rational(value, name)) <= 0:
         raise InputError(f"{name}: expected a number above 0, found {shown(number)}")
     return str(number)

@@ -123,6 +123,8 @@ def _of_size(block: Block, figures: Figures, flags: TableFlags, amounts: Sequenc
     p = proportional(weights, size)
     if amounts and (capped := p.count(ONE)):
         block.notes.append(f"Units whose weight gives them the chance 1, so that they are always chosen: {capped:,}.")
+    if amounts and (excluded := weights.count(ZERO)):
+        block.notes.append(f"Units with the weight 0, which are never chosen: {excluded:,}.")
     return p
 
 

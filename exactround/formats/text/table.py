@@ -53,7 +53,8 @@ def read_table(text: Text) -> Table:
             hint = "; for decimal commas, give --decimal comma" if delimiter == "," and length < 3 else ""
             if cells is records[0].cells and _may_lack_corner(records, length):
                 hint = "; if it is a header with no cell above the index, give --header"
-            raise InputError(f"{place}: this row has {len(cells)} cells, but the others have {used[-1] + 1}{hint}")
+            amount = f"{len(cells)} cell{'s' * (len(cells) != 1)}"
+            raise InputError(f"{place}: this row has {amount}, but the others have {used[-1] + 1}{hint}")
         del cells[used[-1] + 1 :], cells[: used[0]]
     return Table(text, delimiter, records)
 

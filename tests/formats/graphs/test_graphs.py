@@ -43,7 +43,7 @@ def test_edge_lists(files, text, edges, cost):
         ("a,b,unknown\nb,c,1\nc,d,2", "basis", "line 1, column 3: 'unknown'"),
         ("a,b\nb,c,1\nc,d,2", "basis", "line 1: this row has 2 cells"),
         ("a,b,\nb,c,1\nc,d,2", "basis", "line 1: there is no value"),
-        ("a\na,c,1\nc,d,2", "basis", "line 1: this row has 1 cells"),
+        ("a\na,c,1\nc,d,2", "basis", "line 1: this row has 1 cell, but"),
         ("one,two\na,b\nb,c", "basis", "header or an edge"),
         ("a,b,1\n#b,c,2", "basis", "vertex or a comment"),
         ("a,b,1\n,c,2", "basis", "an end of this edge is missing"),
