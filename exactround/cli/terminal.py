@@ -135,7 +135,9 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> No
     table = [list(headings), *([printable(cell) for cell in row] for row in rows)]
     first, *others = (max(map(cells, column)) + 2 for column in zip(*table))
     columns = width() or first + sum(others)
-    first = min(first, max(columns - sum(others), columns // 4))
+    if first > (room := columns - sum(others)):
+        is_split = room < columns // 4
+        first = min(first, max(columns // 4, min(columns // 2, columns - max(others))) if is_split else room)
     block: list[int] = []
     for k, size in enumerate(others):
         if block and first + sum(others[j] for j in block) + size > columns:

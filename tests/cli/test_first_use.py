@@ -15,6 +15,7 @@ FILES = {
     "apart.csv": "from,to,cost\nAix-en-Provence,Nice,1.25\nnice ville,Lyon,2\n",
     "named.json": '{"names": ["a", "b"], "rows": [{"set": ["a"]}]}',
     "whole.json": '{"cost": [1, 2], "rows": [{"set": [0, 1], "min": 1}]}',
+    "coded.csv": "province,age\n" + "".join(f"{i % 3 + 1},{20 + i}\n" for i in range(30)),
     "many.csv": "id\n" + "".join(f"u{i}\n" for i in range(100)),
 }
 
@@ -40,6 +41,7 @@ FILES = {
         ("draw whole.json", 0, "Nothing was left to chance: y, which is the LP's optimum,"),
         ("draw units.csv --size 1 --weight weight", 0, "Units with the weight 0, which are never chosen: 1."),
         ("draw units.csv --size 1 --fingerprint", 0, "without --id the fingerprint does not fix who stands"),
+        ("draw coded.csv --size 5 --balance age,province", 0, "If its 3 values are codes, give it as --quota.\nCert"),
         ("draw many.csv --size 50", 0, "and 10 more (--solution writes all)"),
         ("basis apart.csv", 0, "Aix-en-Provence -- Nice, nice ville -- Lyon\nCost: 3.25;"),
         ("basis apart.csv", 0, "in 2 parts, so a base is a forest and not one tree. No path joins 'Aix-en-Provence'"),

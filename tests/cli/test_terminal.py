@@ -34,6 +34,13 @@ def test_a_wide_table_keeps_every_cell(columns, monkeypatch, capsys):
     assert all(out.split().count(cell) == 1 for cell in [*rows[0][1:], *"bcdefgh", *"ABCDEFGH"])
 
 
+def test_a_table_that_is_split_keeps_each_name_beside_its_numbers(monkeypatch, capsys):
+    monkeypatch.setenv("COLUMNS", "80")
+    print_table(["", *"ABCDEFGH"], [["Provence-Alpes-Côte d'Azur", *["123456.78"] * 8]])
+    lines = capsys.readouterr().out.splitlines()
+    assert [line.count("123456.78") for line in lines if "Azur" in line] == [4, 4] and max(map(cells, lines)) <= 80
+
+
 def test_a_pipe_gets_whole_sentences(capsys):
     with fitted_output():
         print("word " * 100, end="the end")

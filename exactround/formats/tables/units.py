@@ -66,7 +66,9 @@ def read_units(sheet: Sheet, flags: TableFlags, header: bool | None) -> Units:
         rows += [counting_row(units, p, f"{name}={value}", name) for value, units in _groups(block, name).items()]
     for name in flags.balance:
         if (c := column_of(block, name)) in measured:
-            rows.append(_estimate(block, [figures.value(r, c) for r in block.body], p, name))
+            values = [figures.value(r, c) for r in block.body]
+            _note_codes(block, values, name)
+            rows.append(_estimate(block, values, p, name))
         elif name not in flags.quota:
             for value, units in _groups(block, name).items():
                 rows.append(Row(dict.fromkeys(units, ONE), tolerance=ONE, name=f"{name}={value}", group=name))
@@ -133,6 +135,16 @@ def _holds_numbers(block: Block, c: int) -> bool:
     texts = block.column(c)
     others = [text for text in texts if not is_figure(text)]
     return len(texts) - len(others) > sum(not is_missing(text) for text in others)
+
+
+def _note_codes(block: Block, values: Vector, name: str) -> None:
+    """Three to thirty whole numbers, each on many lines, may stand for regions. Of two, the total fixes the counts."""
+    kinds = set(values)
+    if 2 < len(kinds) <= min(30, len(values) // 4) and all(value.denominator == 1 for value in kinds):
+        block.notes.append(
+            f"The column {shown(name)} was balanced as an amount, by its total. If its {len(kinds)} values are codes, "
+            "give it as --quota."
+        )
 
 
 def _groups(block: Block, name: str) -> dict[str, list[int]]:
