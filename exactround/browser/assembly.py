@@ -6,7 +6,7 @@ from importlib.resources import files
 from string import Template
 
 KERNEL = (
-    *("certificate", "stops", "exact", "reader", "shapes", "header", "system", "theorem7", "run"),
+    *("certificate", "stops", "exact", "reader", "shapes", "header", "system", "theorem7", "run", "table"),
     *("draw", "quotas", "vertex", "hashes"),
     *("rounding", "phase"),
     *("verdict", "sentences", "lists", "figures"),

@@ -51,6 +51,11 @@ def judge(certificate: str | os.PathLike[str], expectation: Expectation, oracle:
         raise LimitReached("there is not enough memory to check this certificate") from None
 
 
+def masked(message: str) -> str:
+    """A message may quote the certificate, which must not get the word of success printed that way."""
+    return re.sub(r"(?i)(v)erified", r"\1...", message)
+
+
 def _verdict(records: Records, expectation: Expectation, oracle: Oracle | None) -> Verdict:
     problem = place = None
     try:
@@ -64,7 +69,6 @@ def _verdict(records: Records, expectation: Expectation, oracle: Oracle | None) 
         place = records.number - 1
         expectation.check_solution(run)
     except Rejected as rejection:
-        # A message may quote the certificate, which must not get the word of success printed that way.
-        message = re.sub(r"(?i)(v)erified", r"\1...", str(rejection))
+        message = masked(str(rejection))
         return Verdict(record=place or records.number, rule=rejection.rule, message=message, problem=problem)
     return success(run, expectation)

@@ -1,7 +1,6 @@
 """A rounded two-way table, as a table."""
 
 from dataclasses import dataclass
-from itertools import chain
 
 from gmpy2 import mpq
 
@@ -68,22 +67,14 @@ class Grid:
 
 
 def grid(subject: Subject) -> Grid | None:
-    """None unless the instance is a two-way table. The checker does not hold it to the override that says so."""
-    y, x, rows = subject.y, subject.x, subject.source.get("rows", ())
+    """None unless the instance is a two-way table. The checker has held it to the override that says so."""
+    y, x = subject.y, subject.x
     if "cells" not in subject.table or not y or not x:
         return None
+    rows = subject.source["rows"]
     labels, headings = ([row.get("name", "") for row in rows if row.get("group") == g] for g in ("rows", "columns"))
-    cells, width = list(range(len(x))), len(headings)
-    if len(labels) * width != len(x):
-        return None
-    totals = [*_lines(cells, width), *(cells[c::width] for c in range(width)), cells]
-    named = [f"{label} / {heading}" for label in labels for heading in headings]
-    if [row.get("set") for row in rows] != totals or subject.source.get("names") != named:
-        return None
-    before, after = _totalled(y, width), _totalled(x, width)
-    if subject.result["status"] == "ok" and not all(map(_rounds, chain(*before), chain(*after))):
-        return None
-    return Grid(labels, headings, mpq(subject.table["multiple"]), before, after)
+    width = len(headings)
+    return Grid(labels, headings, mpq(subject.table["multiple"]), _totalled(y, width), _totalled(x, width))
 
 
 def _rounds(y: mpq, x: mpq) -> bool:

@@ -21,11 +21,18 @@ def tone(subject: Subject, targets: Targets, verdict: Verdict) -> Tone:
     if result["status"] == "infeasible" or targets.broken:
         return "warn"
     unreplayed = verdict.outcome.get("replayed") is False
-    unwalked = verdict.outcome.get("set_by_finish") and not subject.walks
+    unwalked = (verdict.outcome.get("set_by_finish") or verdict.outcome.get("set_by_flight")) and not subject.walks
+    # A list of units reads as a lottery's, and so does any draw. The solver may have had a say in these.
+    units = bool(subject.table) and "cells" not in subject.table
+    steered = "duals" in subject.single["start"] if subject.problem == "draw" else units and not subject.given
     # The bound of `partial` is as loose as its λ, and nothing has kept the rows of a given solution close.
     unheld = subject.given or subject.problem == "partial"
     far = mpq(result["max_deviation"]) > 0 if unheld else mpq(result.get("constant", 0)) > 1
-    return "plain" if unreplayed or unwalked or far or not subject.whole else "good"
+    return (
+        "plain"
+        if unreplayed or unwalked or steered or verdict.outcome.get("doubts") or far or not subject.whole
+        else "good"
+    )
 
 
 def figures(subject: Subject) -> Iterator[tuple[str, str]]:

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from ..arithmetic.vectors import ONE, Vector, ceil, floor, indicator
 from ..certificate import Record
@@ -176,6 +176,7 @@ def survey(records: Iterable[Record]) -> Subject:
     subject = Subject()
     for record in records:
         kind = record["type"]
+        record = _printable(record) if kind in _SINGLE else record
         subject.types[kind] += 1
         subject.tiers[tier(record)] += 1
         if kind in _SINGLE:
@@ -187,6 +188,15 @@ def survey(records: Iterable[Record]) -> Subject:
         elif kind == "farkas":
             subject.rays.append({j: mpq(text) for j, text in enumerate(record["ray"]) if text != "0"})
     return subject
+
+
+def _printable(value: Any) -> Any:
+    """A name or a label may be an integer with more digits than Python will print."""
+    if isinstance(value, dict):
+        return {key: _printable(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_printable, value))
+    return mpz(value) if type(value) is int and value.bit_length() > 2000 else value
 
 
 def _row(row: Record) -> Row:

@@ -1,6 +1,7 @@
 """The checker, for files in any format."""
 
 import os
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -8,7 +9,7 @@ from .. import checker
 from ..checker.binding.expectation import Expectation
 from ..checker.binding.files import JsonFiles
 from ..checker.binding.flags import parse_flags
-from ..checker.checking import judge
+from ..checker.checking import judge, masked
 from ..errors import InputError, LimitError
 
 
@@ -40,10 +41,17 @@ def check(
         files = AnyFiles(format=format, encoding=encoding, decimal=decimal, header=header, index=index)
     try:
         return judge(path, Expectation(files, instance, solution, parse_flags(stated), strict), oracle)
-    except checker.Unreadable as error:
-        raise InputError(str(error)) from None
-    except checker.LimitReached as error:
-        raise LimitError(str(error)) from None
+    except (checker.Unreadable, InputError) as error:
+        raise InputError(_without_success(str(error), path, instance, solution)) from None
+    except (checker.LimitReached, LimitError) as error:
+        raise LimitError(_without_success(str(error), path, instance, solution)) from None
+
+
+def _without_success(message: str, *sources: object) -> str:
+    """The word is masked, but in the names of the user's own files."""
+    names = [re.escape(os.fsdecode(source)) for source in sources if isinstance(source, str | os.PathLike) and source]
+    parts = re.split(f"({'|'.join(names)})", message) if names else [message]
+    return "".join(part if k % 2 else masked(part) for k, part in enumerate(parts))
 
 
 def certificate_path(certificate: object) -> str | os.PathLike[str]:

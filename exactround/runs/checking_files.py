@@ -26,6 +26,7 @@ class AnyFiles(JsonFiles):
     own = False
 
     def __init__(self, **reading: Any) -> None:
+        super().__init__()
         self._reading = reading
         self._of_text = {key: reading[key] for key in ("encoding", "decimal")}
 
@@ -37,6 +38,7 @@ class AnyFiles(JsonFiles):
         try:
             if flags is not None and as_table:
                 table = read_table_source(source, flags, **self._reading)
+                self.disguises["instance"] += map(_ascii, table.block.sheet.disguises(of_answer=False))
                 return UsersInstance(read_instance(to_json(table.instance)), digest=table.override()["digest"])
             source = items(source, "the instance") if unlabelled else source
             loaded = load(source, "round" if problem == "draw" else problem, **self._reading)
@@ -57,16 +59,22 @@ class AnyFiles(JsonFiles):
         return list(map(list, load_pairs(source, _certified(header), **self._of_text)))
 
     def solution(self, source: Any, header: Record) -> list[Any]:
+        table, disguises = header["overrides"].get("table"), list[str]()
         try:
-            answer: Any = read_answer(source, _certified(header), header["overrides"].get("table"), **self._reading)
+            answer: Any = read_answer(source, _certified(header), table, disguises=disguises, **self._reading)
         except AnswerDiffers as error:
-            raise Rejected("answer.same", str(error).encode("ascii", "backslashreplace").decode()) from None
+            raise Rejected("answer.same", _ascii(str(error))) from None
+        self.disguises["solution"] += map(_ascii, disguises)
         if header["problem"] != "route":
             return _fractions(answer)
         return [
             {"pair": path.pair, "nodes": list(path.nodes), "edges": path.edges, "count": _fractions([path.count])[0]}
             for path in answer
         ]
+
+
+def _ascii(text: str) -> str:
+    return text.encode("ascii", "backslashreplace").decode()
 
 
 def _has_names(instance: Record) -> bool:

@@ -133,7 +133,7 @@ def test_a_table_is_shown_in_its_own_units(page, drawn, tmp_path):
 def test_a_claim_to_be_a_table_cannot_shrink_a_violation(page):
     records = Builder("round", system(2, row("9 9", min="9"), y="1/2 1/2")).start().finish("0 0").result()
     records[0] |= {"version": 2, "overrides": {"table": {"cells": True, "multiple": "1/1000", "digest": "0" * 64}}}
-    assert "VIOLATES 1 of 1 row, by up to 9." in page.drop([encoded(records)])[0]["headline"]
+    assert "Rejected: no table gives this instance" in page.drop([encoded(records)])[0]["headline"]
 
 
 @pytest.mark.parametrize(

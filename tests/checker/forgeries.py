@@ -1,6 +1,7 @@
 """Every forged certificate, from each part of the checker; and the honest ones of format 2 that they go on from."""
 
 from tests.checker.binding import forged as binding
+from tests.checker.binding import forged_tables
 from tests.checker.kernel import forged as kernel
 from tests.checker.kernel import forged_format_2
 from tests.checker.replay import forged as draws
@@ -9,8 +10,10 @@ from tests.checker.walks import forged_fair
 
 FORGERIES = [
     forgery
-    for part in (binding, kernel, walks, forged_format_2, forged_fair, draws)
+    for part in (binding, forged_tables, kernel, walks, forged_format_2, forged_fair, draws)
     for group in part.GROUPS
     for forgery in group()
 ]
-HONEST_2 = {name: records for part in (forged_format_2, forged_fair, draws) for name, records in part.honest()}
+HONEST_2 = {
+    name: records for part in (forged_format_2, forged_tables, forged_fair, draws) for name, records in part.honest()
+}

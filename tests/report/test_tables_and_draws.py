@@ -9,7 +9,7 @@ import pytest
 
 import exactround
 from exactround.certificate import read_records
-from exactround.report import answer, cells
+from exactround.report import answer, cells, certificate_page
 from tests.checker.builder import encoded
 from tests.report.pages import EXAMPLES, page_of
 
@@ -100,8 +100,8 @@ def test_an_instance_that_only_claims_to_be_a_table_is_not_shown_as_one(change, 
     records = list(read_records(exactround.certify(instance, x, problem="round").certificate))
     records[0]["overrides"] = header["overrides"]
     (tmp_path / "c.jsonl").write_bytes(encoded(records))
-    page = page_of(tmp_path / "c.jsonl", tmp_path)
-    assert not page.get("cells") and len(page.table("variables")) == 20
+    verdict = certificate_page(tmp_path / "c.jsonl", tmp_path / "c.html")
+    assert verdict.rule == "header.table" and 'id="cells"' not in (tmp_path / "c.html").read_text(encoding="utf-8")
 
 
 def test_hostile_names_in_tables_stay_text(tmp_path):

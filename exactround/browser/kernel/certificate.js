@@ -18,6 +18,7 @@ async function follow(records, progress) {
     need(broken === undefined || facts.result.status === "invalid", `the hard row ${broken} is out of its range`);
   }
   need((await records.next()) === null, "something follows the result");
+  requireTable(header, facts.run);
   return { header, system, ...facts };
 }
 

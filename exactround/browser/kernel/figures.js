@@ -13,7 +13,7 @@ function decimal(k, places) {
 /** The exact value where that is short, and otherwise "≈" and about eight digits. */
 function figure(r) {
   if (abs(r.num) < 10n ** 24n && 10n ** 9n % r.den === 0n) return decimal((r.num * 10n ** 9n) / r.den, 9);
-  if (abs(r.num) < 1000n && r.den < 1000n) return `${r}`;
+  if (abs(r.num) < r.den && r.den < 1000n) return `${r}`;
   const exponent = `${abs(r.num)}`.length - `${r.den}`.length;
   const shifted = (places) => r.times(places < 0 ? ratio(1, 10n ** BigInt(-places)) : whole(10n ** BigInt(places)));
   if (exponent < -6 || exponent > 20) return `≈\u00a0${decimal(shifted(7 - exponent).nearest(), 7)}e${exponent}`;

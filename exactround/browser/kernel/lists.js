@@ -1,14 +1,9 @@
 // The lists of units and of rows. Each line is {cells, kind}, and the page can show one kind of line alone.
 
-/**
- * What the variables are to the reader: a table's cells, units to choose from, or just variables. The figures shown are
- * the certificate's times M. The override `table` is unchecked, so it may not scale what is plainly no table.
- */
+/** What the variables are to the reader: cells, units to choose from, or just variables. Figures are shown times M. */
 function termsOf({ header, system }) {
   const M = header.overrides.table?.multiple;
-  if (M && system.isBox && !header.instance.cost && system.rows.every((row) => row.hard && row.set)) {
-    return { subject: "cell", M };
-  }
+  if (M) return { subject: "cell", M };
   return { subject: system.isBinary ? "unit" : "variable", M: ONE };
 }
 

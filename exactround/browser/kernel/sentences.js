@@ -76,16 +76,19 @@ function aboutX({ header, run, result, walks }) {
   ];
 }
 
+const hasNumberedUnits = ({ problem, overrides: { table } }) => problem === "draw" && table && !table.cells && !table.id;
+
 function aboutY({ header, system, run }) {
   const y = header.problem === "draw" ? "The point y, which holds the chances," : "The starting point y";
   const solves = header.instance.cost ? "an optimum" : "a feasible point";
-  const asRead = (name) => name.normalize("NFKC").replace(/\s+/g, " ").trim();
+  const asRead = (name) => name.normalize("NFKC").replace(/\p{Cf}/gu, "").replace(/\s+/g, " ").trim();
   const repeats = system.n - new Set(header.instance.names?.map(asRead) ?? system.variables).size;
   return [
     run.repairedBy && `${y} is NOT the instance's, which was infeasible, but ${figure(run.repairedBy)} away from it.`,
     run.origin === "half" && `${y} is 1/2 everywhere, since the instance has none.`,
     run.origin === "lp" && `${y} is not in the instance. It is proved to be ${solves} of the LP; there may be others.`,
     system.inward.length && `${roundedInward(system)}.`,
+    hasNumberedUnits(header) && "The units have no ids, so the fingerprint does NOT fix who is on which line of the table.",
     repeats && `${counted(repeats, "name repeats", "names repeat")} an earlier one.`,
   ];
 }

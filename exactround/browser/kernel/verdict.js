@@ -62,7 +62,9 @@ function verified(facts) {
 function isPlain(facts) {
   const { header, run, result, walks } = facts;
   if (result.status !== "ok" || result.violated.length || run.repairedBy || walks?.isTraced) return false;
-  return header.problem === "draw" || !offTarget(facts).length;
+  if (header.problem === "draw") return run.origin !== "lp" && !hasNumberedUnits(header);
+  const couldPassForALottery = walks && header.overrides.table && !header.overrides.table.cells;
+  return !couldPassForALottery && !offTarget(facts).length;
 }
 
 // The page sends a file, and gets back its progress a few times a second, and then the report.

@@ -12,6 +12,7 @@ from .answer import check_answer
 from .files import JsonFiles, UsersInstance
 from .instance import check_instance
 from .stated import check_stated, told
+from .table import check_table
 
 
 @dataclass
@@ -47,6 +48,7 @@ class Expectation:
         return both
 
     def check_flags(self, run: Run) -> None:
+        check_table(run)
         stated = dict(self.stated)
         for name, read in (("y", self.files.y), ("pairs", self.files.pairs)):
             if name in stated and told(run, name) is not None:
@@ -61,6 +63,10 @@ class Expectation:
         require(same_table, "answer.same", "the answer was written from a table whose other cells are not yours")
         feasible = run.result["status"] != "infeasible"
         check_answer(run, self.files.solution(self.solution, run.header) if feasible else [])
+
+    @property
+    def read_as_table(self) -> bool:
+        return bool(self.users and self.users.digest)
 
     def other_cells_differ(self, run: Run) -> bool:
         """Whether the user's table gives the certificate's instance, and yet is not the table of the run."""

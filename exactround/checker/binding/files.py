@@ -33,6 +33,10 @@ class JsonFiles:
     own = True
     """Whether this reader is part of the checker."""
 
+    def __init__(self) -> None:
+        # What each file has that may make it look other than it was read, such as "hidden rows".
+        self.disguises: dict[str, list[str]] = {"instance": [], "solution": []}
+
     def instance(self, source: Any, header: Record) -> UsersInstance:
         return UsersInstance(read_instance(source))
 

@@ -1,6 +1,7 @@
 """The flags by which a user states what a run was told. Both commands and both functions take them from this table."""
 
 import argparse
+import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -8,7 +9,7 @@ from numbers import Integral
 from typing import Any, NamedTuple
 
 from ..kernel.schema import as_text
-from ..kernel.shapes import Misshapen, Record, Shape, boolean, or_else
+from ..kernel.shapes import Misshapen, Record, Shape, boolean, expected, or_else
 from ..kernel.verdict import Unreadable
 from .userfile import number, whole
 
@@ -44,6 +45,13 @@ def _words(value: Any) -> str | list[str]:
     return value if isinstance(value, str) else list(map(_word, _listed(value)))
 
 
+def _fingerprint(value: Any) -> str:
+    digits = "".join(_word(value).split()).lower()
+    if not re.fullmatch("[0-9a-f]{64}", digits):
+        raise expected("all 64 hexadecimal digits", value)
+    return digits
+
+
 def _hard(value: Any) -> str | list[str]:
     return "all" if value is True else _words(value)
 
@@ -70,7 +78,7 @@ RUN_FLAGS = {
     "seed": Flag("TEXT", _word, "the seed"),
     "tries": Flag("N", whole, "the number of seeds that were tried"),
     "tolerance": Flag("NAME", _word, "how the soft rows were weighed"),
-    "fingerprint": Flag("HEX", _word, "the fingerprint that was published before the draw"),
+    "fingerprint": Flag("HEX", _fingerprint, "the fingerprint that was published before the draw"),
 }
 TABLE_FLAGS = {
     "probability": Flag("COLUMN", _word, "the column of each unit's chance"),

@@ -101,10 +101,10 @@ def _agrees(run: Run, name: str, value: Any) -> bool:
             return _integer(value) in (found, run.options.get("tries", [found])[0])
         case "max_length" if found is not None and value > DEFAULTS["variables"]:
             return found >= run.network.vertices - 1  # Either allows every simple path.
-        case "fingerprint":
-            return value.strip().lower() == found
         case "quota" | "balance" | "probability" | "weight" | "id" if found is not None:
-            return _columns(found) in (_columns(value), _columns(value.split(",") if isinstance(value, str) else value))
+            meant = _columns(value), _columns(value.split(",") if isinstance(value, str) else value)
+            as_printed = [name.encode("ascii", "backslashreplace").decode() for name in _columns(found)]
+            return _columns(found) in meant or as_printed in meant
     return value == found
 
 
@@ -145,6 +145,8 @@ def _difference(run: Run, name: str, value: Any) -> str:
 
 
 def _as_flag(name: str, value: Any) -> str:
+    if name in ("quota", "balance") and isinstance(value, list):
+        return f"{option(name)} {','.join(map(_text, value))}"
     return option(name) if value is True or name in ("y", "pairs") else f"{option(name)} {_text(value)}"
 
 

@@ -1,6 +1,5 @@
 """Reading: JSON text within the limits, and the stream of parsed records."""
 
-import gzip
 import io
 import json
 import os
@@ -10,7 +9,7 @@ from array import array
 from collections.abc import Callable, Iterator, Sized
 from contextlib import contextmanager
 from itertools import accumulate
-from typing import IO, Any, cast
+from typing import IO, Any
 
 from .exact import from_decimal
 from .limits import DEFAULTS, GROWTH, exceeded, limit, stay_within
@@ -20,7 +19,7 @@ from .shapes import Misshapen, Record
 from .verdict import Unreadable
 from .work import earn, spend
 
-BROKEN_GZIP = (EOFError, gzip.BadGzipFile, zlib.error)
+BROKEN_GZIP = (EOFError, zlib.error)
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _LATER_FORMAT = re.compile(rb'\{"type": ?"header", ?"format": ?"exactround", ?"version": ?([3-9]|[1-9][0-9]+),')
@@ -38,12 +37,37 @@ class _Earning(io.FileIO):
         return size
 
 
+class _Unpacking(io.RawIOBase):
+    """The parts of a gzip file, one after another. The module gzip would pass over zeros behind a part."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file, self._part = file, zlib.decompressobj(wbits=31)
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = b""
+        while not data:
+            waiting = self._part.unused_data if self._part.eof else self._part.unconsumed_tail
+            packed = waiting or self._file.read(2**13)
+            if self._part.eof:
+                if not packed:
+                    return 0
+                self._part = zlib.decompressobj(wbits=31)
+            data = self._part.decompress(packed, len(buffer))
+            if not (data or packed or self._part.eof):
+                raise EOFError("it ends inside a part")
+        buffer[: len(data)] = data
+        return len(data)
+
+
 @contextmanager
 def opened(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """The bytes of a file, unpacked if it begins as gzip does."""
     try:
         with io.BufferedReader(_Earning(path)) as file:
-            yield cast(IO[bytes], gzip.GzipFile(fileobj=file)) if file.peek(1)[:1] == b"\x1f" else file
+            yield io.BufferedReader(_Unpacking(file), 2**16) if file.peek(1)[:1] == b"\x1f" else file
     except OSError as error:
         raise Unreadable(f"cannot read {os.fspath(path)!a}: {error.strerror or error}") from error
 
@@ -90,7 +114,7 @@ class Records:
     def __init__(self, file: IO[bytes]) -> None:
         self.number = 0
         self._file = file
-        self._unpacked = 0
+        self.unpacked = 0
         self._ahead: Record | None = None
 
     def next_type(self) -> str:
@@ -118,9 +142,9 @@ class Records:
             line = self._file.readline(limit("record") + 1)
         except BROKEN_GZIP as error:
             raise Rejected("file.gzip", f"the compressed data is damaged or cut short: {error}") from error
-        self._unpacked += len(line)
+        self.unpacked += len(line)
         stay_within("record", len(line), f"the size of {what}")
-        stay_within("unpacked", self._unpacked, "the unpacked size of the certificate")
+        stay_within("unpacked", self.unpacked, "the unpacked size of the certificate")
         if not line and self.number == 1:
             raise Rejected("record.order", "the file is empty")
         if not line:
@@ -143,7 +167,7 @@ class Records:
 def _another_kind_of_file(first_line: bytes) -> str | None:
     """What a user has named in place of a certificate, where its first line shows that."""
     line = first_line.removeprefix(b"\xef\xbb\xbf").strip()
-    if re.search(rb'"type"\s*:\s*"header"', line):
+    if re.search(rb'"type"\s*:\s*"header"|\\u00[67]', line):  # A letter of those words may be written as an escape.
         return None
     if line.startswith((b'{"status"', b'{"verdict"')):
         return "this is what --json printed, not a certificate"
@@ -154,7 +178,10 @@ def _another_kind_of_file(first_line: bytes) -> str | None:
     if line.lower().startswith((b"<!doctype html", b"<html")):
         return "this is a web page, such as a report, not a certificate"
     if line and not line.startswith((b"{", b"[")) and b"\0t\0y\0p\0e" not in line:
-        return "this is not a certificate: its first line is not a JSON record. An instance goes after --instance"
+        return (
+            "this is not a certificate: its first line is not a JSON record."
+            " An instance goes after --instance, and an answer after --solution"
+        )
     return None
 
 

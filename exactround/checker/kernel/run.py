@@ -40,12 +40,15 @@ class Run:
     moved: Fraction = ZERO
     repair_needed: bool = False
 
-    # The way to x. `moves` counts step and leap records together, and `finished` the variables that the finish set.
+    # The way to x. `moves` counts step and leap records together. `flown` and `finished` count the
+    # variables that the flight and the finish set. `walked` says that a kept walk took a step.
     walks: int = 0
     kept: int = 0
     steps: int = 0
     moves: int = 0
     leaps: int = 0
+    walked: bool = False
+    flown: int = 0
     finished: int = 0
     polished: int = 0
     failed_hypotheses: set[str] = field(default_factory=set)

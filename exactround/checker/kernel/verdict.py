@@ -31,6 +31,9 @@ class Verdict:
     def __bool__(self) -> bool:
         return self.verified
 
+    def __repr__(self) -> str:
+        return f"<Verdict {self.text().splitlines()[0]}>"
+
     def text(self) -> str:
         """The verdict in plain ASCII words."""
         if not self.verified:

@@ -13,10 +13,14 @@ from .limits import exceeded, limit
 # Every check starts as if it had read this many bytes, so that a small certificate may name many variables.
 HEAD_START = 12_000
 
+# In the replay, a compressed byte may count as up to this many. An honest certificate packs to about a fifth.
+MOST_UNPACKED = 4
+
 
 @dataclass
 class _Meter:
     units_left: int
+    stored_bytes: int = 0
 
 
 _meter: ContextVar[_Meter | None] = ContextVar("meter", default=None)
@@ -35,6 +39,14 @@ def earn(stored_bytes: int) -> None:
     """Bytes count as they are stored, so that compression cannot hide a large task in a small file."""
     if meter := _meter.get():
         meter.units_left += stored_bytes * limit("work")
+        meter.stored_bytes += stored_bytes
+
+
+def earn_unpacked(unpacked_bytes: int) -> None:
+    """Make up, in part, for compression. Only for work that takes time and no more memory."""
+    if meter := _meter.get():
+        counted = min(unpacked_bytes, MOST_UNPACKED * meter.stored_bytes)
+        meter.units_left += max(0, counted - meter.stored_bytes) * limit("work")
 
 
 def spend(units: int) -> None:

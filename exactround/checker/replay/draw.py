@@ -8,7 +8,7 @@ from ..kernel.exact import ZERO, Vector
 from ..kernel.goals import Goals
 from ..kernel.run import Run
 from ..kernel.system import System
-from ..kernel.work import spend
+from ..kernel.work import earn_unpacked, spend
 from .basis import Basis
 from .network import Network, fitting
 from .quotas import Wall, quotas, split
@@ -27,6 +27,7 @@ def replay_draw(run: Run, system: System, goals: Goals, y: Vector) -> tuple[Vect
     if system.matroid.listed is None:
         return None
     draw = Draw(z, families, soft_rows(run, system, goals, y, place), run.options["seed"])
+    earn_unpacked(run.records.unpacked)
     draw.fly_and_land()
     tops = list(y.tops)
     for k, i in enumerate(active):

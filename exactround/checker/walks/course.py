@@ -33,6 +33,7 @@ def _follow_partial(run: Run, system: System, goals: Goals, start: Position) -> 
 def _follow_rounding(run: Run, system: System, goals: Goals, position: Position) -> Position:
     if "flight" in run.options:
         position = _check_shift(run, system, position[0], "flight")
+        run.flown = run.active - len(system.fractional(position[0]))
     while run.records.next_type() in ("regrid", "phase"):
         if run.records.next_type() == "regrid":
             position = _check_shift(run, system, position[0], "regrid")
@@ -83,6 +84,7 @@ def _check_walk(run: Run, system: System, goals: Goals, start: Position) -> Posi
     require(record["kept"] or not fair, "fair.kept", "the fair profile keeps its one walk")
     run.walks += 1
     run.kept += record["kept"]
+    run.walked |= record["kept"] and steps > 0
     run.steps += steps
     stay_within("steps", run.walks, "the number of walks")
     return (x, witness) if record["kept"] else None

@@ -12,12 +12,12 @@ from .trusted import trusted
 def success(run: Run, expectation: Expectation) -> Verdict:
     return Verdict(
         verified=True,
-        message=headline(run),
+        message=headline(run, expectation),
         problem=run.problem,
         status=run.result["status"],
         proved=tuple(proved(run, expectation)),
         settings=tuple(settings(run, expectation)),
         trusted=tuple(trusted(run, expectation)),
         parameters=parameters(run),
-        outcome=outcome(run),
+        outcome=outcome(run, expectation),
     )

@@ -22,7 +22,7 @@ def proved_of_course(run: Run) -> Iterator[str]:
         yield f"The fingerprint of the instance, y and the tolerance is {run.result['fingerprint']}."
     elif run.options.get("source") == "walk":
         if "flight" in run.options:
-            yield "The flight ends in the polytope, at the cost of y."
+            yield f"The flight sets {counted(run.flown, 'variable')}, and ends in the polytope at the cost of y."
         yield _division_of_labour(run)
         yield from _proved_steps(run)
         if run.promise:
@@ -67,9 +67,9 @@ def _promise(run: Run) -> str:
     if not share:
         return "With these lambdas the fair theorem promises nothing about how many variables end integral."
     return (
-        f"The fair theorem applies to this run. Over random bits, it promises that on average a share of at least"
-        f" {show(share)} of the {run.active} fractional variables ends integral, and at least half that share with a"
-        f" chance of at least {show(chance)}."
+        f"The fair theorem applies to this instance and these constants. Of a walk on random bits, it promises that on"
+        f" average a share of at least {show(share)} of the {run.active} fractional variables ends integral, and at"
+        f" least half that share with a chance of at least {show(chance)}. It promises nothing of this one x."
     )
 
 
@@ -88,6 +88,8 @@ def trusted_of_draw(run: Run, committed: bool) -> Iterator[str]:
             "That the seed was not picked for its outcome. Whoever chose it could have tried others, unless the"
             " fingerprint was published first and the seed came later, from something that nobody controls."
         )
+    if "table" in run.header["overrides"]:
+        yield "That the table's flags and its unused cells were fixed before the seed. No fingerprint covers them."
     if "y" not in run.header["instance"]:
         yield "That y holds the chances that you meant. The instance gives none, and other points may do as well."
 

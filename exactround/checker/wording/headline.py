@@ -1,18 +1,14 @@
-"""The first line: the outcome, and whatever would make it mislead if it were left unsaid."""
+"""The first line: the outcome, and then its caveats."""
 
-from collections.abc import Iterator
 from fractions import Fraction
-from math import ceil
 
+from ..binding.expectation import Expectation
 from ..kernel.exact import ZERO
-from ..kernel.goals import own_lambdas
 from ..kernel.rules import show
 from ..kernel.run import Run
 from ..kernel.shapes import Record
-from .words import as_json, counted, share_of, span
-
-# The solver's walks leave at most this many variables to the finish, unless hard rows stop them.
-USUAL_FINISH = 14
+from .caveats import caveats, doubts
+from .words import as_json, counted, figure, share_of
 
 FAULTS = {
     "bounds": "a variable is outside its bounds",
@@ -27,8 +23,8 @@ FAULTS = {
 }
 
 
-def headline(run: Run) -> str:
-    return "; ".join([_outcome(run), *_caveats(run)])
+def headline(run: Run, expectation: Expectation) -> str:
+    return "; ".join([_outcome(run), *caveats(run, expectation)])
 
 
 def _outcome(run: Run) -> str:
@@ -42,7 +38,7 @@ def _outcome(run: Run) -> str:
         rows = f"; it {_rows(run)}" if result.get("violated") else ""
         return f"the solution given for `{problem}` is invalid: {faults}{rows}"
     if problem == "relax":
-        optimum = f"is optimal, at {show(result['cost'])}, and " if "cost" in result else ""
+        optimum = f"is optimal, at {figure(result['cost'])}, and " if "cost" in result else ""
         return f"the LP's point, computed by `relax`, {optimum}violates no row; it need not be integral"
     subject = f"the solution given for `{problem}`" if run.given else f"the answer computed by `{problem}`"
     seed = f" from the seed {show(run.options['seed'])}" if run.replayed else ""
@@ -52,7 +48,10 @@ def _outcome(run: Run) -> str:
 def _choice(run: Run) -> str:
     """How much is chosen, where nothing else fixes that: an empty answer should show at a glance."""
     table = run.header["overrides"].get("table")
-    if run.problem not in ("round", "draw") or not run.system.binary or (table and "cells" in table):
+    if table and "cells" in table:
+        aim = "whole number" if table["multiple"] == 1 else f"multiple of {show(table['multiple'])}"
+        return f"takes each of {counted(run.system.n, 'cell')} to a neighbouring {aim}; it "
+    if run.problem not in ("round", "draw") or not run.system.binary:
         return ""
     ones, n = run.result["x"].count(1), run.system.n
     return (
@@ -65,7 +64,7 @@ def _choice(run: Run) -> str:
 def _rows(run: Run) -> str:
     """How many rows are violated and by how much; and how far those have moved that have no bound to violate."""
     violated, deviations = run.result["violated"], run.result["deviations"]
-    by = f", by at most {show(max(deviations[j] for j in violated))}" if violated else ""
+    by = f", by at most {figure(max(deviations[j] for j in violated))}" if violated else ""
     if run.problem == "route":
         return f"overloads {share_of(len(violated), len(deviations), 'edge')}{by}"
     free = [deviations[j] for j, interval in enumerate(run.system.ranges) if interval == (None, None)]
@@ -77,7 +76,8 @@ def _rows(run: Run) -> str:
     if not free:
         return f"violates {bounded}{by}"
     if table:
-        soft = f"{counted(len(free), 'balanced total')} within {show(max(free))}"
+        hard = sum(run.system.ranges[j] == (None, None) for j in run.system.hard)
+        soft = f"{counted(len(free), 'balanced total')}{f' ({hard} made hard)' * bool(hard)} within {figure(max(free))}"
         return f"violates {bounded}{by}, and keeps {soft} of {'its target' if len(free) == 1 else 'their targets'}"
     if len(free) == len(deviations):
         return f"violates no row, as none has a min or max, and {_drift(free, 'row')}"
@@ -88,43 +88,10 @@ def _drift(deviations: list[Fraction], noun: str) -> str:
     rows, values = counted(len(deviations), noun), "its value" if len(deviations) == 1 else "their values"
     if not any(deviations):
         return f"leaves {rows} at {values} at y"
-    return f"moves {rows} by at most {show(max(deviations))} from {values} at y"
+    return f"moves {rows} by at most {figure(max(deviations))} from {values} at y"
 
 
-def _caveats(run: Run) -> Iterator[str]:
-    result, overrides = run.result, run.header["overrides"]
-    if run.problem == "partial" and "integral" in result:
-        yield f"it makes {result['integral']} of {counted(run.active, 'fractional variable')} integral, {lambdas(run)}"
-    if run.problem == "budget" and result["status"] != "infeasible":
-        yield f"epsilon = {show(run.options['epsilon'])}"
-    if run.problem == "route" and "lp_value" in result:
-        yield f"the capacity was found, not given, and is {show(ceil(result['lp_value']))}"
-    if run.problem == "draw" and result["status"] == "ok" and not run.replayed:
-        yield "that it came from the seed is NOT shown"
-    if run.finished and not run.walks:
-        yield f"no walk was taken, and the finish set {counted(run.finished, 'variable')}"
-    elif run.finished > USUAL_FINISH or (run.finished and not (run.kept and run.steps)):
-        yield f"the finish, and no walk, set {run.finished} of {counted(run.active, 'fractional variable')}"
-    if (multiple := overrides.get("table", {}).get("multiple", 1)) != 1:
-        yield f"cells and figures are in units of {show(multiple)}"
-    if run.origin == "repaired":
-        yield f"y was repaired, by an l1 distance of {show(run.moved)}"
-    if result.get("moved"):
-        yield f"the given numbers were first moved, by {show(result['moved'])} in all"
-    if changes := [_override(name, value) for name, value in overrides.items() if name != "table"]:
-        yield f"overrides of the file: {', '.join(changes)}"
-
-
-def _override(name: str, value: object) -> str:
-    return name if value is True else f"{name} = {show(value)}"
-
-
-def lambdas(run: Run) -> str:
-    values = set(own_lambdas(run, run.system)) or {run.options["lambda"]}
-    return f"with lambda = {show(min(values))}" if len(values) == 1 else f"with lambda {span(values)}"
-
-
-def outcome(run: Run) -> Record:
+def outcome(run: Run, expectation: Expectation) -> Record:
     """The headline's figures, for a script."""
     result, found = run.result, {"source": "given" if run.given else "computed"}
     figures: Record = {key: result[key] for key in ("violated", "max_deviation", "faults", "moved") if key in result}
@@ -136,4 +103,7 @@ def outcome(run: Run) -> Record:
         figures |= {"replayed": run.replayed, "fingerprint": result["fingerprint"]}
     elif run.options.get("source") == "walk":
         figures |= {"walks": run.walks, "kept_walks": run.kept, "set_by_finish": run.finished}
+        figures |= {"set_by_flight": run.flown} if "flight" in run.options else {}
+    if about_files := list(doubts(run, expectation)):
+        figures["doubts"] = about_files
     return found | as_json(figures)

@@ -9,10 +9,10 @@ from ..kernel.exact import ZERO
 from ..kernel.rules import show
 from ..kernel.run import Run
 from ..kernel.shapes import Record
+from .caveats import lambdas
 from .course import proved_of_course
-from .headline import lambdas
 from .parameters import table_flags
-from .words import counted, named
+from .words import counted, figure, named
 
 
 def proved(run: Run, expectation: Expectation) -> Iterator[str]:
@@ -41,7 +41,7 @@ def _point(run: Run) -> Iterator[str]:
     if run.problem == "relax":
         yield "The LP's point is in the polytope and meets every row. It need not be integral."
         return
-    violated, largest = result["violated"], show(result["max_deviation"])
+    violated, largest = result["violated"], figure(result["max_deviation"])
     which = f" By number: {named(violated, system.instance['rows'])}." if violated else ""
     yield f"The largest deviation is {largest}. Rows outside their min or max: {len(violated)}.{which}"
     if valid and run.problem == "partial":

@@ -38,8 +38,10 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
     users = expectation.users
     if users is None:
         yield "All this is about the instance inside the certificate; --instance compares that with your file."
-    if "table" in run.header["overrides"] and not (users and users.digest):
-        yield "That the instance is what the table's flags make of a table. No table was read."
+    if "table" in run.header["overrides"] and not expectation.read_as_table:
+        yield "That the instance is what its flags make of the right table. Only its form was checked."
+    if expectation.solution is not None:
+        yield "That your solution shows what it stores. Comments, other keys and the way of display were not compared."
     if users and users.unlabelled:
         yield "That your DataFrame is in the right order. The certificate has no names, so its labels are unused."
     if expectation.other_cells_differ(run):

@@ -21,6 +21,18 @@ def whole(value: Any) -> str:
     return ascii(value) if isinstance(value, str) else show(value)
 
 
+def figure(value: Fraction) -> str:
+    """For a lay reader. Exact if it is whole, a short decimal or as simple as 2/3; else at least four digits of it."""
+    size = abs(value)
+    if value.denominator == 1 or (size < 1 and value.denominator < 10) or not Fraction(1, 10**6) <= size < 10**12:
+        return show(value)
+    places = next(k for k in range(2, 10) if size * 10**k >= 1000)
+    scaled = size * 10**places
+    units, decimals = divmod(round(scaled), 10**places)
+    digits = f"{'-' * (value < 0)}{units}.{decimals:0{places}}"
+    return digits.rstrip("0") if scaled.denominator == 1 else f"about {digits}"
+
+
 def as_json(value: Any) -> Any:
     """A rational is a string, as in a certificate. So is an integer that a reader of JSON might round."""
     if isinstance(value, dict):

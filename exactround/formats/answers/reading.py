@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any, overload
 
 from gmpy2 import mpq
@@ -38,8 +39,10 @@ def read_answer(
 ) -> list[mpq] | list[GivenPath]:
     """As `load_solution`, but also from the files that `--solution` writes. `table` is the override, if there is one.
 
-    A table that differs from the run's, other than in the answer, raises AnswerDiffers.
+    A table that differs from the run's, other than in the answer, raises AnswerDiffers. The list `disguises`, if
+    given, gains whatever in the file may show a reader another answer.
     """
+    disguises = reading.get("disguises", [])
     stated = {key: reading.get(key) for key in ("encoding", "decimal")}
     is_path = isinstance(source, str | os.PathLike)
     if not (is_frame(source) or (is_path and (os.path.isfile if table is None else os.path.exists)(str(source)))):
@@ -48,7 +51,9 @@ def read_answer(
         instance = replace(instance, names=instance.labels())
     try:
         with within_memory(str(source) if is_path else "the solution"):
-            found = _written(_opened(source, (table or {}).get("sheet"), stated), instance, table)
+            sheet = _opened(source, (table or {}).get("sheet"), stated)
+            disguises += sheet.disguises(of_answer=True)
+            found = _written(sheet, instance, table, disguises)
     except NoTable:
         found = None
     except AnswerDiffers:
@@ -62,7 +67,7 @@ def read_answer(
 
 
 def _written(
-    sheet: Sheet, instance: Instance | Network, table: Mapping[str, Any] | None
+    sheet: Sheet, instance: Instance | Network, table: Mapping[str, Any] | None, disguises: list[str]
 ) -> list[mpq] | list[GivenPath] | None:
     """A table's answer is the table again, or else a listing."""
     if not (table and isinstance(instance, Instance) and (flags := table_flags(table))):
@@ -70,8 +75,11 @@ def _written(
     with suppress(InputError):
         if (listed := read_listing(sheet, instance)) is not None:
             return listed
-    if (x := (rounded_table if flags.cells else chosen_units)(sheet, instance, flags, table)) is not None:
+    read = rounded_table if flags.cells else partial(chosen_units, disguises=disguises)
+    if (x := read(sheet, instance, flags, table)) is not None:
         return x
+    if any(len(line) > 1 and line[0].startswith("#") for line in sheet.lines):
+        disguises.append("comments that look like rows")  # It may yet be read as a bare list of numbers.
     read_listing(sheet, instance)  # If it is a faulty listing, say what the fault is.
     lacks = "the labels of the run's table" if flags.cells else "a last column `chosen`"
     raise InputError(f"{sheet.name}: this table does not have {lacks}")

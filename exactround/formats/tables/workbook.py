@@ -3,7 +3,6 @@
 import datetime
 import io
 import warnings
-import zipfile
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -12,6 +11,8 @@ from ...errors import ExactRoundError, InputError
 from ...limits import require_within
 from ..text.labels import warn
 from ..text.values import shown, suggestion
+from .archive import surveyed
+from .disguises import workbook_disguises
 from .sheet import Sheet, Typed, trimmed
 
 PRINTED_DIGITS = 15
@@ -25,6 +26,12 @@ class Worksheet(Sheet):
     data: bytes = b""
     title: str = ""
     among_several: bool = False
+    has_formulas: bool = False
+    unseen: tuple[str, ...] = ()
+
+    def disguises(self, of_answer: bool) -> list[str]:
+        """An input may well have formulas. An answer is written with none, and a spreadsheet works them out anew."""
+        return [*self.unseen, *["formulas"] * (of_answer and self.has_formulas)]
 
     def line_name(self, r: int) -> str:
         return f"row {r + 1}"
@@ -47,14 +54,16 @@ def openpyxl() -> Any:
 
 
 def open_workbook(data: bytes, name: str, values: bool = True) -> Any:
+    return _opened(data, name, values)[0]
+
+
+def _opened(data: bytes, name: str, values: bool) -> tuple[Any, frozenset[str]]:
+    """The workbook, and the names of the elements in its XML."""
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            require_within("bytes", sum(part.file_size for part in archive.infolist()), f"{name}: the unpacked size")
-            if not any(part.endswith("workbook.xml") for part in archive.namelist()):
-                raise InputError(f"{name}: this zip archive is no xlsx workbook; save the sheet as xlsx or CSV")
+        elements = surveyed(data, name)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            return openpyxl().load_workbook(io.BytesIO(data), data_only=values)
+            return openpyxl().load_workbook(io.BytesIO(data), data_only=values), elements
     except (ExactRoundError, MemoryError):
         raise
     except Exception as error:  # openpyxl passes on whatever its XML parser and its own classes raise.
@@ -65,7 +74,8 @@ def read_worksheet(
     data: bytes, name: str, title: str | None, remedy: str = "name one of the sheets {} with --sheet"
 ) -> Worksheet:
     """The sheet of this title, or else the only visible one that has cells. `remedy` is said where there are more."""
-    pages = {page.title: page for page in open_workbook(data, name).worksheets if filled_cells(page)}
+    book, elements = _opened(data, name, values=True)
+    pages = {page.title: page for page in book.worksheets if filled_cells(page)}
     visible = [title for title, page in pages.items() if page.sheet_state == "visible"] or list(pages)
     if not pages:
         raise InputError(f"{name}: there is no data in this workbook")
@@ -84,7 +94,9 @@ def read_worksheet(
         line[cell.column - 1] = _text(cell)
     if hidden := [r for r, row in page.row_dimensions.items() if row.hidden and r <= height and lines[r - 1]]:
         warn(f"{name}: hidden or filtered rows are read like the others; there are {len(hidden)}, from row {hidden[0]}")
-    return Worksheet(name, list(map(trimmed, lines)), data=data, title=page.title, among_several=len(pages) > 1)
+    sheet = Worksheet(name, list(map(trimmed, lines)), data=data, title=page.title, among_several=len(pages) > 1)
+    sheet.has_formulas, sheet.unseen = "f" in elements, tuple(workbook_disguises(page, cells, elements))
+    return sheet
 
 
 def filled_cells(page: Any) -> list[Any]:

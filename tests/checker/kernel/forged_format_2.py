@@ -5,6 +5,7 @@ from tests.checker.kernel.forged import Forgery, unsolved
 
 V2 = {"version": 2}
 EXACTLY_ONE = {"set": [0, 1], "hard": True}
+TWO_UNITS = system(2, EXACTLY_ONE | {"min": "1", "max": "1", "name": "number chosen"}, y="1/2 1/2", names=["1", "2"])
 DIGEST = {"digest": "0" * 64}
 
 
@@ -41,7 +42,10 @@ def unreachable(builder, *pairs):
 def honest():
     yield "hard row", hard_pair().phase(bounds=[["1", "1"]]).end().finish("1 0").result()
     yield "hard by number", hard_pair(header={"overrides": {"hard": ["0"]}}).finish("0 1").result()
-    yield "table", hard_pair(header={"overrides": {"table": {"size": 1} | DIGEST}}).finish("0 1").result()
+    yield (
+        "table",
+        Builder("round", TWO_UNITS, V2 | {"overrides": {"table": {"size": 1} | DIGEST}}).start().finish("0 1").result(),
+    )
     yield "flight", flown(flying(), "1 1/4").finish("1 0").result()
     yield "own bound", unreachable(two_bounds(1, 2), 0)
     yield "given, hard", hard_pair(within="0").solution("1 1").result(faults=["hard"])
@@ -53,7 +57,8 @@ def headers():
     yield Forgery("header.version", hard_pair(header={"version": 1}).finish("1 0").result())
     yield Forgery("header.version", unsolved("relax", system(2, EXACTLY_ONE)))
     yield Forgery("header.version", unsolved("round", bare, overrides={"hard": []}))
-    yield Forgery("header.version", unsolved("round", bare, overrides={"table": {"size": 1} | DIGEST}))
+    table = {"overrides": {"table": {"size": 1} | DIGEST}}
+    yield Forgery("header.version", Builder("round", TWO_UNITS, table).start().finish("0 1").result())
     yield Forgery("header.version", with_options(unsolved("round", bare), flight=True, signs="seed"))
     yield Forgery("header.version", with_options(unsolved("partial", bare), profile="fair", signs="seed", k0="9"))
     yield Forgery("header.version", unreachable(two_bounds(1, 2, header={"version": 1}), 0))
@@ -74,7 +79,7 @@ def overrides():
     # A name comes before a number.
     yield Forgery("header.overrides", overridden({"set": [0], "name": "0"}, hard=["0"]))
     table = {"overrides": {"y": True, "table": {"size": 1} | DIGEST}}
-    yield Forgery("header.overrides", unsolved("round", system(1, y="1/2"), **V2, **table))
+    yield Forgery("header.overrides", Builder("round", TWO_UNITS, V2 | table).start().finish("0 1").result())
     for keys in ({"max_length": 2}, {"pairs": True}):
         yield Forgery("header.overrides", unreachable(two_bounds(1, 2, header={"overrides": keys}), 0))
     for table in [

@@ -1,0 +1,94 @@
+"""Certificates that hold, and whose override `table` claims flags that their instance cannot have come from."""
+
+from tests.checker.builder import Builder, system
+from tests.checker.kernel.forged import Forgery
+
+
+def quota(name, members, low, high=None, **keys):
+    return {"set": members, "min": str(low), "max": str(high or low), "name": name, "hard": True} | keys
+
+
+ALL = quota("number chosen", [0, 1, 2, 3], 2)
+NORTH, SOUTH = quota("r=N", [0, 1], 1, group="r"), quota("r=S", [2, 3], 1, group="r")
+AGE = {"a": {"0": "40", "1": "60", "3": "2"}, "name": "age", "group": "age"}
+WOMEN, MEN = ({"set": members, "name": f"s={s}", "group": "s"} for s, members in (("f", [0, 2]), ("m", [1, 3])))
+UNITS = {"size": 2, "id": "id", "quota": ["r"], "balance": ["age", "s", "r"]}
+TOTALS = [
+    *(quota(name, members, 1, group="rows") for name, members in (("N", [0, 1]), ("S", [2, 3]))),
+    *(quota(name, members, 1, group="columns") for name, members in (("a", [0, 2]), ("b", [1, 3]))),
+    quota("grand total", [0, 1, 2, 3], 2),
+]
+CELLS = {"cells": True, "multiple": "5"}
+
+
+def claimed(table, rows, x="1 0 0 1", start=(), **keys):
+    instance = system(4, *rows, **{"y": "1/2 1/2 1/2 1/2", "names": list("abcd")} | keys)
+    header = {"version": 2, "overrides": {"table": table | {"digest": "0" * 64}}}
+    return Builder("round", instance, header).start(**dict(start)).finish(x).result()
+
+
+def units(table=UNITS, rows=(ALL, NORTH, SOUTH, AGE, WOMEN, MEN), **keys):
+    return claimed(table, rows, **keys)
+
+
+def cells(table=CELLS, rows=TOTALS, **keys):
+    return claimed(table, rows, **{"names": ["N / a", "N / b", "S / a", "S / b"]} | keys)
+
+
+def without(record, *keys):
+    return {key: value for key, value in record.items() if key not in keys}
+
+
+def honest():
+    yield "units", units()
+    yield "weighted units", units(UNITS | {"weight": "w"}, y="1/4 3/4 1/2 1/2")
+    yield "units by number", units({"probability": "p"}, [ALL], names=[1, "2", 3, "4"])
+    yield "cells", cells()
+
+
+def of_units():
+    rest = (AGE, WOMEN, MEN)
+    for records in [
+        units(UNITS | {"size": 3}),
+        units(y="1/4 3/4 1/2 1/2"),
+        units(y="1/2 1/2 1/2 1", start={"y": "1/2 1/2 1/2 1/2", "moved": "1/2"}),
+        units(UNITS | {"quota": ["r", "party"]}),
+        units(without(UNITS, "quota")),
+        units(without(UNITS, "balance")),
+        units(without(UNITS, "id")),
+        units(UNITS | {"balance": ["age", "s", "income"]}),
+        units(names=list("abca")),
+        units(upper="1 1 1 2"),
+        units(cost="0 0 0 0"),
+        units(matroid={"kind": "uniform", "rank": 2}),
+        units(rows=[ALL | {"min": "0"}, NORTH, SOUTH, *rest]),
+        units(rows=[ALL | {"name": "all"}, NORTH, SOUTH, *rest]),
+        units(rows=[ALL, without(NORTH, "hard"), SOUTH, *rest]),
+        units(rows=[ALL, NORTH | {"max": "2"}, SOUTH, *rest]),
+        units(rows=[ALL, NORTH | {"name": "N"}, SOUTH, *rest]),
+        units(rows=[ALL, NORTH, *rest]),
+        units(rows=[ALL, NORTH, NORTH | {"name": "r=S"}, *rest]),
+        units(rows=[ALL, NORTH, SOUTH, AGE, WOMEN]),
+        units(rows=[ALL, NORTH, SOUTH, AGE | {"max": "99"}, WOMEN, MEN]),
+        # This row keeps a and c from being chosen together.
+        units(rows=[ALL, NORTH, SOUTH, *rest, quota("", [0, 2], 1)]),
+    ]:
+        yield Forgery("header.table", records)
+
+
+def of_cells():
+    for records in [
+        cells(CELLS | {"id": "id"}),
+        cells(names=["S / a", "S / b", "N / a", "N / b"]),
+        cells(rows=TOTALS[1:]),
+        cells(rows=TOTALS[:-1]),
+        cells(rows=[*TOTALS, AGE]),
+        cells(rows=[TOTALS[0] | {"max": "2"}, *TOTALS[1:]]),
+        cells(rows=[*TOTALS[:2], TOTALS[2] | {"set": [0, 1]}, *TOTALS[3:]]),
+        cells(lower="-1 0 0 0"),
+        units(CELLS),
+    ]:
+        yield Forgery("header.table", records)
+
+
+GROUPS = (of_units, of_cells)
