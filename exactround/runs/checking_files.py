@@ -1,5 +1,6 @@
 """The user's files as the checker wants them, read by exactround's own readers."""
 
+import os
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
@@ -15,7 +16,9 @@ from ..formats import load, load_vector, to_json
 from ..formats.answers import AnswerDiffers, read_answer
 from ..formats.graphs.pairs import load_pairs
 from ..formats.tables import read_table_source, table_flags
+from ..formats.text.decoding import read_bytes
 from ..formats.text.values import is_frame, items
+from ..limits import require_within
 from ..matroids.descriptions import hidden_oracle
 from ..model.instance import Instance
 
@@ -37,6 +40,7 @@ class AnyFiles(JsonFiles):
         unlabelled = not as_table and is_frame(source) and not _has_names(header["instance"])
         try:
             if flags is not None and as_table:
+                _require_few_lines(source, header)
                 table = read_table_source(source, flags, **self._reading)
                 self.disguises["instance"] += map(_ascii, table.block.sheet.disguises(of_answer=False))
                 return UsersInstance(read_instance(to_json(table.instance)), digest=table.override()["digest"])
@@ -59,6 +63,7 @@ class AnyFiles(JsonFiles):
         return list(map(list, load_pairs(source, _certified(header), **self._of_text)))
 
     def solution(self, source: Any, header: Record) -> list[Any]:
+        _require_few_lines(source, header)
         table, disguises = header["overrides"].get("table"), list[str]()
         try:
             answer: Any = read_answer(source, _certified(header), table, disguises=disguises, **self._reading)
@@ -71,6 +76,18 @@ class AnyFiles(JsonFiles):
             {"pair": path.pair, "nodes": list(path.nodes), "edges": path.edges, "count": _fractions([path.count])[0]}
             for path in answer
         ]
+
+
+def _require_few_lines(source: object, header: Record) -> None:
+    """The file may come from whoever is audited, and a few compressed kilobytes can hold millions of lines."""
+    if not (isinstance(source, str | os.PathLike) and os.path.isfile(source)):
+        return
+    instance, name = header["instance"], os.fsdecode(source)
+    size = instance.get("n", 0) + sum(len(instance.get(key, ())) for key in ("rows", "edges", "pairs"))
+    data = read_bytes(name)
+    if len(data) > 20 * os.path.getsize(name):
+        spare = max(data.count(b"\n"), data.count(b"\r")) - 4 * size
+        require_within("rows", 10 * spare, f"{name}: ten times the number of lines that the certificate has no use for")
 
 
 def _ascii(text: str) -> str:

@@ -76,6 +76,7 @@ def spellings():
         good.replace(b'"steps"', b'"\\u0073teps"'),
         good.replace(b'"0": "1", "1": "1"', b'"1": "1", "0": "1"'),
         *(good.replace(b"NAME", name) for name in (b"\\ud800", b"__proto__", b"\x7f", b"\\/\\\\")),
+        good.replace(b'"type"', b'"\\u0074ype"'),
         gzip.compress(good),
     ]
     unlike = [
@@ -95,6 +96,7 @@ def spellings():
         good.replace(b"\n", b"\r"),
         good.replace(b"}\n", b"}\x0c\n"),
         gzip.compress(good) + b"\n",
+        gzip.compress(good) + b"\0",
         b"",
     ]
     return alike, unlike

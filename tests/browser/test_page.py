@@ -130,6 +130,13 @@ def test_a_table_is_shown_in_its_own_units(page, drawn, tmp_path):
     assert "3 of 4 cells to multiples of 5" in page.text("#headline")
 
 
+def test_a_draw_of_units_with_no_ids_is_not_green(page, drawn, tmp_path):
+    (tmp_path / "table.csv").write_text("name,age\nAda,1\nBen,33\nCy,64\n")
+    drawn(tmp_path / "table.csv", size=1, balance="age")
+    assert "does NOT fix who is on which line" in page.text("#notes") and page.text("#verdict.mixed")
+    assert "/" not in page.text("#headline")
+
+
 def test_a_claim_to_be_a_table_cannot_shrink_a_violation(page):
     records = Builder("round", system(2, row("9 9", min="9"), y="1/2 1/2")).start().finish("0 0").result()
     records[0] |= {"version": 2, "overrides": {"table": {"cells": True, "multiple": "1/1000", "digest": "0" * 64}}}

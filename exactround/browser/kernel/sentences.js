@@ -76,7 +76,8 @@ function aboutX({ header, run, result, walks }) {
   ];
 }
 
-const hasNumberedUnits = ({ problem, overrides: { table } }) => problem === "draw" && table && !table.cells && !table.id;
+const hasNumberedUnits = ({ problem, overrides: { table } }) =>
+  problem === "draw" && table && !table.cells && !table.id;
 
 function aboutY({ header, system, run }) {
   const y = header.problem === "draw" ? "The point y, which holds the chances," : "The starting point y";
@@ -88,7 +89,7 @@ function aboutY({ header, system, run }) {
     run.origin === "half" && `${y} is 1/2 everywhere, since the instance has none.`,
     run.origin === "lp" && `${y} is not in the instance. It is proved to be ${solves} of the LP; there may be others.`,
     system.inward.length && `${roundedInward(system)}.`,
-    hasNumberedUnits(header) && "The units have no ids, so the fingerprint does NOT fix who is on which line of the table.",
+    hasNumberedUnits(header) && "The units have no ids, so the fingerprint does NOT fix who is on which line.",
     repeats && `${counted(repeats, "name repeats", "names repeat")} an earlier one.`,
   ];
 }

@@ -1,4 +1,4 @@
-// The override `table` is no empty claim: the instance has the form that its flags give (tables.md, "In the certificate").
+// The instance must have the form that the flags of the override `table` give (tables.md, "In the certificate").
 
 const needOfTable = (condition, fault) =>
   need(condition, `no table gives this instance under the certificate's flags: ${fault}`);

@@ -28,6 +28,8 @@ def caveats(run: Run, expectation: Expectation) -> Iterator[str]:
         yield from _of_walks(run, expectation)
     if (multiple := overrides.get("table", {}).get("multiple", 1)) != 1:
         yield f"figures are in units of {show(multiple)}"
+    if run.origin == "lp" and run.problem not in ("draw", "relax") and (None, None) in run.system.ranges:
+        yield "y was the solver's choice"  # Such a row is measured from y.
     if run.origin == "repaired":
         yield f"y was repaired, by an l1 distance of {figure(run.moved)}"
     if result.get("moved"):

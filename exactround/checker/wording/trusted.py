@@ -42,6 +42,8 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
         yield "That the instance is what its flags make of the right table. Only its form was checked."
     if expectation.solution is not None:
         yield "That your solution shows what it stores. Comments, other keys and the way of display were not compared."
+        if "table" in run.header["overrides"] and not expectation.read_as_table:
+            yield "That your solution's other cells, such as names, are right. Only the certificate vouches for them."
     if users and users.unlabelled:
         yield "That your DataFrame is in the right order. The certificate has no names, so its labels are unused."
     if expectation.other_cells_differ(run):

@@ -77,7 +77,8 @@ def _is_mark(text: str) -> bool:
 
 
 def _looks_chosen(heading: str) -> bool:
-    return bool(difflib.get_close_matches(normalize("NFKC", heading[:40]).casefold(), [CHOSEN], cutoff=0.65))
+    plain = normalize("NFKC", heading[:40]).casefold()
+    return CHOSEN in plain or bool(difflib.get_close_matches(plain, [CHOSEN], cutoff=0.75))
 
 
 def _require_same(units: Units, instance: Instance) -> None:

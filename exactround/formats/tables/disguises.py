@@ -34,7 +34,7 @@ def workbook_disguises(page: Any, cells: list[Any], elements: frozenset[str]) ->
 def _masks(code: str, of_text: bool) -> bool:
     """Whether the format has a condition, has figures of its own, or leaves the value out."""
     literals = "".join(_LITERAL.findall(code))
-    sections = _NOT_SHOWN.sub("", _LITERAL.sub("", code)).lower().split(";")
+    sections = _NOT_SHOWN.sub("", _LITERAL.sub("", code.replace('"-"', "-"))).lower().split(";")
     if of_text:
         return (len(sections) > 3 and "@" not in sections[3]) or ("@" in code and any(map(str.isalnum, literals)))
     if re.search("[0-9]", literals) or re.search(r"[1-9\[]", "".join(sections)):

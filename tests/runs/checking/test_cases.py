@@ -87,7 +87,7 @@ def test_a_tables_headline_is_in_its_own_terms():
         exactround.check(units).message,
     )
     cells = exactround.round(EXAMPLES / "shares.csv", cells=True, multiple=5)
-    assert exactround.check(cells).message.endswith("none of the 10 totals; cells and figures are in units of 5")
+    assert exactround.check(cells).message.endswith("none of the 10 totals; figures are in units of 5")
 
 
 def test_a_draw_that_is_not_replayed_says_so_first():

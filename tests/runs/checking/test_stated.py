@@ -87,7 +87,7 @@ def test_each_flag_must_be_true_and_under_strict_must_be_there(rules, problem, s
 
 def test_a_flag_that_the_run_never_had_is_a_difference():
     result = exactround.relax(CAPPED)
-    values = {"problem": "round", "pairs": PAIRS, "repair": True, "cells": True}
+    values = {"problem": "round", "pairs": PAIRS, "repair": True, "cells": True, "fingerprint": "0" * 64}
     for name in FLAGS:
         assert exactround.check(result, **{name: values.get(name, "1")}).rule == "stated.same", name
 
