@@ -86,9 +86,9 @@ class Subspace:
 
     def nearest(self, target: Sequence[mpq]) -> Vector:
         """The lexicographically least of the points of the subspace that are nearest to `target` in ℓ₁."""
-        return self.nearest_over(*over_common_denominator(target))
+        return self._nearest_over(*over_common_denominator(target))
 
-    def nearest_over(self, p: Integers, q: mpz) -> Vector:
+    def _nearest_over(self, p: Integers, q: mpz) -> Vector:
         """`nearest` for the target p/q."""
         if len(p) != len(self._units):
             raise InputError(f"target: expected {len(self._units)} entries, found {len(p)}")

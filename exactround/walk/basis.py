@@ -28,7 +28,7 @@ def near_orthonormal_basis(rows: Matrix, n: int, size: mpz | None = None) -> lis
     live = [i for i in range(n) if i not in pinned]
     matrix = [[row[i] for i in live] for row, support in zip(rows, supports) if not pinned.issuperset(support)]
     subspace = Subspace(matrix, len(live))
-    snapped = (subspace.nearest_over(_floors(u, size), size) for u in orthogonal_null_space(matrix, len(live)))
+    snapped = (subspace._nearest_over(_floors(u, size), size) for u in orthogonal_null_space(matrix, len(live)))
     return [dense(dict(zip(live, b)), n) if pinned else b for b in snapped]
 
 

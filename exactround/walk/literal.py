@@ -37,7 +37,7 @@ class LiteralWalker:
         return self._x
 
     def move_to(self, x: Vector) -> None:
-        self._x, face = x, self._q.tight_rows(x)
+        self._x, face = x, self._q._tight_rows(x)
         if face != self._face:
             self._face, self._basis = face, None
 

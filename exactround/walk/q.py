@@ -17,7 +17,7 @@ from .inputs import as_constraint, as_lambda, as_row, as_rows, as_vector
 from .rows import NamedRow, RowName, listed_rank_rows, rank_row
 from .scaling import classes
 from .side_bounds import side_bound, walk_lambda
-from .standing import Standing, Standings
+from .standing import Standings
 
 
 @dataclass(frozen=True)
@@ -68,14 +68,11 @@ class Polytope:
     def violated_row(self, x: Sequence[mpq]) -> NamedRow | None:
         """A row that x violates, or None if x is in Q."""
         x = as_vector(x, "x", len(self.y))
-        return next(iter(self.standing(x).violated), None) or self.violated_rank_row(x)
-
-    def standing(self, x: Sequence[mpq]) -> Standing:
-        """The listed rows that x violates, and those that are tight. A walk asks about each point several times."""
-        return self._standings.at(x)
+        return next(iter(self._standings.at(x).violated), None) or self.violated_rank_row(x)
 
     @cached_property
     def _standings(self) -> Standings:
+        """Which listed rows a point violates, and which are tight. A walk asks about each point several times."""
         return Standings(self.listed)
 
     def __contains__(self, x: Sequence[mpq]) -> bool:
@@ -97,11 +94,11 @@ class Polytope:
 
     def face(self, x: Sequence[mpq]) -> list[NamedRow]:
         """Step 1: the rows that are tight at x ∈ Q (Cᵛᵃʳ, Cˢⁱᵈᵉ, Cᵖᵃʳᵗ and Cʳᵃⁿᵏ), as equalities."""
-        return self.tight_rows(as_vector(x, "x", len(self.y)))
+        return self._tight_rows(as_vector(x, "x", len(self.y)))
 
-    def tight_rows(self, x: Sequence[mpq]) -> list[NamedRow]:
+    def _tight_rows(self, x: Sequence[mpq]) -> list[NamedRow]:
         """`face`, for a point that a walk has made and that needs no validation."""
-        return [*self.standing(x).tight, *self.tight_rank_rows(x)]
+        return [*self._standings.at(x).tight, *self.tight_rank_rows(x)]
 
     def scaled(self, face: Sequence[NamedRow]) -> list[Vector]:
         """Step 2: the matrix AD⁻¹, whose null space is V′."""

@@ -41,7 +41,7 @@ def truncate(q: Polytope, x: Sequence[mpq], d: Sequence[mpq]) -> Truncation:
     Rank rows enter by separation: if one cuts off the point found, the search is repeated with it.
     """
     whole_step = along(x, d, ONE)
-    violated = q.standing(whole_step).violated or list(filter(None, [q.violated_rank_row(whole_step)]))
+    violated = q._standings.at(whole_step).violated or list(filter(None, [q.violated_rank_row(whole_step)]))
     if not violated:
         return Truncation(ONE)
 
