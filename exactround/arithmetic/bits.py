@@ -71,8 +71,12 @@ class GivenSigns(Signs):
             raise InputError(f"signs: they end after {self.drawn - 1} steps, and the walk goes on")
         if len(line) < k or line.strip("+-"):
             raise InputError(f"signs, line {self.drawn}: expected at least {k} characters, each + or -")
-        return [1 if sign == "+" else -1 for sign in line[:k]]
+        return signs_of(line[:k])
 
 
 def sign_text(signs: Iterable[int]) -> str:
     return "".join("+" if sign > 0 else "-" for sign in signs)
+
+
+def signs_of(text: str) -> list[int]:
+    return [1 if sign == "+" else -1 for sign in text]

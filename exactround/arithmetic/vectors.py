@@ -15,6 +15,11 @@ ZERO = mpq(0)
 ONE = mpq(1)
 
 
+def vector(values: Iterable[object]) -> Vector:
+    """From numbers, or from their canonical text. What a user wrote goes through `numbers.rational` instead."""
+    return list(map(mpq, values))
+
+
 def dot(u: Iterable[mpq], v: Iterable[mpq]) -> mpq:
     return sum(map(mul, u, v), ZERO)
 

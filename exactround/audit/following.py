@@ -2,24 +2,22 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import Vector
+from ..arithmetic.bits import signs_of
+from ..arithmetic.vectors import Vector, vector
 from ..certificate import Record
+from ..certificate.rebuilding import flow_of, polytope_of
 from ..checker import Verdict
 from ..errors import InputError
 from ..formats import load
-from ..lp import Constraint
 from ..matroids import Free
 from ..model.instance import Instance
 from ..problems.local import Local
-from ..problems.routing.flow import Flow, routing_system
-from ..problems.routing.paths import Path
+from ..problems.routing.flow import routing_system
 from ..runs.checked import checked
-from ..walk import Polytope, polytope
 from .machinery.checks import Statement
 from .machinery.model import Entry, Evidence
 from .machinery.scenes import Lost
@@ -90,12 +88,12 @@ class _Replay:
         for record in records:
             match record["type"]:
                 case "start":
-                    instance, x = self._source, _vector(record["y"])
+                    instance, x = self._source, vector(record["y"])
                 case "paths":
-                    system = routing_system(self._source, _flow(record))
+                    system = routing_system(self._source, flow_of(record))
                     instance, x = system.instance, system.y
                 case "regrid" | "flight":
-                    x = Local(instance, x).lift(_vector(record["x"]))
+                    x = Local(instance, x).lift(vector(record["x"]))
                 case "phase" if "fair" not in record:
                     x = self._walk(instance, x, record, records)
         return record
@@ -105,7 +103,7 @@ class _Replay:
         local, place = Local(instance, x), f"walk {self._walks}"
         is_cube = isinstance(local.matroid, Free) and not self._hidden_matroid
         watcher = Watcher(
-            _q(local, phase),
+            polytope_of(local, phase),
             mpq(phase["gamma"]),
             phase.get("steps"),
             place,
@@ -118,34 +116,15 @@ class _Replay:
             match record["type"]:
                 case "basis":
                     self._progress(f"{place}: dimension {len(record['vectors'])}")
-                    watcher.basis([_vector(b) for b in record["vectors"]])
+                    watcher.basis([vector(b) for b in record["vectors"]])
                 case "step":
-                    signs = [1 if sign == "+" else -1 for sign in record["signs"]]
-                    watcher.step(signs, mpq(record["mu"]), _vector(record["x"]))
+                    watcher.step(signs_of(record["signs"]), mpq(record["mu"]), vector(record["x"]))
                 case "snap":
-                    watcher.snap(_vector(record["x"]))
+                    watcher.snap(vector(record["x"]))
                 case "leap":
                     watcher.leap(record["steps"], record["net"])
-        watcher.end(_vector(record["x"]), record["steps"], phase["hypotheses"])
-        return local.lift(_vector(record["x"])) if record["kept"] else x
-
-
-def _q(local: Local, phase: Record) -> Polytope:
-    def side(j: int, bounds: list[str | None]) -> Constraint:
-        return Constraint(local.rows[j], *(None if end is None else mpq(end) - local.offsets[j] for end in bounds))
-
-    sides = [None if bounds is None else side(j, bounds) for j, bounds in enumerate(phase["bounds"])]
-    return polytope(local.z, sides, local.matroid, cost=local.cost, class_sums=phase["classes"], n=phase["n"])
-
-
-def _flow(record: Record) -> Flow:
-    paths = [Path(path["pair"], tuple(path["edges"]), tuple(path["nodes"])) for path in record["paths"]]
-    flow = Flow(paths, _vector([path["value"] for path in record["paths"]]))
-    return replace(flow, congestion=mpq(record["congestion"])) if "congestion" in record else flow
-
-
-def _vector(texts: list[str]) -> Vector:
-    return [mpq(text) for text in texts]
+        watcher.end(vector(record["x"]), record["steps"], phase["hypotheses"])
+        return local.lift(vector(record["x"])) if record["kept"] else x
 
 
 def _outcome(header: Record, result: Record) -> Iterator[tuple[str, Evidence]]:

@@ -8,7 +8,7 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
-from ...arithmetic.bits import BitStream
+from ...arithmetic.bits import BitStream, sign_text
 from ...arithmetic.elimination import null_space, orthogonal_null_space
 from ...arithmetic.vectors import ONE, ZERO, Sparse, Vector, dense, indicator
 from ...walk import classes
@@ -110,7 +110,7 @@ def sign_mistake(move: Move, theirs: list[int]) -> Finding:
         "the counter is one behind: every step counts, a truncated one too": drawn(t - 1),
     }
     why = next((words for words, signs in suspects.items() if signs == theirs), None)
-    yours, ours = ("".join("+" if sign > 0 else "-" for sign in signs) for signs in (theirs, move.signs))
+    yours, ours = sign_text(theirs), sign_text(move.signs)
     why = why or "check the seed and the hash, and that no basis vector is negated or out of place"
     return Finding("signs", f"on our basis your signs are {yours}, and ours are {ours}; {why}")
 

@@ -7,22 +7,22 @@ from itertools import chain
 
 from gmpy2 import mpq
 
-from ...arithmetic.vectors import ZERO, Vector
+from ...arithmetic.bits import signs_of
+from ...arithmetic.vectors import ZERO, Vector, vector
 from ...certificate import Record, Recorder, plain
+from ...certificate.rebuilding import flow_of, polytope_of
 from ...errors import InputError
 from ...formats import load
-from ...lp import Constraint
 from ...problems.budget.theorem9 import Theorem9
 from ...problems.local import Local
 from ...problems.relaxation.start import with_integer_bounds
 from ...problems.rounding.loop import round_system
 from ...problems.rounding.partial import partial_rounding, row_lambdas
 from ...problems.rounding.settings import Settings
-from ...problems.routing.flow import Flow, routing_system
-from ...problems.routing.paths import Path
+from ...problems.routing.flow import routing_system
 from ...problems.system import System, linear_system
 from ...runs.checked import Checked
-from ...walk import Polytope, direction, polytope
+from ...walk import Polytope, direction
 from ...walk.leap import can_gain
 from ...walk.rows import NamedRow
 
@@ -63,12 +63,7 @@ class Walk:
 
     @cached_property
     def q(self) -> Polytope:
-        local, phase = self.local, self.phase
-        sides = [
-            bounds and Constraint(a, *(None if bound is None else mpq(bound) - offset for bound in bounds))
-            for a, offset, bounds in zip(local.rows, local.offsets, phase["bounds"])
-        ]
-        return polytope(local.z, sides, local.matroid, cost=local.cost, class_sums=phase["classes"], n=phase["n"])
+        return polytope_of(self.local, self.phase)
 
     def describe(self, row: NamedRow) -> str:
         """A row of Q, with the system's own indices."""
@@ -130,7 +125,7 @@ def moves(run: Run, records: Iterable[Record]) -> Iterator[Move | Completion]:
             case "basis":
                 basis = [vector(b) for b in record["vectors"]]
             case "step":
-                mu, signs = mpq(record["mu"]), [1 if sign == "+" else -1 for sign in record["signs"]]
+                mu, signs = mpq(record["mu"]), signs_of(record["signs"])
                 end = vector((record if mu == 1 else next(stream))["x"])
                 yield Move(walk, t, z, basis, signs, mu, end, previous)
                 z, previous, t = end, (z, mu), t + 1
@@ -140,23 +135,27 @@ def moves(run: Run, records: Iterable[Record]) -> Iterator[Move | Completion]:
                 yield Completion(run, t, Local(instance, x), vector(record["x"]))
 
 
-def vector(texts: Iterable[object]) -> Vector:
-    return list(map(mpq, texts))
-
-
 def system_of(problem: str, instance: Record, start: Record, options: Record) -> System:
     """The system that is rounded. `start` has `y`, or for route the `paths`, as the records of a certificate do."""
     uniform = options.get("tolerance") == "uniform"
     if problem == "route":
-        paths = [Path(path["pair"], tuple(path["edges"]), tuple(path["nodes"])) for path in start["paths"]]
-        congestion = mpq(start["congestion"]) if "congestion" in start else None
-        flow = Flow(paths, vector(path["value"] for path in start["paths"]), congestion)
-        return routing_system(load(instance, "route"), flow, uniform)
+        return routing_system(load(instance, "route"), flow_of(start), uniform)
     loaded, y = load(instance, problem), vector(start["y"])
     rounded = with_integer_bounds(loaded)  # type: ignore[arg-type]
     if problem == "budget":
         return Theorem9(rounded, mpq(options["epsilon"])).system(y, uniform)
     return linear_system(rounded, y, uniform)
+
+
+def run_of(problem: str, instance: Record, start: Record, options: Record) -> Run:
+    """The run on `system_of` with these options of a certificate's header, traced and step by step."""
+    settings = Settings(
+        **{key: options[key] for key in ("seed", "profile", "method", "tolerance", "steps") if key in options},
+        **{key: mpq(options[key]) for key in ("gamma", "k0") if key in options},
+        trace=True,
+        leap=False,
+    )
+    return Run(problem, system_of(problem, instance, start, options), settings, mpq(options.get("lambda", 0)))
 
 
 def certified_moves(certificate: Checked) -> tuple[int, Iterator[Move | Completion], list[str]]:
@@ -171,14 +170,13 @@ def certified_moves(certificate: Checked) -> tuple[int, Iterator[Move | Completi
         raise InputError(f"{path}: {reason}")
     if options["trace"] and any(record["type"] == "leap" for record in certificate.records()):
         raise InputError(f"{path}: this run leaps over steps, and a trace lists each; run it again with --no-leap")
-    system = system_of(header["problem"], header["instance"], start, options)
-    run = Run(header["problem"], system, _settings(options), mpq(options.get("lambda", 0)))
+    run = run_of(header["problem"], header["instance"], start, options)
     if options["method"] == "fast":
         notes.append("This run used the fast method, whose bases are its own. To follow it, use --method literal.")
     if not options["trace"]:
         records = _run_again(path, run, list(records), options)
         notes.append("The certificate has no trace, so its run was taken again.")
-    return system.instance.n, moves(run, records), notes
+    return run.system.instance.n, moves(run, records), notes
 
 
 def _why_not_comparable(header: Record, status: str | None) -> str | None:
@@ -194,15 +192,6 @@ def _why_not_comparable(header: Record, status: str | None) -> str | None:
     if "answers" in header:
         return "the matroid is an oracle, which the certificate does not describe in full"
     return None
-
-
-def _settings(options: Record) -> Settings:
-    return Settings(
-        **{key: options.get(key) for key in ("seed", "profile", "method", "tolerance", "steps")},  # type: ignore[arg-type]
-        **{key: mpq(options[key]) for key in ("gamma", "k0") if key in options},
-        trace=True,
-        leap=False,
-    )
 
 
 def _run_again(path: object, run: Run, recorded: list[Record], options: Record) -> Iterator[Record]:

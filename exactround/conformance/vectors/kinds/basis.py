@@ -6,12 +6,12 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from ....arithmetic.bits import signs_of
 from ....arithmetic.numbers import decimal_text
 from ....arithmetic.sizes import largest_entry
-from ....arithmetic.vectors import Vector, dot
+from ....arithmetic.vectors import Vector, dot, vector
 from ....formats.text.values import items
 from ....walk import direction, near_orthonormal_basis
-from ...traces.reference import vector
 from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require, require_close
 
 WIDTH = 12
@@ -84,8 +84,7 @@ def _direction_drafts(draws: Draws) -> Iterator[Draft]:
 def _direction(given: Json) -> Json:
     s = vector(given["s"])
     basis = near_orthonormal_basis([[a * scale for a, scale in zip(vector(row), s)] for row in given["rows"]], len(s))
-    signs = [1 if sign == "+" else -1 for sign in given["signs"][: len(basis)]]
-    return {"d": direction(basis, signs, s, mpq(given["gamma"]))}
+    return {"d": direction(basis, signs_of(given["signs"][: len(basis)]), s, mpq(given["gamma"]))}
 
 
 KINDS = (

@@ -7,13 +7,12 @@ from typing import Any
 from gmpy2 import mpq
 
 from ....arithmetic.bits import BitStream
-from ....arithmetic.vectors import ONE, Vector, dot
+from ....arithmetic.vectors import ONE, Vector, dot, vector
 from ....certificate import plain
 from ....formats.text.values import boolean, items
 from ....walk import truncate
 from ....walk.fair_step import fair_length
 from ....walk.truncation import along
-from ...traces.reference import vector
 from ..case import Case, Draft, Draws, Json, Kind, entry, require, require_close, require_same
 from .matroid import KITE, NESTED, SIZE
 from .samples import matroid_of, mixture, small_matroids

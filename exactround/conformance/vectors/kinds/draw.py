@@ -6,12 +6,11 @@ from typing import Any
 from gmpy2 import mpq
 
 from ....arithmetic.numbers import decimal_text
-from ....arithmetic.vectors import Vector
+from ....arithmetic.vectors import Vector, vector
 from ....formats.text.values import items
 from ....problems.draw.draw import Draw
 from ....problems.hard import HardRows
 from ....walk.fair_step import Coin
-from ...traces.reference import vector
 from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require, require_close, require_count
 from .draw_corners import corner_systems
 from .draw_samples import random_systems

@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from ....arithmetic.bits import Signs
 from ....arithmetic.numbers import decimal_text
-from ....arithmetic.vectors import ZERO, sparse_dot
+from ....arithmetic.vectors import ZERO, sparse_dot, vector
 from ....matroids import Free
 from ....problems.rounding.fair import FairPhase, fair_phase
 from ....problems.rounding.partial import default_lambda, row_lambdas
@@ -17,7 +17,6 @@ from ....walk.events import Basis, End, Event, Face, FairSnap, FairStep
 from ....walk.fair import fair_walk
 from ....walk.fair.constants import fair_k0
 from ...traces.foreign import trace_points
-from ...traces.reference import vector
 from ..case import Case, Draft, Draws, Json, Kind, Mismatch, require, require_close, require_count
 from .fair_samples import FAMILIES, plan_corners
 from .run import MARGIN

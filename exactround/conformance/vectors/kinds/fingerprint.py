@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ....arithmetic.vectors import vector
 from ....certificate.fingerprint import fingerprint_of
 from ....formats.text.values import shown
-from ...traces.reference import vector
 from ..case import Case, Draft, Draws, Json, Kind, entry, require
 from .draw_samples import TOLERANCES, uneven_rows, with_fixed_variables
 from .samples import instance

@@ -6,11 +6,10 @@ from typing import Any
 from gmpy2 import mpq
 
 from ....arithmetic.numbers import decimal_text
-from ....arithmetic.vectors import ZERO, Vector
+from ....arithmetic.vectors import ZERO, Vector, vector
 from ....formats.text.values import items
 from ....matroids import Matroid, tight_chain, violated_set
 from ....walk import truncate
-from ...traces.reference import vector
 from ..case import Case, Draft, Draws, Json, Kind, entry, index_set, require, require_close
 from .samples import matroid_of, mixture, small_matroids
 from .setup import TINY

@@ -6,7 +6,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from ....arithmetic.numbers import decimal_text
-from ....arithmetic.vectors import ZERO, Vector, ceil, dot, floor
+from ....arithmetic.vectors import ZERO, Vector, ceil, dot, floor, vector
 from ....certificate import plain
 from ....problems.judging import point_faults, settle, settle_into_polytope
 from ....problems.local import Local, fractional
@@ -18,7 +18,7 @@ from ....problems.system import System
 from ....walk.constants import ALPHA
 from ...traces.comparison import compare_moves
 from ...traces.foreign import Point, trace_points
-from ...traces.reference import Move, Run, moves, system_of, vector
+from ...traces.reference import Move, Run, moves, run_of, system_of
 from ...traces.ties import is_clear_cut
 from ..case import Case, Draft, Draws, Json, Kind, Mismatch, entry, numbers, require, require_close
 from .run_samples import FAMILIES, Family, crowded
@@ -32,21 +32,13 @@ LEAST_VARIABLES = 12
 
 
 def _system(given: Json) -> System:
-    start = given if given["problem"] == "route" else given["instance"]
-    return system_of(given["problem"], given["instance"], start, given["options"])
+    return system_of(given["problem"], given["instance"], given["instance"], given["options"])
 
 
 def _run(given: Json) -> Run:
-    options = given["options"]
-    settings = Settings(
-        int(options["seed"]),
-        method="literal",
-        trace=True,
-        gamma=mpq(options["gamma"]),
-        steps=options.get("steps"),
-        leap=False,
-    )
-    return Run(given["problem"], _system(given), settings, mpq(options.get("lambda", 0)))
+    start = given if given["problem"] == "route" else given["instance"]
+    options = given["options"] | {"seed": int(given["options"]["seed"]), "method": "literal"}
+    return run_of(given["problem"], given["instance"], start, options)
 
 
 def _mirrored(given: Json, x: Vector) -> Vector:

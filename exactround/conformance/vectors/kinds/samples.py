@@ -5,13 +5,12 @@ from itertools import combinations
 
 from gmpy2 import mpq
 
-from ....arithmetic.vectors import ZERO, Vector
+from ....arithmetic.vectors import ZERO, Vector, vector
 from ....certificate import plain
 from ....formats import load, to_json
 from ....matroids import Matroid
 from ....problems.local import Local
 from ....problems.relaxation.start import with_integer_bounds
-from ...traces.reference import vector
 from ..case import Draws, Json
 
 

@@ -6,11 +6,10 @@ from typing import Any
 from gmpy2 import mpq
 
 from ....arithmetic.bits import BitStream, sign_text
-from ....arithmetic.vectors import sparse
+from ....arithmetic.vectors import sparse, vector
 from ....formats.text.values import items
 from ....walk import classes, scales, side_bound
 from ....walk.side_bounds import walk_lambda
-from ...traces.reference import vector
 from ..case import Case, Draft, Draws, Json, Kind, entry, require, require_close
 
 TINY = mpq(1, 10**30)

@@ -5,9 +5,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ....arithmetic.vectors import sparse
+from ....arithmetic.vectors import sparse, vector
 from ....problems.draw.steering import steered
-from ...traces.reference import vector
 from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require_close, require_same
 from .draw import WatchedDraw, draw_input
 from .draw_samples import TOLERANCES, uneven_rows, with_fixed_variables

@@ -6,12 +6,11 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 from ....arithmetic.numbers import decimal_text
-from ....arithmetic.vectors import ONE, ZERO, Vector, dot, l1_distance, over_common_denominator, sparse
+from ....arithmetic.vectors import ONE, ZERO, Vector, dot, l1_distance, over_common_denominator, sparse, vector
 from ....matroids import Free, Matroid
 from ....model.fields import present
 from ....walk import Polytope, floor_to_grid, snap_on_face, truncate
 from ....walk.rows import NamedRow, RowName
-from ...traces.reference import vector
 from ...traces.ties import slack
 from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require, require_close
 from .setup import TINY
