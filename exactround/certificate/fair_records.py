@@ -11,7 +11,7 @@ from ..model.fields import present
 from ..problems.rounding.fair import FairPhase
 from ..problems.rounding.loop import RoundingEvent
 from ..walk.events import FairSnap, FairStep
-from ..walk.toss import Toss
+from ..walk.fair_step import Toss
 from ..walk.truncation import Truncation
 from .records import Record, Recorder, witness
 

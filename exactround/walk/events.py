@@ -7,8 +7,8 @@ from gmpy2 import mpq
 
 from ..arithmetic.brief import brief_fields
 from ..arithmetic.vectors import Vector
+from .fair_step import Toss
 from .rows import RowName
-from .toss import Toss
 from .truncation import Truncation
 
 

@@ -7,11 +7,10 @@ from gmpy2 import mpq
 from ..arithmetic.tableau import combination
 from ..arithmetic.vectors import Vector
 from .basis import near_orthonormal_basis
-from .fair_step import Coin
+from .fair_step import Coin, Toss, toss
 from .q import Polytope
 from .rows import NamedRow, RowName
 from .snapping import grid, snap_on_face
-from .toss import Toss, toss
 from .truncation import Truncation, along, truncate
 
 

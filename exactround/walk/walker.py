@@ -6,9 +6,8 @@ from typing import Protocol
 from gmpy2 import mpq
 
 from ..arithmetic.vectors import Vector
-from .fair_step import Coin
+from .fair_step import Coin, Toss
 from .rows import RowName
-from .toss import Toss
 from .truncation import Truncation
 
 

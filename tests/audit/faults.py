@@ -11,7 +11,7 @@ from exactround.problems.local import Local
 from exactround.problems.rounding import phase
 from exactround.problems.routing import flow
 from exactround.problems.theorem7 import Theorem7
-from exactround.walk import fast, literal, q, scaling, snapping, toss, truncation
+from exactround.walk import fair_step, fast, literal, q, scaling, snapping, truncation
 from exactround.walk.leap import margin, stay
 
 
@@ -89,7 +89,7 @@ def a_walk_that_stops_at_its_first_integral_variable(patch):
 
 
 def a_fair_step_with_an_even_coin(patch):
-    patch.setattr(toss, "fair_length", lambda up, down, coin: up if coin(mpq(1, 2)) else -down)
+    patch.setattr(fair_step, "fair_length", lambda up, down, coin: up if coin(mpq(1, 2)) else -down)
 
 
 def a_step_that_ignores_its_first_sign(patch):

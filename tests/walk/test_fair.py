@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from exactround import InputError
 from exactround.arithmetic.bits import Signs
 from exactround.matroids import Graphic, Partition, Uniform
-from exactround.walk import Basis, End, direction, loop, toss, walk
+from exactround.walk import Basis, End, direction, fair_step, loop, walk
 from exactround.walk.events import FairSnap, FairStep
 from exactround.walk.fair import fair_plan, fair_walk
 from exactround.walk.fair.constants import Constants
@@ -72,7 +72,7 @@ def test_the_mean_over_every_sign_and_coin_is_y(name, method):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_an_even_coin_is_seen_to_be_biased(method, monkeypatch):
-    monkeypatch.setattr(toss, "fair_length", lambda up, down, coin: up if coin(mpq(1, 2)) else -down)
+    monkeypatch.setattr(fair_step, "fair_length", lambda up, down, coin: up if coin(mpq(1, 2)) else -down)
     plan = SMALL["rank 1"]()
     assert mean_of_every_walk(plan, method)[0] != plan.q.y
 

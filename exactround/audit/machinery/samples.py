@@ -11,7 +11,7 @@ from ...matroids import Free, Matroid, Partition
 from ...model.instance import Instance, Row
 from ...walk import End, Polytope, Signs, polytope, theorem_4_sides, walk
 from ...walk.fair import FairPlan, fair_plan, fair_walk
-from ...walk.toss import seeded_coin
+from ...walk.fair_step import seeded_coin
 from .cases import Case
 from .checks import Study
 from .definitions import weight_at

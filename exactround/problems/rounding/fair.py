@@ -11,8 +11,7 @@ from ...limits import require_within
 from ...matroids import Free
 from ...walk import Event, Polytope
 from ...walk.fair import FairPlan, fair_plan
-from ...walk.fair_step import Coin
-from ...walk.toss import seeded_coin
+from ...walk.fair_step import Coin, seeded_coin
 from ..local import Local
 from .phase import Phase, PhaseEnd, run_phase
 from .settings import Settings

@@ -12,13 +12,12 @@ from ...errors import InputError
 from ...lp import Constraint
 from ...matroids import Free, Matroid
 from ..events import Event
-from ..fair_step import Coin
+from ..fair_step import seeded_coin
 from ..inputs import as_lambda, as_row, as_rows, as_vector
 from ..loop import Method, walk
 from ..q import Polytope, polytope_from
 from ..rows import RowName
 from ..side_bounds import meets_lambda_condition, weight
-from ..toss import seeded_coin
 from . import promise
 from .constants import Constants, accuracy, fair_k0, reach, scale, wall
 
@@ -85,12 +84,10 @@ def fair_plan(
     return FairPlan(q, sides, constants, max(share, ZERO), lambda_sum)
 
 
-def fair_walk(
-    plan: FairPlan, signs: Signs, *, coin: Coin | None = None, method: Method = "literal", trace: bool = True
-) -> Iterator[Event]:
-    """The plan's one walk. By default the coin comes from the same seed as the signs."""
+def fair_walk(plan: FairPlan, signs: Signs, *, method: Method = "literal", trace: bool = True) -> Iterator[Event]:
+    """The plan's one walk. The coin comes from the same seed as the signs."""
     gamma, steps = plan.constants.gamma, plan.constants.steps
-    return walk(plan.q, signs, gamma=gamma, steps=steps, method=method, trace=trace, coin=coin or seeded_coin(signs))
+    return walk(plan.q, signs, gamma=gamma, steps=steps, method=method, trace=trace, coin=seeded_coin(signs))
 
 
 def _promises(

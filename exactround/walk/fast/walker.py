@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from gmpy2 import divexact, gcd, lcm, mpq, mpz
 
 from ...arithmetic.vectors import ONE, Vector, indicator, over_common_denominator
-from ..fair_step import Coin
+from ..fair_step import Coin, Toss, toss
 from ..q import Polytope
 from ..rows import NamedRow, RowName
 from ..snapping import grid, snap_on_face
-from ..toss import Toss, toss
 from ..truncation import Truncation, newton
 from .screen import Screen, approximate
 from .subspace import FaceSubspace
