@@ -1,13 +1,13 @@
 """The walk's public functions take any numbers and arrays that a run takes. Here they become mpq, once."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
 from gmpy2 import mpq
 
 from ..arithmetic.numbers import rational
-from ..arithmetic.vectors import Vector, dense, sparse
+from ..arithmetic.vectors import Sparse, Vector, dense, sparse
 from ..errors import InputError
 from ..lp import Constraint
 
@@ -51,6 +51,13 @@ def as_lambda(lam: Any, place: str) -> mpq:
     if (value := rational(lam, place)) < 0:
         raise InputError(f"{place}: expected at least 0, found {value}")
     return value
+
+
+def as_lambdas(lambdas: Any, rows: Sequence[Sparse]) -> list[mpq | None]:
+    """The λ of each row. It is None where the row needs no side constraint: for λ = ∞, and for a zero row."""
+    if len(lambdas) != len(rows):
+        raise InputError(f"lambdas: expected one for each of the {len(rows)} rows, found {len(lambdas)}")
+    return [as_lambda(lam, "lambdas") if a and lam is not None else None for a, lam in zip(rows, lambdas)]
 
 
 def _rows_of(rows: Any) -> Any:

@@ -13,10 +13,10 @@ from ..arithmetic.vectors import ONE, Sparse, Vector, dense, indicator, sparse_d
 from ..errors import InputError
 from ..lp import Constraint
 from ..matroids import Free, Matroid, tight_chain, violated_set
-from .inputs import as_constraint, as_lambda, as_row, as_rows, as_vector
+from .inputs import as_constraint, as_lambdas, as_row, as_rows, as_vector
 from .rows import NamedRow, RowName, listed_rank_rows, rank_row
-from .scaling import classes
-from .side_bounds import side_bound, walk_lambda
+from .scaling import classes, scales
+from .side_bounds import side_bound, side_constraint, walk_lambda
 from .standing import Standings
 
 
@@ -128,15 +128,11 @@ def theorem_4_sides(
     """The side constraints |⟨x − y, a⟩| ≤ β that secure Theorem 4; None for a zero row, or for λ = None (∞)."""
     y = as_vector(y, "y")
     n, rows = int(n or len(y)), as_rows(rows, "rows", len(y))
-    if len(lambdas) != len(rows):
-        raise InputError(f"lambdas: expected one for each of the {len(rows)} rows, found {len(lambdas)}")
-    s = [c.scale for c in classes(y, n)]
-
-    def side(a: Sparse, lam: mpq) -> Constraint:
-        value, beta = sparse_dot(a, y), side_bound(a, s, walk_lambda(as_lambda(lam, "lambdas"), n), n)
-        return Constraint(a, value - beta, value + beta)
-
-    return [side(a, lam) if a and lam is not None else None for a, lam in zip(rows, lambdas)]
+    lambdas, s = as_lambdas(lambdas, rows), scales(y, n)
+    return [
+        None if lam is None else side_constraint(a, y, side_bound(a, s, walk_lambda(lam, n), n))
+        for a, lam in zip(rows, lambdas)
+    ]
 
 
 def polytope(

@@ -6,7 +6,8 @@ from gmpy2 import mpq
 
 from ..arithmetic.enclosures import at_most_sum_of_roots, exp_sum_is_below, floor_sqrt
 from ..arithmetic.sizes import ceil_lg
-from ..arithmetic.vectors import ZERO, Sparse
+from ..arithmetic.vectors import ZERO, Sparse, sparse_dot
+from ..lp import Constraint
 from .inputs import as_lambda, as_row, as_vector
 
 
@@ -39,6 +40,12 @@ def side_bound(a: Sparse, s: Sequence[mpq], lam: mpq, n: int) -> mpq:
         return ZERO
     grid = 2 ** max(0, (ceil_lg(64 * n**6 / norm) + 1) // 2)
     return mpq(floor_sqrt((grid * lam) ** 2 * weight(a, s)) + floor_sqrt(grid**2 * norm / n**6), grid)
+
+
+def side_constraint(a: Sparse, y: Sequence[mpq], beta: mpq) -> Constraint:
+    """|⟨x − y, a⟩| ≤ β."""
+    value = sparse_dot(a, y)
+    return Constraint(a, value - beta, value + beta)
 
 
 def meets_theorem_4(change: mpq, a: Sparse, distances: Sequence[mpq], lam: mpq, n: int) -> bool:

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from ...arithmetic.bits import Signs
-from ...arithmetic.vectors import ONE, ZERO, Sparse, Vector, sparse_dot
+from ...arithmetic.vectors import ONE, ZERO, Sparse, Vector
 from ...errors import InputError
 from ...lp import Constraint
 from ...matroids import Free, Matroid
 from ..events import Event
 from ..fair_step import seeded_coin
-from ..inputs import as_lambda, as_row, as_rows, as_vector
+from ..inputs import as_lambdas, as_row, as_rows, as_vector
 from ..loop import Method, walk
 from ..q import Polytope, polytope_from
 from ..rows import RowName
-from ..side_bounds import meets_lambda_condition, weight
+from ..side_bounds import meets_lambda_condition, side_constraint, weight
 from . import promise
 from .constants import Constants, accuracy, fair_k0, reach, scale, wall
 
@@ -60,11 +60,9 @@ def fair_plan(
     f, rows, cost = len(y), as_rows(rows, "rows", len(y)), as_row({} if cost is None else cost, "cost", len(y))
     if not y or not all(0 < value < 1 for value in y):
         raise InputError("y: expected at least one number, each strictly between 0 and 1")
-    if len(lambdas) != len(rows):
-        raise InputError(f"lambdas: expected one for each of the {len(rows)} rows, found {len(lambdas)}")
     matroid, distances = matroid or Free(f), [min(value, 1 - value) for value in y]
     cube = isinstance(matroid, Free) and not as_matroid
-    finite = {j: as_lambda(lam, "lambdas") for j, lam in enumerate(lambdas) if rows[j] and lam is not None}
+    finite = {j: lam for j, lam in enumerate(as_lambdas(lambdas, rows)) if lam is not None}
     betas = {j: wall(lam, weight(rows[j], distances), f) for j, lam in finite.items()}
     # To the theorem, the cost is one more row with λ = 0.
     walls = [(rows[j], beta) for j, beta in betas.items()] + [(cost, ZERO)] * bool(cost)
@@ -74,10 +72,7 @@ def fair_plan(
     alphas, taus = (CANDIDATES if given is None else [given] for given in (alpha, tau))
     share, constants, s = max(_promises(distances, walls, kappa, alphas, taus), key=lambda candidate: candidate[0])
 
-    sides: list[Constraint | None] = [None] * len(rows)
-    for j, beta in betas.items():
-        value = sparse_dot(rows[j], y)
-        sides[j] = Constraint(rows[j], value - beta, value + beta)
+    sides = [side_constraint(a, y, betas[j]) if j in betas else None for j, a in enumerate(rows)]
     reaches = (reach(distance, constants.alpha) for distance in distances)
     intervals = [(ZERO, c) if 2 * value <= 1 else (1 - c, ONE) for value, c in zip(y, reaches)]
     q = polytope_from(y, s, accuracy(f), intervals, sides, {RowName("cost", 0): cost} if cost else {}, matroid)
