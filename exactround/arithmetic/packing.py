@@ -1,10 +1,10 @@
 """Many integers in one mpz, so that a whole vector is added or scaled in one operation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import compress, islice
 
-from gmpy2 import f_mod_2exp, mpz, pack, unpack
+from gmpy2 import mpz, pack, unpack
 
 FEW = 6
 """With up to this many non-zero entries, shifts are quicker than gmpy2's `pack`."""
@@ -39,10 +39,7 @@ class Packing:
         """The `kept` entries of a vector that `source` holds, packed as here. The widths must be equal."""
         return pack(list(compress(source._raised(packed), kept)), self.width) - self.bias if self.count else mpz(0)
 
-    def entry(self, packed: mpz, slot: int) -> mpz:
-        return f_mod_2exp((packed + self.bias) >> (slot * self.width), self.width) - self._half
-
-    def entries(self, packs: Sequence[mpz], slot: int) -> list[mpz]:
+    def entries(self, packs: Iterable[mpz], slot: int) -> list[mpz]:
         """The entry at `slot` of each packed vector."""
         bias, shift, half, mask = self.bias, slot * self.width, self._half, 2 * self._half - 1
         return [((packed + bias) >> shift & mask) - half for packed in packs]

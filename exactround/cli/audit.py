@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from .arguments import Commands, add_command, add_degree, add_lambda, add_reading, add_workers
+from .arguments import Commands, add_command, add_degree, add_lambda, add_reading, add_workers, reading_options
 from .audit_summary import print_entries
 from .exits import Exit
 from .terminal import printable, progress_line
@@ -15,21 +15,8 @@ from .terminal import printable, progress_line
 if TYPE_CHECKING:
     from ..audit import Entry
 
-_OF_TRIALS = (
-    "jobs",
-    "scheduler",
-    "instance",
-    "y",
-    "lam",
-    "degree",
-    "budgets",
-    "format",
-    "encoding",
-    "decimal",
-    "header",
-    "index",
-)
-"""The options that `audit.run` takes by the same names."""
+_OF_TRIALS = "jobs", "scheduler", "instance", "y", "lam", "degree", "budgets"
+"""The options that `audit.run` takes by the same names, besides those for reading."""
 
 
 def register(commands: Commands) -> None:
@@ -55,7 +42,7 @@ def run(arguments: argparse.Namespace) -> Exit:
 
     statements = select(arguments.ids or None)
     if arguments.list:
-        _refuse(arguments, "--list", "certificate", "html", "seed", *_OF_TRIALS)
+        _refuse(arguments, "--list", "certificate", "html", "seed", *_OF_TRIALS, *reading_options(arguments))
         titles = [{"id": statement.id, "title": statement.title} for statement in statements]
         print(json.dumps(titles) if arguments.json else "\n".join("{id:<18}{title}".format(**row) for row in titles))
         return Exit.DONE
@@ -79,9 +66,9 @@ def _entries(arguments: argparse.Namespace, ids: list[str]) -> "list[Entry]":
 
     with progress_line() as progress:
         if arguments.certificate is None:
-            options = {name: getattr(arguments, name) for name in _OF_TRIALS}
+            options = {name: getattr(arguments, name) for name in _OF_TRIALS} | reading_options(arguments)
             return audit.run(ids, seed=arguments.seed or 0, progress=progress, **options)
-        _refuse(arguments, "--certificate", "seed", *_OF_TRIALS)
+        _refuse(arguments, "--certificate", "seed", *_OF_TRIALS, *reading_options(arguments))
         checked, *entries = audit.follow(arguments.certificate, progress=progress)
     return [checked, *(entry for entry in entries if entry.id in ids or entry.verdict == "fails")]
 

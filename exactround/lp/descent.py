@@ -6,6 +6,7 @@ from operator import mul
 from gmpy2 import mpz
 
 from ..arithmetic.tableau import Integers, Tableau
+from .simplex import CycleGuard
 
 _NO_ROW = mpz(0)
 
@@ -28,18 +29,12 @@ class Descent:
 
     def run(self) -> None:
         """Pivot to the optimum. From a repeated basis to the next real step it follows Bland's rule, so it ends."""
-        tableau, bland = self._tableau, False
-        seen: set[frozenset[int]] = set()
-        while tableau.nonbasic and (choice := self._entering(bland)):
+        tableau, guard = self._tableau, CycleGuard()
+        while tableau.nonbasic and (choice := self._entering(guard.bland)):
             j, rising, gain = choice
             column = tableau.column(j)
             r, crossed = self._leaving(column, rising, gain)
-            if tableau.values[r]:
-                bland = False
-                seen.clear()
-            else:
-                bland |= (key := frozenset(tableau.basic)) in seen
-                seen.add(key)
+            guard.note(tableau.basic, progress=bool(tableau.values[r]))
             self._exchange(r, j, rising, column, crossed)
 
     def _entering(self, bland: bool) -> tuple[int, bool, int] | None:

@@ -1,6 +1,6 @@
 """The revised simplex method in rationals, primal and dual, on bounded variables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from heapq import heapify, heappop
 from typing import Literal, TypeAlias
 
@@ -187,7 +187,7 @@ class Simplex:
 
     def _dual(self) -> bool:
         """Pivot to a feasible basis, if there is one."""
-        guard = _CycleGuard()
+        guard = CycleGuard()
         while needed := self._violations():
             leaving = min(needed) if guard.bland else max(needed, key=lambda k: abs(needed[k]))
             row = self.tableau_row(leaving)
@@ -219,7 +219,7 @@ class Simplex:
 
     def _primal(self) -> bool:
         """Pivot from a feasible basis to an optimal one, if there is one."""
-        guard = _CycleGuard()
+        guard = CycleGuard()
         while improving := self._improving():
             entering = improving[0] if guard.bland else max(improving, key=lambda k: abs(self.d[k]))
             column, rising = self._tableau_column(entering), self.d[entering] < 0
@@ -241,14 +241,14 @@ class Simplex:
         return True
 
 
-class _CycleGuard:
+class CycleGuard:
     """Calls for Bland's rule, which cannot cycle, from the first repeated basis until the objective next moves."""
 
     def __init__(self) -> None:
         self.bland = False
         self._seen: set[int] = set()
 
-    def note(self, basic: set[int], progress: bool) -> None:
+    def note(self, basic: Iterable[int], progress: bool) -> None:
         if progress:
             self.bland = False
             self._seen.clear()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import compress
 
-from gmpy2 import isqrt, mpq, mpz
+from gmpy2 import isqrt, mpz
 
 from ..arithmetic.elimination import orthogonal_null_space
 from ..arithmetic.sizes import largest_entry
@@ -28,16 +28,11 @@ def near_orthonormal_basis(rows: Matrix, n: int, size: mpz | None = None) -> lis
     live = [i for i in range(n) if i not in pinned]
     matrix = [[row[i] for i in live] for row, support in zip(rows, supports) if not pinned.issuperset(support)]
     subspace = Subspace(matrix, len(live))
-    snapped = (subspace._nearest_over(_floors(u, size), size) for u in orthogonal_null_space(matrix, len(live)))
+    snapped = (subspace._nearest_over(unit_floors(u, size), size) for u in orthogonal_null_space(matrix, len(live)))
     return [dense(dict(zip(live, b)), n) if pinned else b for b in snapped]
 
 
-def unit_vector_on_grid(u: Sequence[mpz], size: mpz) -> Vector:
-    """⌊L·u/‖u‖⌋/L for an integer vector u."""
-    return [mpq(entry, size) for entry in _floors(u, size)]
-
-
-def _floors(u: Sequence[mpz], size: mpz) -> list[mpz]:
+def unit_floors(u: Sequence[mpz], size: mpz) -> list[mpz]:
     """⌊L·u/‖u‖⌋, by integer square roots."""
     norm = square(u)
 

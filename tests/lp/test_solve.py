@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from exactround.errors import InputError
 from exactround.lp import Basis, Constraint, Infeasible, LinearProgram, Optimal, Unbounded, canonical, hint, solve
-from exactround.lp.simplex import _CycleGuard, weight
+from exactround.lp.simplex import CycleGuard, weight
 from tests.lp.proofs import assert_proved, crossings, feasible, planes_of, random_program, times
 
 
@@ -82,12 +82,12 @@ def test_blands_rule_reaches_the_same_answers(monkeypatch):
     rng = random.Random(7)
     programs = [random_program(rng, 7, 5) for _ in range(300)] + [covering(rng, 12, 18)]
     expected = [solve(program) for program in programs]
-    monkeypatch.setattr(_CycleGuard, "bland", property(lambda self: True, lambda self, value: None), raising=False)
+    monkeypatch.setattr(CycleGuard, "bland", property(lambda self: True, lambda self, value: None), raising=False)
     assert [solve(program) for program in programs] == expected
 
 
 def test_blands_rule_holds_from_a_repeated_basis_to_the_next_progress():
-    guard, states = _CycleGuard(), []
+    guard, states = CycleGuard(), []
     for basic, progress in ({0}, False), ({1}, False), ({0}, False), ({2}, False), ({3}, True), ({0}, False):
         guard.note(basic, progress)
         states.append(guard.bland)

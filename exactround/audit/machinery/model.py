@@ -3,6 +3,8 @@
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
+from ...certificate import plain
+
 Kind = Literal["symbolic", "exact", "statistical", "counterexample"]
 Verdict = Literal["holds", "holds-as-repaired", "not-applicable", "fails"]
 Flaw = Literal["slip", "detail", "gap"]
@@ -72,7 +74,7 @@ class Entry:
     flaw: Flaw | None = None
 
     def to_json(self) -> dict[str, Any]:
-        return _with_lists(asdict(self))
+        return plain(asdict(self))
 
 
 def qualifier(entry: Entry) -> str | None:
@@ -81,9 +83,3 @@ def qualifier(entry: Entry) -> str | None:
         return None
     words = [FLAWS[entry.flaw]] if entry.flaw else []
     return "; ".join(words + ["illustrated only"] * all(item.illustration for item in entry.evidence)) or None
-
-
-def _with_lists(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _with_lists(item) for key, item in value.items()}
-    return list(map(_with_lists, value)) if isinstance(value, tuple) else value

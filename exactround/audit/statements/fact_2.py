@@ -7,7 +7,7 @@ from gmpy2 import mpq, mpz
 
 from ...arithmetic.vectors import ONE, Vector, dot, over_common_denominator
 from ...walk import near_orthonormal_basis
-from ...walk.basis import unit_vector_on_grid
+from ...walk.basis import unit_floors
 from ..machinery.algebra import chain_of, holds_from, n
 from ..machinery.checks import Statement, counterexamples, once
 from ..machinery.findings import Finding, contrast
@@ -49,7 +49,8 @@ def irrational_unit_vector() -> Finding:
     (vector,) = sympy.GramSchmidt(sympy.Matrix([[1, 1]]).nullspace(), True)
     grid = 512
     floors = [mpq(int(sympy.floor(grid * entry)), grid) for entry in vector]
-    found, (b,) = unit_vector_on_grid([mpz(-1), mpz(1)], mpz(grid)), near_orthonormal_basis([[ONE, ONE]], 2)
+    found = [mpq(entry, grid) for entry in unit_floors([mpz(-1), mpz(1)], mpz(grid))]
+    (b,) = near_orthonormal_basis([[ONE, ONE]], 2)
     return contrast(
         4,
         f"Gram–Schmidt on x₀ + x₁ = 0 gives {tuple(vector)}, which is irrational, and is handed to Fact 1.",

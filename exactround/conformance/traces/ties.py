@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from ...arithmetic.sizes import floor_lg
-from ...arithmetic.vectors import ZERO, Vector, ceil, sparse_dot
+from ...arithmetic.sizes import round_up
+from ...arithmetic.vectors import ZERO, Vector, sparse_dot
 from ...problems.rounding.widening import GROWTH, LATE_GROWTH
 from ...walk import Polytope, classes
 from ...walk.rows import NamedRow
@@ -57,7 +57,7 @@ def with_other_width(walk: Walk, tolerance: mpq) -> Polytope | None:
     rows = zip(local.rows, system.deviations(local.x), system.tolerances)
     reached = max((deviation / t for a, deviation, t in rows if a), default=ZERO)
     for growth in (GROWTH, LATE_GROWTH) if reached else ():
-        options = {_six_bits_up(growth * reached * (1 + sign * tolerance)) for sign in (-1, 1)}
+        options = {round_up(growth * reached * (1 + sign * tolerance)) for sign in (-1, 1)}
         if len(options) == 2 and width in options:
             more = sum(options) - 2 * width
             bounds = [
@@ -82,8 +82,3 @@ def starts_exactly(walk: Walk, i: int, tolerance: mpq) -> bool:
     """Whether the walk starts at y, where this variable is a short binary fraction, which a float holds exactly."""
     denominator = walk.local.z[i].denominator
     return list(walk.local.x) == walk.run.system.y and denominator.bit_count() == 1 and denominator * tolerance < 1
-
-
-def _six_bits_up(value: mpq) -> mpq:
-    unit = mpq(2) ** (floor_lg(value) - 5)
-    return ceil(value / unit) * unit

@@ -38,10 +38,10 @@ class Inverse:
         if p in self._units:
             self._units.remove(p)
             self._columns[p] = old << (p * layout.width)
-        row = [layout.entry(column, p) for column in self._columns.values()]
+        row = layout.entries(self._columns.values(), p)
         new_row, lead = row, u[p]
         for q, share in shares.items():
-            new_row = [t + share * layout.entry(column, q) for t, column in zip(new_row, self._columns.values())]
+            new_row = [t + share * entry for t, entry in zip(new_row, layout.entries(self._columns.values(), q))]
             lead += share * u[q]
         longest = max(map(abs, new_row))
         self._make_room(max(longest, (abs(lead) * self._largest + max(map(abs, u)) * longest) // old + 1, abs(lead)))

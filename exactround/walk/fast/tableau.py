@@ -105,7 +105,7 @@ class Tableau:
         if not slots:
             return [mpz(0)] * len(self.free)
         if len(slots) == 1:
-            return [weights[slots[0]] * layout.entry(column, slots[0]) for column in self._columns]
+            return [weights[slots[0]] * entry for entry in layout.entries(self._columns, slots[0])]
         if all(weights[slot] == 1 for slot in slots):
             return layout.sums(self._columns, slots)
         return [sum(map(mul, weights, layout.unpack(column))) for column in self._columns]
