@@ -64,6 +64,9 @@ class Draws:
         """Strictly between 0 and 1."""
         return mpq(self.integer(1, denominator - 1), denominator)
 
+    def point(self, n: int, denominator: int) -> Vector:
+        return [self.fraction(denominator) for _ in range(n)]
+
     def integers(self, n: int, low: int, high: int) -> Vector:
         return [mpq(self.integer(low, high)) for _ in range(n)]
 
@@ -72,23 +75,6 @@ class Draws:
 
     def subset(self, n: int, size: int) -> list[int]:
         return sorted(self.shuffled(range(n))[:size])
-
-
-@dataclass(frozen=True)
-class Kind:
-    """`inputs` and `outputs` name each key's type in the schemas. `judge` raises Mismatch or InputError.
-
-    `version` is that of the vectors which brought this kind, and the one that its file carries.
-    """
-
-    name: str
-    inputs: Mapping[str, str]
-    outputs: Mapping[str, str]
-    drafts: Callable[[Draws], Iterator[Draft]]
-    solve: Callable[[Json], Json]
-    judge: Callable[[Case, Mapping[str, Any]], None]
-    tolerance: mpq = field(default_factory=lambda: mpq(1, 10**9))
-    version: int = 1
 
 
 def require(holds: object, message: str) -> None:
@@ -137,3 +123,26 @@ def require_close(case: Case, answer: Mapping[str, Any], key: str, *, relative: 
         if (gap := abs(ours - theirs)) > allowed:
             shown = [decimal_text(value, 12) for value in (ours, theirs)]
             raise Mismatch(f"{place}: expected {shown[0]}, found {shown[1]}, which is off by {decimal_text(gap, 2)}")
+
+
+def all_close(case: Case, answer: Mapping[str, Any], *, relative: bool = False) -> None:
+    """The judge of a kind whose outputs are all numbers that the input determines."""
+    for key in case.output:
+        require_close(case, answer, key, relative=relative)
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`inputs` and `outputs` name each key's type in the schemas. `judge` raises Mismatch or InputError.
+
+    `version` is that of the vectors which brought this kind, and the one that its file carries.
+    """
+
+    name: str
+    inputs: Mapping[str, str]
+    outputs: Mapping[str, str]
+    drafts: Callable[[Draws], Iterator[Draft]]
+    solve: Callable[[Json], Json]
+    judge: Callable[[Case, Mapping[str, Any]], None] = all_close
+    tolerance: mpq = field(default_factory=lambda: mpq(1, 10**9))
+    version: int = 1

@@ -12,7 +12,7 @@ from ....arithmetic.sizes import largest_entry
 from ....arithmetic.vectors import Vector, dot, vector
 from ....formats.text.values import items
 from ....walk import direction, near_orthonormal_basis
-from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require, require_close
+from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require
 
 WIDTH = 12
 """The variables of a direction: enough that Fact 2's grid is far finer than the tolerance."""
@@ -95,7 +95,6 @@ KINDS = (
         {"d": "numbers"},
         _direction_drafts,
         _direction,
-        lambda case, answer: require_close(case, answer, "d"),
-        mpq(1, 10**6),
+        tolerance=mpq(1, 10**6),
     ),
 )

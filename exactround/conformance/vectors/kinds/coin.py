@@ -7,7 +7,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from ....arithmetic.bits import BitStream
-from ....arithmetic.vectors import ONE, Vector, dot, vector
+from ....arithmetic.vectors import ONE, Vector, vector
 from ....certificate import plain
 from ....formats.text.values import boolean, items
 from ....walk import truncate
@@ -17,7 +17,7 @@ from ..case import Case, Draft, Draws, Json, Kind, entry, require, require_close
 from .matroid import KITE, NESTED, SIZE
 from .samples import matroid_of, mixture, small_matroids
 from .setup import TINY
-from .step import cut_cube, dense_row
+from .step import cut_cube, dense_row, row_around
 
 HALF = mpq(1, 2)
 FREE = {"kind": "free"}
@@ -126,9 +126,9 @@ def _step_drafts(draws: Draws) -> Iterator[Draft]:
         close = _step([_leading_bits("0", 200) + sign * TINY], [1], seed="0")
         yield Draft(name, "lengths or a chance in floats", close, exact=True)
     for label in draws.labels:
-        point, seed = [draws.fraction(97) for _ in range(6)], str(draws.integer(0, 10**6))
+        point, seed = draws.point(6, 97), str(draws.integer(0, 10**6))
         sides = [[mpq(draws.integer(1, 4)), *draws.integers(5, -4, 4)] for _ in range(3)]
-        rows = [dense_row(a, dot(a, point) - draws.fraction(89), dot(a, point) + draws.fraction(89)) for a in sides]
+        rows = [row_around(draws, a, point) for a in sides]
         yield Draft(f"random-{label}", "a wrong wall either way", _step(point, _direction(draws, 6), *rows, seed=seed))
         for matroid in small_matroids(draws, SIZE):
             first, second = (mixture(draws, matroid_of(matroid, SIZE), 3) for _ in range(2))

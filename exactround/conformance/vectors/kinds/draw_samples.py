@@ -17,12 +17,8 @@ Sample: TypeAlias = tuple[str, str, Json, str]
 """A name, the mistake that the case is after, an instance and its tolerance."""
 
 
-def point(draws: Draws, n: int) -> Vector:
-    return [draws.fraction(20) for _ in range(n)]
-
-
 def with_fixed_variables(draws: Draws, n: int) -> Vector:
-    return draws.shuffled([ZERO, ONE, ONE, *point(draws, n - 3)])
+    return draws.shuffled([ZERO, ONE, ONE, *draws.point(n - 3, 20)])
 
 
 def even_rows(draws: Draws, n: int, m: int) -> list[Json]:
@@ -46,13 +42,13 @@ def _soft(draws: Draws) -> Iterator[Sample]:
     yield (
         "flight",
         "a wrong circuit, or a wrong sign for it",
-        instance(point(draws, 40), even_rows(draws, 40, 3)),
+        instance(draws.point(40, 20), even_rows(draws, 40, 3)),
         "largest",
     )
     yield (
         "landing",
         "a wrong growth or rounding of the width",
-        instance(point(draws, 10), even_rows(draws, 10, 12)),
+        instance(draws.point(10, 20), even_rows(draws, 10, 12)),
         "largest",
     )
     for tolerance in TOLERANCES:
@@ -60,28 +56,28 @@ def _soft(draws: Draws) -> Iterator[Sample]:
         yield tolerance, "a wrong tolerance, or a wrong opening width", system, tolerance
 
     rows = [row | {"tolerance": draws.fraction(7)} if j % 2 else row for j, row in enumerate(even_rows(draws, n, 4))]
-    yield "own-tolerance", "a row's own tolerance ignored", instance(point(draws, n), rows), "largest"
+    yield "own-tolerance", "a row's own tolerance ignored", instance(draws.point(n, 20), rows), "largest"
 
     blocks: list[Json] = [{"set": list(range(i, i + 4)), "group": "blocks"} for i in range(0, n, 4)]
-    system = instance(point(draws, n), [hard(range(8)), hard(range(8, n)), *blocks, *even_rows(draws, n, 2)])
+    system = instance(draws.point(n, 20), [hard(range(8)), hard(range(8, n)), *blocks, *even_rows(draws, n, 2)])
     yield "theorem-with-hard", "hard rows not counted in Theorem 7's j", system, "theorem"
 
-    y, rows = point(draws, n), even_rows(draws, n, 6)
+    y, rows = draws.point(n, 20), even_rows(draws, n, 6)
     for row, keys in zip(rows, (["min", "max"], ["min"], ["max"], ["min", "max"], ["max"])):
         row |= {key: dot(row["a"], y) + draws.integer(0, 3) * (1 if key == "max" else -1) for key in keys}
     yield "room", "a soft row's bounds ignored, or already used in the flight", instance(y, rows), "largest"
 
-    y = [draws.fraction(1009) for _ in range(n)]
+    y = draws.point(n, 1009)
     rows = [{"a": [draws.integer(1, 999) / value for value in y]} for _ in range(3)]
     yield "long-numbers", "rows that are not rounded to 32 bits, or lose their unit", instance(y, rows), "largest"
 
     # The rows differ by less than a unit, so as the steps see them they are one row.
     a = [value * 2**40 for value in draws.integers(n, 1, 9)]
     rows = [{"a": a}, {"a": [value + draws.integer(-9, 9) for value in a]}, *even_rows(draws, n, 1)]
-    yield "rounded-alike", "steps that see the exact rows", instance(point(draws, n), rows), "largest"
+    yield "rounded-alike", "steps that see the exact rows", instance(draws.point(n, 20), rows), "largest"
 
     for sense, tolerance in (("min", "uniform"), ("max", "theorem")):
-        system = instance(point(draws, n), even_rows(draws, n, 2), cost=draws.integers(n, -40, 40), sense=sense)
+        system = instance(draws.point(n, 20), even_rows(draws, n, 2), cost=draws.integers(n, -40, 40), sense=sense)
         yield (
             f"cost-{sense}",
             "a cost that is left out, may only fall, or has the option's tolerance",
@@ -99,19 +95,19 @@ def _quotas(draws: Draws) -> Iterator[Sample]:
     height, width = 4, 5
     n = height * width
     margins = [hard(range(i, i + width)) for i in range(0, n, width)] + [hard(range(j, n, width)) for j in range(width)]
-    cells = [value + draws.integer(0, 9) for value in point(draws, n)]
+    cells = [value + draws.integer(0, 9) for value in draws.point(n, 20)]
     system = instance(cells, [*margins, hard(range(n))], upper=[10] * n)
     yield "table", "a wrong cycle through two families of quotas", system, "largest"
-    system = instance(point(draws, n), draws.shuffled([*margins, *even_rows(draws, n, 2)]))
+    system = instance(draws.point(n, 20), draws.shuffled([*margins, *even_rows(draws, n, 2)]))
     yield "table-with-rows", "soft rows beside two families of quotas", system, "largest"
 
     order = draws.shuffled(range(n))
     prefixes = [hard(sorted(part[:k])) for part in (range(n), order) for k in range(3, n, 4)]
-    system = instance(point(draws, n), [*prefixes, *even_rows(draws, n, 1)])
+    system = instance(draws.point(n, 20), [*prefixes, *even_rows(draws, n, 1)])
     yield "prefixes", "quotas that are nested in both families", system, "largest"
 
     counts: list[Json] = [{"set": draws.subset(n, 8)} for _ in range(4)]
-    system = instance(point(draws, n), [hard(range(n)), *counts])
+    system = instance(draws.point(n, 20), [hard(range(n)), *counts])
     yield "soft-counts", "a soft row that counts a set taken for a quota", system, "largest"
 
 

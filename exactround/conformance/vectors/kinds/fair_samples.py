@@ -58,10 +58,6 @@ def plan_corners() -> Iterator[tuple[str, str, Json]]:
         yield name, mistake, _input(system, lam)
 
 
-def _point(draws: Draws, n: int) -> Vector:
-    return [draws.fraction(64) for _ in range(n)]
-
-
 def _base_point(draws: Draws, description: Json, n: int) -> Vector:
     matroid = matroid_of(description, n)
     bases = [matroid.greedy(draws.shuffled(range(n))) for _ in range(8)]
@@ -70,11 +66,11 @@ def _base_point(draws: Draws, description: Json, n: int) -> Vector:
 
 def _cube(draws: Draws) -> Json:
     first, *others = even_rows(draws, 12, 3)
-    return _input(instance(_point(draws, 12), [first | {"lambda": 0}, *others]), "3/2")
+    return _input(instance(draws.point(12, 64), [first | {"lambda": 0}, *others]), "3/2")
 
 
 def _general(draws: Draws) -> Json:
-    y = [value + draws.integer(-2, 2) for value in draws.shuffled([ZERO, ONE, *_point(draws, 10)])]
+    y = [value + draws.integer(-2, 2) for value in draws.shuffled([ZERO, ONE, *draws.point(10, 64)])]
     more = {"lower": [-2] * 12, "upper": [3] * 12, "continuous": [0], "cost": draws.integers(12, 1, 9)}
     return _input(instance(y, even_rows(draws, 12, 2), **more))
 
@@ -92,12 +88,12 @@ def _forest(draws: Draws) -> Json:
 
 def _capped(draws: Draws) -> Json:
     """So many rows with this λ make α = τ = 2 the best pair."""
-    return _input(instance(_point(draws, 10), [{"set": draws.subset(10, 5)}] * 40), 4)
+    return _input(instance(draws.point(10, 64), [{"set": draws.subset(10, 5)}] * 40), 4)
 
 
 def _box(draws: Draws) -> Json:
     """Every wall bounds one variable, so Facts 1 and 2 ask for no LP."""
-    return _input(instance([draws.fraction(21) for _ in range(8)], [{"set": [0]}] * 32), 4)
+    return _input(instance(draws.point(8, 21), [{"set": [0]}] * 32), 4)
 
 
 FAMILIES = (

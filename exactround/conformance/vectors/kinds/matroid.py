@@ -10,7 +10,7 @@ from ....arithmetic.vectors import ZERO, Vector, vector
 from ....formats.text.values import items
 from ....matroids import Matroid, tight_chain, violated_set
 from ....walk import truncate
-from ..case import Case, Draft, Draws, Json, Kind, entry, index_set, require, require_close
+from ..case import Case, Draft, Draws, Json, Kind, entry, index_set, require
 from .samples import matroid_of, mixture, small_matroids
 from .setup import TINY
 from .step import cut_cube
@@ -143,12 +143,5 @@ KINDS = (
         lambda given: {"chain": tight_chain(*_point(given))},
         _judge_chain,
     ),
-    Kind(
-        "rank-truncation",
-        _POINT | {"d": "vector"},
-        {"mu": "number"},
-        _rank_truncation_drafts,
-        _rank_truncation,
-        lambda case, answer: require_close(case, answer, "mu"),
-    ),
+    Kind("rank-truncation", _POINT | {"d": "vector"}, {"mu": "number"}, _rank_truncation_drafts, _rank_truncation),
 )

@@ -1,6 +1,7 @@
 """The vectors for whole runs, and for the two parts of their schedule."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from gmpy2 import mpq
@@ -20,7 +21,7 @@ from ...traces.comparison import compare_moves
 from ...traces.foreign import Point, trace_points
 from ...traces.reference import Move, Run, moves, run_of, system_of
 from ...traces.ties import is_clear_cut
-from ..case import Case, Draft, Draws, Json, Kind, Mismatch, entry, numbers, require, require_close
+from ..case import Case, Draft, Draws, Json, Kind, Mismatch, all_close, entry, numbers, require, require_close
 from .run_samples import FAMILIES, Family, crowded
 
 MARGIN = mpq(1, 10**5)
@@ -154,11 +155,6 @@ def _width(given: Json) -> Json:
     return {"tolerances": system.tolerances, "width": phase.width}
 
 
-def _judge_width(case: Case, answer: Mapping[str, Any]) -> None:
-    for key in ("tolerances", "width"):
-        require_close(case, answer, key, relative=True)
-
-
 def _completion_drafts(draws: Draws) -> Iterator[Draft]:
     y, pair = [mpq(1, 2)] * 3, [{"set": [0, 1]}, {"set": [1, 2]}]
     for name, mistake, rows, more in (
@@ -198,16 +194,9 @@ KINDS = (
         {"tolerances": "numbers", "width": "number"},
         _width_drafts,
         _width,
-        _judge_width,
+        partial(all_close, relative=True),
     ),
-    Kind(
-        "completion",
-        _SYSTEM | {"x": "vector"},
-        {"x": "numbers"},
-        _completion_drafts,
-        _completion,
-        lambda case, answer: require_close(case, answer, "x"),
-    ),
+    Kind("completion", _SYSTEM | {"x": "vector"}, {"x": "numbers"}, _completion_drafts, _completion),
     Kind(
         "run",
         _SYSTEM | {"paths?": "paths"},

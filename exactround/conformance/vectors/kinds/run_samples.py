@@ -32,15 +32,11 @@ def _sets(draws: Draws, n: int, m: int) -> list[Json]:
     return [{"set": draws.subset(n, draws.integer(n // 3, 2 * n // 3))} for _ in range(m)]
 
 
-def _spread(draws: Draws, n: int) -> Vector:
-    return [draws.fraction(41) for _ in range(n)]
-
-
 def crowded(draws: Draws, f: int, m: int) -> Json:
     """A system with m rows on its f fractional variables, and f more rows that meet only its f integral ones."""
     rows = [{"a": [*draws.integers(f - 1, -4, 4), draws.integer(1, 4), *[0] * f]} for _ in range(m)]
     idle = [{"set": [f + i]} for i in range(f)]
-    return _system("round", _spread(draws, f) + draws.integers(f, 0, 1), draws.shuffled(rows + idle))
+    return _system("round", draws.point(f, 41) + draws.integers(f, 0, 1), draws.shuffled(rows + idle))
 
 
 def _partial_scales(draws: Draws) -> Json:
@@ -49,7 +45,7 @@ def _partial_scales(draws: Draws) -> Json:
 
 
 def _partial_tiny(draws: Draws) -> Json:
-    y = [ZERO, mpq(1), *(mpq(draws.integer(9, 15), 1000) for _ in range(5)), *_spread(draws, 7)]
+    y = [ZERO, mpq(1), *(mpq(draws.integer(9, 15), 1000) for _ in range(5)), *draws.point(7, 41)]
     rows = [{"a": draws.integers(14, -3, 3), "lambda": mpq(j)} for j in range(1, 4)]
     return _system("partial", y, rows, cost=draws.integers(14, 1, 9))
 
@@ -81,7 +77,7 @@ def _round_pinned(draws: Draws) -> Json:
 
 
 def _round_general(draws: Draws) -> Json:
-    y = [value + draws.integer(-1, 2) for value in _spread(draws, 15)]
+    y = [value + draws.integer(-1, 2) for value in draws.point(15, 41)]
     rows = [{"a": [value / 2 for value in draws.integers(15, -4, 6)], "group": "ab"[j % 2]} for j in range(5)]
     rows[0]["tolerance"] = mpq(3, 2)
     return _system("round", y, rows, lower=[-1] * 15, upper=[3] * 15, continuous=[4])

@@ -1,6 +1,7 @@
 """The vectors for what precedes a step: the random bits, the scales and the side bounds."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from gmpy2 import mpq
@@ -10,7 +11,7 @@ from ....arithmetic.vectors import sparse, vector
 from ....formats.text.values import items
 from ....walk import classes, scales, side_bound
 from ....walk.side_bounds import walk_lambda
-from ..case import Case, Draft, Draws, Json, Kind, entry, require, require_close
+from ..case import Case, Draft, Draws, Json, Kind, all_close, entry, require, require_close
 
 TINY = mpq(1, 10**30)
 
@@ -122,6 +123,6 @@ KINDS = (
         {"beta": "number"},
         _side_bound_drafts,
         _side_bound,
-        lambda case, answer: require_close(case, answer, "beta", relative=True),
+        partial(all_close, relative=True),
     ),
 )

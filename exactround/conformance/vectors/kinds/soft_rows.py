@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from ....arithmetic.vectors import sparse, vector
 from ....problems.draw.steering import steered
-from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require_close, require_same
+from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require_same
 from .draw import WatchedDraw, draw_input
 from .draw_samples import TOLERANCES, uneven_rows, with_fixed_variables
 from .samples import instance
@@ -43,11 +43,6 @@ def _row_drafts(draws: Draws) -> Iterator[Draft]:
 def _soft_row(given: Json) -> Json:
     row = steered(sparse(vector(given["a"])))
     return {"unit": row.unit, "entries": vector(row.a.get(i, 0) for i in range(len(given["a"])))}
-
-
-def _judge_row(case: Case, answer: Mapping[str, Any]) -> None:
-    for key in ("unit", "entries"):
-        require_close(case, answer, key)
 
 
 def _order_drafts(draws: Draws) -> Iterator[Draft]:
@@ -97,15 +92,7 @@ def _judge_order(case: Case, answer: Mapping[str, Any]) -> None:
 
 
 KINDS = (
-    Kind(
-        "soft-row",
-        {"a": "vector"},
-        {"unit": "number", "entries": "numbers"},
-        _row_drafts,
-        _soft_row,
-        _judge_row,
-        version=2,
-    ),
+    Kind("soft-row", {"a": "vector"}, {"unit": "number", "entries": "numbers"}, _row_drafts, _soft_row, version=2),
     Kind(
         "order",
         {"instance": "system with y", "options": "draw options"},

@@ -12,7 +12,7 @@ from ....model.fields import present
 from ....walk import Polytope, floor_to_grid, snap_on_face, truncate
 from ....walk.rows import NamedRow, RowName
 from ...traces.ties import slack
-from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require, require_close
+from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require
 from .setup import TINY
 
 
@@ -27,6 +27,11 @@ def cut_cube(x: Vector, rows: Sequence[Json], matroid: Matroid | None = None) ->
 
 def dense_row(a: Sequence[object], low: object = None, high: object = None) -> Json:
     return present(a=vector(a), min=None if low is None else mpq(low), max=None if high is None else mpq(high))
+
+
+def row_around(draws: Draws, a: Vector, x: Vector) -> Json:
+    """A row whose two bounds lie at random distances from its value at x."""
+    return dense_row(a, dot(a, x) - draws.fraction(89), dot(a, x) + draws.fraction(89))
 
 
 def _truncation_drafts(draws: Draws) -> Iterator[Draft]:
@@ -58,13 +63,9 @@ def _truncation_drafts(draws: Draws) -> Iterator[Draft]:
     for name, mistake, x, step, rows, exact in cases:
         yield Draft(name, mistake, {"x": vector(x), "d": vector(step), "rows": rows}, exact)
     for label in draws.labels:
-        point = [draws.fraction(97) for _ in range(8)]
+        point = draws.point(8, 97)
         sides = [draws.integers(8, -4, 4) for _ in range(5)]
-        rows = [
-            dense_row(a, dot(a, point) - draws.fraction(89), dot(a, point) + draws.fraction(89))
-            for a in sides
-            if any(a)
-        ]
+        rows = [row_around(draws, a, point) for a in sides if any(a)]
         given = {"x": point, "d": [value / 211 for value in draws.integers(8, -40, 40)], "rows": rows}
         yield Draft(f"random-{label}", "an overshoot, or a search that stops early", given)
 
@@ -122,12 +123,7 @@ def _judge_snap(case: Case, answer: Mapping[str, Any]) -> None:
 
 KINDS = (
     Kind(
-        "truncation",
-        {"x": "vector", "d": "vector", "rows": "rows"},
-        {"mu": "number"},
-        _truncation_drafts,
-        _truncation,
-        lambda case, answer: require_close(case, answer, "mu"),
+        "truncation", {"x": "vector", "d": "vector", "rows": "rows"}, {"mu": "number"}, _truncation_drafts, _truncation
     ),
     Kind(
         "snap", {"u": "vector", "rows": "rows", "grid": "rational"}, {"x": "numbers"}, _snap_drafts, _snap, _judge_snap
