@@ -19,10 +19,10 @@ from ..problems.local import Local
 from ..problems.routing.flow import routing_system
 from ..runs.checked import checked
 from .machinery.checks import Statement
+from .machinery.findings import shown
 from .machinery.model import Entry, Evidence
 from .machinery.scenes import Lost
 from .machinery.watching import Observer, Tallies, Tally, Watcher
-from .machinery.words import shown
 
 CERTIFICATE = Statement(
     "certificate", "The certificate", "The independent checker verifies every record.", "checker.check"

@@ -5,9 +5,8 @@ from gmpy2 import mpq
 
 from ...arithmetic.sizes import floor_lg
 from ...walk import constants, scaling
-from .findings import Finding, at_most, found
+from .findings import Finding, at_most, found, shown
 from .model import Measure
-from .words import shown
 
 n = sympy.Symbol("n", positive=True)
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from ...arithmetic.numbers import decimal_text
 from .model import FLAWS, Flaw, Measure, PotentialAt
-from .words import shown
 
 FLAW_OF: dict[int, Flaw] = {
     **dict.fromkeys((7, 12, 15), "slip"),
@@ -14,6 +14,22 @@ FLAW_OF: dict[int, Flaw] = {
     **dict.fromkeys((2, 3, 9, 13, 17), "gap"),
 }
 """What each repair of docs/paper.md mends."""
+
+
+SMALL_N = "The theorem assumes n > K₀, so this concerns small instances and not its truth."
+HARMLESS = "The statement that is proved from it stands."
+CITED = "The paper cites this theorem. These cases test the product against it, and do not prove it."
+ALARM = 2
+NO_CONSTANT = (
+    "The paper names no constant, so no run can refute its O(1), and the bounds here are the audit's own alarms. "
+    "The runs used the practical profile, and n > K₀ is unmet."
+)
+
+
+VARIANT = (
+    "These walks have this project's fair step and small constants, with which the proof holds at this n. "
+    "The paper's own constants need n > 192,000."
+)
 
 
 class Finding(NamedTuple):
@@ -25,6 +41,11 @@ class Finding(NamedTuple):
     measures: tuple[Measure, ...] = ()
     illustration: bool = False
     potential: tuple[PotentialAt, ...] = ()
+
+
+def shown(value: mpq | int) -> str:
+    """Three significant digits, for reading only."""
+    return decimal_text(mpq(value), 3)
 
 
 def found(

@@ -11,9 +11,8 @@ from gmpy2 import mpq
 from ...arithmetic.enclosures import ln_enclosure, sqrt_above
 from ...arithmetic.numbers import decimal_text
 from ...arithmetic.vectors import ZERO, ceil, floor
-from .findings import at_least, at_most
+from .findings import at_least, at_most, shown
 from .model import Measure
-from .words import shown
 
 RISK = mpq(1, 1000)
 GRID = 1000

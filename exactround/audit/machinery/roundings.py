@@ -17,10 +17,9 @@ from ...problems.rounding.settings import Settings
 from ...problems.system import System
 from .checks import Check, Study
 from .definitions import change, is_near, row_move, squares
-from .findings import Finding, at_most, found, tightest
+from .findings import ALARM, Finding, at_most, found, shown, tightest
 from .model import Measure
 from .scenes import ending, rounded
-from .words import ALARM, shown
 
 MOST_WALKS = 6
 """A small K₀ slows a rounding, so only its first walks are followed."""

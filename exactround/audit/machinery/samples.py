@@ -15,8 +15,8 @@ from ...walk.fair_step import seeded_coin
 from .cases import Case
 from .checks import Study
 from .definitions import weight_at
+from .findings import shown
 from .scenes import HALF, Dice, ending, fractions, last
-from .words import shown
 
 SHORT_GAMMA, SHORT_STEPS = mpq(1, 32), 64
 SHORT_K = SHORT_GAMMA**2 * SHORT_STEPS

@@ -12,10 +12,9 @@ from ...lp import LinearProgram, Optimal, solve
 from ...walk import Constraint, Signs, polytope
 from ..machinery.checks import Check, Statement, Study, once, seeded
 from ..machinery.definitions import change, integral, row_move, squares
-from ..machinery.findings import Finding, at_least, at_most, found, tightest
+from ..machinery.findings import CITED, Finding, at_least, at_most, found, tightest
 from ..machinery.intervals import clopper_pearson
 from ..machinery.scenes import HALF, Dice, walked
-from ..machinery.words import CITED
 
 ATTEMPTS = 8
 

@@ -16,12 +16,11 @@ from ..machinery.algebra import chain_of, gamma, holds_from, is_identity, n, thr
 from ..machinery.cases import Case
 from ..machinery.checks import Check, Statement, Study, counterexamples, once
 from ..machinery.definitions import Frame, change
-from ..machinery.findings import Finding, contrast, found
+from ..machinery.findings import HARMLESS, VARIANT, Finding, contrast, found, shown
 from ..machinery.intervals import relative_entropy
 from ..machinery.model import Measure
 from ..machinery.samples import CROWDED, SHORT_K, SHORT_VARIANCE, Ending, live_rows, short_heading, short_walks
 from ..machinery.scenes import HALF, fractions, walked
-from ..machinery.words import HARMLESS, VARIANT, shown
 
 
 def claim_4_threshold() -> int | None:

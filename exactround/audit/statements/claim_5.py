@@ -12,12 +12,11 @@ from ...walk.constants import paper_gamma
 from ..machinery.algebra import chain_of, gamma, holds_from, is_identity, n, threshold
 from ..machinery.checks import Check, Statement, counterexamples, once
 from ..machinery.definitions import ALPHA, squares
-from ..machinery.findings import Finding, at_most, contrast, found
+from ..machinery.findings import SMALL_N, Finding, at_most, contrast, found
 from ..machinery.model import PotentialAt
 from ..machinery.moments import MOMENTS, Moments, summed
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
-from ..machinery.words import SMALL_N
 from .variant_leaping import SUMS_OF_LEAPS
 
 

@@ -9,12 +9,11 @@ from ...walk.constants import paper_gamma, paper_steps
 from ...walk.literal import LiteralWalker
 from ..machinery.algebra import chain_of, is_identity, n
 from ..machinery.checks import Statement, counterexamples, once
-from ..machinery.findings import Finding, contrast
+from ..machinery.findings import Finding, contrast, shown
 from ..machinery.moments import all_steps
 from ..machinery.scenes import ending, fractions, listing
 from ..machinery.walks import watched
 from ..machinery.watching import Observer, named
-from ..machinery.words import shown
 
 
 def fact_1() -> Finding:

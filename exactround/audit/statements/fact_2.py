@@ -10,11 +10,10 @@ from ...walk import near_orthonormal_basis
 from ...walk.basis import unit_floors
 from ..machinery.algebra import chain_of, holds_from, n
 from ..machinery.checks import Statement, counterexamples, once
-from ..machinery.findings import Finding, contrast
+from ..machinery.findings import Finding, contrast, shown
 from ..machinery.scenes import listing
 from ..machinery.walks import watched
 from ..machinery.watching import Observer, named
-from ..machinery.words import shown
 
 
 def fact_2() -> Finding:

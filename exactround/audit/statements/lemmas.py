@@ -15,7 +15,7 @@ from ...walk.scaling import levels
 from ..machinery.algebra import chain_of, gamma, holds_from, n, outgrows_the_classes_from, threshold
 from ..machinery.cases import Case
 from ..machinery.checks import Check, Statement, Study, counterexamples, once
-from ..machinery.findings import Finding, at_most, contrast, found
+from ..machinery.findings import HARMLESS, SMALL_N, VARIANT, Finding, at_most, contrast, found, shown
 from ..machinery.intervals import Interval, clopper_pearson, relative_entropy
 from ..machinery.samples import (
     CROWDED,
@@ -32,7 +32,6 @@ from ..machinery.samples import (
     short_walks,
 )
 from ..machinery.scenes import HALF, Dice, fractions, walked
-from ..machinery.words import HARMLESS, SMALL_N, VARIANT, shown
 
 
 def proof_1() -> Finding:

@@ -14,13 +14,12 @@ from ...walk.constants import paper_gamma
 from ...walk.literal import LiteralWalker
 from ..machinery.checks import Check, Statement, Study, counterexamples
 from ..machinery.definitions import change, squares
-from ..machinery.findings import Finding, at_most, contrast, found, tightest
+from ..machinery.findings import HARMLESS, Finding, at_most, contrast, found, shown, tightest
 from ..machinery.intervals import SHARP_RISK, hoeffding
 from ..machinery.moments import MOMENTS, Moments, all_steps, summed
 from ..machinery.scenes import HALF, ending, walked
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
-from ..machinery.words import HARMLESS, shown
 from .variant_leaping import SUMS_OF_LEAPS
 
 

@@ -13,10 +13,9 @@ from ...walk.constants import paper_gamma, paper_steps
 from ..machinery.algebra import ARITHMETIC_ONLY, chain_of, holds_from, is_identity, n, outgrows_the_classes_from
 from ..machinery.checks import Check, Statement, Study, once, seeded
 from ..machinery.definitions import change, integral, is_near, lg, row_move
-from ..machinery.findings import Finding, at_least, at_most, found, tightest
+from ..machinery.findings import NO_CONSTANT, Finding, at_least, at_most, found, tightest
 from ..machinery.roundings import Phases, against_blind, schedule_check, with_and_without_rows
 from ..machinery.scenes import HALF, Dice, fractions, walked
-from ..machinery.words import NO_CONSTANT
 from .cited import lambdas_for_theorem_1, lovett_meka, meets_theorem_1
 from .theorem_7 import phases_of
 

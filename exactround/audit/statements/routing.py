@@ -22,10 +22,9 @@ from ...walk import Constraint
 from ..machinery.cases import Case
 from ..machinery.checks import Check, Statement, Study, counterexamples
 from ..machinery.definitions import lg
-from ..machinery.findings import Finding, contrast, found
+from ..machinery.findings import NO_CONSTANT, Finding, contrast, found
 from ..machinery.roundings import Phases, against_blind, by_phases, constant_on, schedule_check, with_and_without_rows
 from ..machinery.scenes import HALF, Dice, listing, rounded
-from ..machinery.words import NO_CONSTANT
 
 VERTICES, PAIRS, LENGTH = 10, 16, 4
 

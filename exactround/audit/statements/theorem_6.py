@@ -12,10 +12,9 @@ from ...walk.constants import paper_gamma
 from ...walk.literal import LiteralWalker
 from ..machinery.checks import Statement, once
 from ..machinery.definitions import change, squares
-from ..machinery.findings import Finding, at_most, found
+from ..machinery.findings import CITED, Finding, at_most, found
 from ..machinery.moments import all_steps
 from ..machinery.scenes import fractions
-from ..machinery.words import CITED
 
 
 def freedman_bound(ell: mpq, variance: mpq, size: mpq) -> tuple[mpq, mpq]:

@@ -18,7 +18,7 @@ from ..machinery.algebra import chain_of, exact
 from ..machinery.cases import Case
 from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once, seeded
 from ..machinery.definitions import change, four_terms, integral, is_near, sparsity
-from ..machinery.findings import Finding, at_most, found
+from ..machinery.findings import NO_CONSTANT, Finding, at_most, found, shown
 from ..machinery.roundings import (
     MOST_WALKS,
     Phases,
@@ -30,7 +30,6 @@ from ..machinery.roundings import (
 )
 from ..machinery.samples import live_rows
 from ..machinery.scenes import HALF, Dice, rounded
-from ..machinery.words import NO_CONSTANT, shown
 from .theorem_7_repairs import arbitrary_below_k0, progress_on_all_variables, vanishing_logarithm
 
 

@@ -15,9 +15,8 @@ from ...problems.system import linear_system
 from ...walk import End
 from ...walk.constants import K0
 from ..machinery.definitions import ALPHA, change, integral, within_theorem_4
-from ..machinery.findings import Finding, contrast
+from ..machinery.findings import Finding, contrast, shown
 from ..machinery.scenes import HALF, listing, rounded
-from ..machinery.words import shown
 
 
 def progress_on_all_variables() -> Finding:

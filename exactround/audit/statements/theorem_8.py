@@ -18,10 +18,9 @@ from ...walk.constants import K0
 from ..machinery.algebra import chain_of, holds_from, n
 from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once
 from ..machinery.definitions import base_points, integral, is_within
-from ..machinery.findings import Finding, at_most, contrast, found
+from ..machinery.findings import NO_CONSTANT, Finding, at_most, contrast, found, shown
 from ..machinery.roundings import Phases, against_blind, schedule_check, with_and_without_rows
 from ..machinery.scenes import HALF, KINDS, Dice, fractions, rounded
-from ..machinery.words import NO_CONSTANT, shown
 from .theorem_7 import phases_of, system_checks, terms_of
 
 

@@ -13,9 +13,8 @@ from ...walk.literal import LiteralWalker
 from ..machinery.algebra import exact
 from ..machinery.definitions import Frame, integral, within_theorem_4
 from ..machinery.faces import TightRows
-from ..machinery.findings import Finding, contrast
+from ..machinery.findings import SMALL_N, Finding, contrast, shown
 from ..machinery.scenes import HALF, fractions, listing, rounded, walked
-from ..machinery.words import SMALL_N, shown
 
 
 def irrational_bound() -> Finding:
