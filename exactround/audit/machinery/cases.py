@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from ...arithmetic.vectors import Vector
+from ...arithmetic.vectors import Sparse, Vector
 from ...errors import InputError
 from ...formats import load
 from ...formats.loading import problem_of
@@ -20,6 +20,7 @@ from ...problems.rounding.partial import default_lambda, row_lambdas
 from ...problems.rounding.settings import Settings
 from ...problems.routing.flow import Flow, routing_system
 from ...problems.routing.lp import solve_routing
+from ...problems.system import System, linear_system
 from ...runs.budgets import with_budgets
 from ...runs.job import Job
 from ...runs.options import WalkOptions, positive
@@ -47,6 +48,18 @@ class Case:
     @property
     def f(self) -> int:
         return len(self.local.active)
+
+    @property
+    def rows(self) -> list[Sparse]:
+        """Those that can move, on the fractional variables."""
+        return [a for a in self.local.rows if a]
+
+    @property
+    def system(self) -> System:
+        """What `route`, or else `round` or `basis`, would round."""
+        if self.network and self.flow:
+            return routing_system(self.network, self.flow)
+        return linear_system(self.instance, self.y)
 
     @property
     def is_cube(self) -> bool:

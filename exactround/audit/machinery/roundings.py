@@ -15,6 +15,7 @@ from ...problems.rounding.loop import round_system
 from ...problems.rounding.phase import Phase, PhaseEnd
 from ...problems.rounding.settings import Settings
 from ...problems.system import System
+from .cases import Case
 from .checks import Check, Study
 from .definitions import change, is_near, row_move, squares
 from .findings import ALARM, Finding, at_most, found, shown, tightest
@@ -123,8 +124,9 @@ def against_blind(worst: Sequence[Sequence[mpq]], term: str) -> list[Measure]:
     ]
 
 
-def constant_on(system: System, seed: int) -> Finding:
+def _constant_on(case: Case, seed: int) -> Finding:
     """The reader's instance need not keep to the audit's alarm."""
+    system = case.system
     constants = [
         shown(max((off / bound for off, bound in zip(system.deviations(x), system.bounds) if bound), default=ZERO))
         for x in with_and_without_rows(system, seed)
@@ -135,3 +137,8 @@ def constant_on(system: System, seed: int) -> Finding:
         caveat="The paper names no constant, so one run can neither confirm nor refute its O(1).",
         illustration=True,
     )
+
+
+def checks_on(case: Case, phases: Callable[[Case, int], Phases], subject: str) -> list[Check]:
+    """Both tests, on the reader's instance."""
+    return [schedule_check(phases, 2, subject, case), Check("exact", Study(_constant_on, 1, (case,)))]

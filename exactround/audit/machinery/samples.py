@@ -1,6 +1,8 @@
 """Many walks with fair steps, for which the proofs' expectations are exact at a γ that can be run."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -13,9 +15,10 @@ from ...walk import End, Polytope, Signs, polytope, theorem_4_sides, walk
 from ...walk.fair import FairPlan, fair_plan, fair_walk
 from ...walk.fair_step import seeded_coin
 from .cases import Case
-from .checks import Study
+from .checks import Check, Study
 from .definitions import weight_at
-from .findings import shown
+from .findings import Finding, shown
+from .model import Kind
 from .scenes import HALF, Dice, ending, fractions, last
 
 SHORT_GAMMA, SHORT_STEPS = mpq(1, 32), 64
@@ -53,9 +56,8 @@ class Fair(NamedTuple):
         plan = self.plan()
         return ending_in(plan.q, last(ending(fair_walk(plan, Signs(seed), method="fast", trace=False), self.case.f)))
 
-    @property
-    def study(self) -> Study:
-        return Study(Fair.walk, self.case.walks, (self,))
+    def check(self, kind: Kind, judge: Callable[["Fair", list[Ending]], Finding | None]) -> Check:
+        return Check(kind, Study(Fair.walk, self.case.walks, (self,)), partial(judge, self))
 
     @property
     def rows(self) -> list[tuple[Sparse, mpq]]:
@@ -122,32 +124,28 @@ def _plan(case: Case, alpha: int | None = None, tau: int | None = None) -> FairP
     )
 
 
-def live_rows(case: Case) -> list[Sparse]:
-    return [a for a in case.local.rows if a]
-
-
 def short_lambda(case: Case) -> mpq:
     """About the least λ that, on every row, meets the condition with K₀ = 12K. The walk halves it."""
-    return sqrt_above(12 * SHORT_K * ln_enclosure(max(mpq(3), mpq(17 * len(live_rows(case)), case.f)))[1])
+    return sqrt_above(12 * SHORT_K * ln_enclosure(max(mpq(3), mpq(17 * len(case.rows), case.f)))[1])
 
 
 def _short_walk(case: Case, seed: int) -> Ending:
-    local, rows, n, signs = case.local, live_rows(case), max(case.f, 32), Signs(seed)
+    local, rows, n, signs = case.local, case.rows, max(case.f, 32), Signs(seed)
     sides = theorem_4_sides(local.z, rows, [short_lambda(case)] * len(rows), n)
     q = polytope(local.z, sides, local.matroid, cost=local.cost, n=n)
     events = walk(q, signs, gamma=SHORT_GAMMA, steps=SHORT_STEPS, method="fast", trace=False, coin=seeded_coin(signs))
     return ending_in(q, last(ending(events, case.f)))
 
 
-def short_walks(case: Case) -> Study:
+def short_checks(judge: Callable[[Case, list[Ending]], Finding], case: Case) -> list[Check]:
     """In the paper's Q with K = 1/16. The walls are so near that a walk which went on would meet one after another."""
-    return Study(_short_walk, case.walks, (case,))
+    return [Check("statistical", Study(_short_walk, case.walks, (case,)), partial(judge, case))] if case.rows else []
 
 
 def short_heading(case: Case, walks: int) -> str:
     return (
         f"{walks} walks with fair steps in the paper's Q for {case.name}, with n = {case.f} and m = "
-        f"{len(live_rows(case))}, were stopped at T = K/γ² for K = {SHORT_K}. Each row had λ = "
+        f"{len(case.rows)}, were stopped at T = K/γ² for K = {SHORT_K}. Each row had λ = "
         f"{shown(short_lambda(case))}, which meets the condition with K₀ = 12K."
     )
 

@@ -19,7 +19,7 @@ from ..machinery.definitions import Frame, change
 from ..machinery.findings import HARMLESS, VARIANT, Finding, contrast, found, shown
 from ..machinery.intervals import relative_entropy
 from ..machinery.model import Measure
-from ..machinery.samples import CROWDED, SHORT_K, SHORT_VARIANCE, Ending, live_rows, short_heading, short_walks
+from ..machinery.samples import CROWDED, SHORT_K, SHORT_VARIANCE, Ending, short_checks, short_heading
 from ..machinery.scenes import HALF, fractions, walked
 
 
@@ -77,14 +77,10 @@ def claim_4(squared: list[Vector]) -> Finding:
 
 def with_fair_steps(case: Case, ends: list[Ending]) -> Finding:
     y, frame = case.local.z, Frame(case.local.z, max(case.f, 32))
-    units = [(a, SHORT_K * frame.weight(a)) for a in live_rows(case)]
+    units = [(a, SHORT_K * frame.weight(a)) for a in case.rows]
     squared = [[change(a, y, end.x) ** 2 / unit for a, unit in units] for end in ends]
     text = f"{short_heading(case, len(ends))} The chances are means over the rows."
     return found(text, *_tails(squared, SHORT_VARIANCE / SHORT_K), caveat=VARIANT)
-
-
-def _short(case: Case) -> list[Check]:
-    return [Check("statistical", short_walks(case), partial(with_fair_steps, case))] if live_rows(case) else []
 
 
 def smallest_scale() -> Finding:
@@ -109,9 +105,9 @@ CLAIM_4 = Statement(
     [
         once("symbolic", exponent_of_the_tail),
         Check("statistical", Study(_at_the_paper_gamma, 600), claim_4),
-        *_short(CROWDED),
+        *short_checks(with_fair_steps, CROWDED),
         *counterexamples(smallest_scale),
     ],
     (12,),
-    on_instance=_short,
+    on_instance=partial(short_checks, with_fair_steps),
 )

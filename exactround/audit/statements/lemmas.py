@@ -1,6 +1,5 @@
 """Lemmas 1 to 3: what is tight at the end of a walk."""
 
-from collections.abc import Callable
 from functools import partial
 
 import sympy
@@ -26,10 +25,9 @@ from ..machinery.samples import (
     Fair,
     ending_in,
     fair_on,
-    live_rows,
+    short_checks,
     short_heading,
     short_lambda,
-    short_walks,
 )
 from ..machinery.scenes import HALF, Dice, fractions, walked
 
@@ -88,7 +86,7 @@ def lemma_1(fair: Fair, ends: list[Ending]) -> Finding | None:
 
 
 def lemma_2(case: Case, ends: list[Ending]) -> Finding:
-    m, lam = len(live_rows(case)), short_lambda(case) / 2
+    m, lam = len(case.rows), short_lambda(case) / 2
     mean, tail = relative_entropy([end.sides for end in ends], m), exp_enclosure(-lam * lam / (2 * SHORT_VARIANCE))[1]
     return found(
         short_heading(case, len(ends)),
@@ -111,14 +109,6 @@ def lemma_3(fair: Fair, ends: list[Ending]) -> Finding:
         measures.append(variables.at_least("the same, against n/10", mpq(f, 10)))
     stopped = sum(end.dimension > 0 for end in ends)
     return found(f"{fair.heading(len(ends))} {stopped} stopped short of a vertex.", *measures, caveat=VARIANT)
-
-
-def _fair(judge: Callable[[Fair, list[Ending]], Finding | None], *settings: Fair) -> list[Check]:
-    return [Check("statistical", fair.study, partial(judge, fair)) for fair in settings]
-
-
-def _short(case: Case) -> list[Check]:
-    return [Check("statistical", short_walks(case), partial(lemma_2, case))] if live_rows(case) else []
 
 
 def _at_the_paper_constants(seed: int) -> Ending:
@@ -177,8 +167,8 @@ LEMMA_1 = Statement(
     "Lemma 1: the walk often succeeds",
     "With chance at least 1/19, the walk ends with at least n/20 variables at one of their bounds in Q.",
     "walk.loop.walk problems.rounding.phase.run_with_retries",
-    [once("symbolic", proof_1), *_fair(lemma_1, *FAIR)],
-    on_instance=lambda case: _fair(lemma_1, fair_on(case)),
+    [once("symbolic", proof_1), *(fair.check("statistical", lemma_1) for fair in FAIR)],
+    on_instance=lambda case: [fair_on(case).check("statistical", lemma_1)],
 )
 
 
@@ -187,9 +177,9 @@ LEMMA_2 = Statement(
     "Lemma 2: few side constraints end tight",
     "The expected number of tight side constraints at the end of the walk is below n/4.",
     "walk.loop.walk walk.side_bounds.side_bound",
-    [once("symbolic", proof_2), *_short(CROWDED), *counterexamples(scaling_can_raise_a_product)],
+    [once("symbolic", proof_2), *short_checks(lemma_2, CROWDED), *counterexamples(scaling_can_raise_a_product)],
     (12,),
-    on_instance=_short,
+    on_instance=partial(short_checks, lemma_2),
 )
 
 
@@ -198,7 +188,12 @@ LEMMA_3 = Statement(
     "Lemma 3: many variables end tight",
     "The expected number of variables that end at one of their bounds in Q is at least n/10.",
     "walk.loop.walk walk.constants.paper_steps",
-    [once("symbolic", proof_3), *_fair(lemma_3, *FAIR), AS_PRINTED, *counterexamples(lemma_3_needs_a_large_n)],
+    [
+        once("symbolic", proof_3),
+        *(fair.check("statistical", lemma_3) for fair in FAIR),
+        AS_PRINTED,
+        *counterexamples(lemma_3_needs_a_large_n),
+    ],
     (11,),
-    on_instance=lambda case: _fair(lemma_3, fair_on(case)),
+    on_instance=lambda case: [fair_on(case).check("statistical", lemma_3)],
 )

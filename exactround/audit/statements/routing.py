@@ -23,7 +23,7 @@ from ..machinery.cases import Case
 from ..machinery.checks import Check, Statement, Study, counterexamples
 from ..machinery.definitions import lg
 from ..machinery.findings import NO_CONSTANT, Finding, contrast, found
-from ..machinery.roundings import Phases, against_blind, by_phases, constant_on, schedule_check, with_and_without_rows
+from ..machinery.roundings import Phases, against_blind, by_phases, checks_on, schedule_check, with_and_without_rows
 from ..machinery.scenes import HALF, Dice, listing, rounded
 
 VERTICES, PAIRS, LENGTH = 10, 16, 4
@@ -139,16 +139,10 @@ def _phases_on(case: Case, seed: int) -> Phases:
     return _phases(case.network, case.flow, seed)
 
 
-def _constant_on(case: Case, seed: int) -> Finding:
-    assert case.network and case.flow
-    return constant_on(routing_system(case.network, case.flow), seed)
-
-
 def _on_instance(laminar: bool, case: Case) -> list[Check]:
     if not case.network or (case.network.requirements is not None) != laminar:
         return []
-    walls = schedule_check(_phases_on, 2, "on your network, with K₀ = 1/128", case)
-    return [walls, Check("exact", Study(_constant_on, 1, (case,)))]
+    return checks_on(case, _phases_on, "on your network, with K₀ = 1/128")
 
 
 def surplus_paths() -> Finding:

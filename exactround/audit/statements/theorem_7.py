@@ -24,11 +24,10 @@ from ..machinery.roundings import (
     Phases,
     against_blind,
     by_phases,
-    constant_on,
+    checks_on,
     schedule_check,
     with_and_without_rows,
 )
-from ..machinery.samples import live_rows
 from ..machinery.scenes import HALF, Dice, rounded
 from .theorem_7_repairs import arbitrary_below_k0, progress_on_all_variables, vanishing_logarithm
 
@@ -163,16 +162,11 @@ def _phases_on(case: Case, seed: int) -> Phases:
     return phases_of(case.instance, case.y, mpq(1, 128) if seed % 2 else HALF, seed)
 
 
-def _constant_on(case: Case, seed: int) -> Finding:
-    return constant_on(linear_system(case.instance, case.y), seed)
-
-
 def system_checks(case: Case, base: bool) -> list[Check]:
     """For a reader's instance: Theorem 8's if it asks for a base, and else Theorem 7's."""
-    if case.network or case.instance.base != base or not live_rows(case):
+    if case.network or case.instance.base != base or not case.rows:
         return []
-    subject = "on your instance, with K₀ = 1/2 and 1/128"
-    return [schedule_check(_phases_on, 2, subject, case), Check("exact", Study(_constant_on, 1, (case,)))]
+    return checks_on(case, _phases_on, "on your instance, with K₀ = 1/2 and 1/128")
 
 
 THEOREM_7 = Statement(

@@ -1,8 +1,6 @@
 """This project's variant of Theorems 4 and 5. docs/fair.md has its proof. Lemmas 1 to 3 show the steps of it."""
 
 from collections.abc import Iterator
-from functools import partial
-from typing import Any
 
 from gmpy2 import mpq
 
@@ -16,7 +14,6 @@ from ..machinery.checks import Check, Statement, once
 from ..machinery.definitions import change, integral, row_move
 from ..machinery.findings import Finding, at_least, at_most, found, tightest
 from ..machinery.intervals import SHARP_RISK, clopper_pearson, relative_entropy
-from ..machinery.model import Kind
 from ..machinery.samples import FAIR, Ending, Fair, fair_on
 from ..machinery.scenes import HALF, fractions, last, listing
 
@@ -120,9 +117,8 @@ def _from_near_ends(y: Vector, x: Vector) -> Vector:
     return [value if 2 * start <= 1 else 1 - value for start, value in zip(y, x)]
 
 
-def _checks(*settings: Fair) -> list[Check]:
-    kinds: list[tuple[Kind, Any]] = [("exact", always), ("statistical", on_average)]
-    return [Check(kind, fair.study, partial(judge, fair)) for fair in settings for kind, judge in kinds]
+def _checks(fair: Fair) -> list[Check]:
+    return [fair.check("exact", always), fair.check("statistical", on_average)]
 
 
 VARIANT_FAIR = Statement(
@@ -133,6 +129,6 @@ VARIANT_FAIR = Statement(
     "chance p/(2 − p). Under the paper's condition on λ, p ≥ 1/8 with K₀ = 9 in the cube, and p ≥ 1/4 with K₀ = 128 "
     "in a matroid.",
     "partial walk.fair.fair_plan walk.fair.fair_walk walk.fair_step.fair_length",
-    [once("exact", exact_mean), *_checks(*FAIR)],
+    [once("exact", exact_mean), *(check for fair in FAIR for check in _checks(fair))],
     on_instance=lambda case: _checks(fair_on(case)),
 )
