@@ -11,7 +11,7 @@ from ..matroids.descriptions import is_explicit
 from ..model.instance import Instance
 from .families import OddRing, crossings, two_families
 from .local import Local
-from .system import Target, distance, hard_ranges
+from .system import Target, distance, hard_ranges, shifted
 
 ROWS_SHOWN = 9
 
@@ -109,9 +109,7 @@ class HardRows:
         if different:
             self.others[j] = "has unequal entries, so it does not count a set"
             return
-        low, high = (
-            None if bound is None else (bound - offset) / entry for bound in allowed[:: 1 if entry > 0 else -1]
-        )
+        low, high = shifted(allowed if entry > 0 else (allowed[1], allowed[0]), offset, entry)
         quota = Quota(
             dict.fromkeys(a, 1), 0 if low is None else int(ceil(low)), len(a) if high is None else int(floor(high)), j
         )

@@ -31,6 +31,17 @@ def distance(value: mpq, target: Target) -> mpq:
     return max(ZERO, ZERO if low is None else low - value, ZERO if high is None else value - high)
 
 
+def shifted(target: Target, origin: mpq, unit: mpq = ONE) -> Target:
+    """The interval as measured from `origin`, in this unit. The ends keep their order, even if it is negative."""
+    low, high = target
+    return None if low is None else (low - origin) / unit, None if high is None else (high - origin) / unit
+
+
+def widened(target: Target, margin: mpq) -> Target:
+    low, high = target
+    return None if low is None else low - margin, None if high is None else high + margin
+
+
 def hard_ranges(instance: Instance, y: Sequence[mpq]) -> dict[int, Target]:
     """For each hard row its [min, max], or with neither, the floor and the ceiling of its value at y."""
 

@@ -15,7 +15,7 @@ from ...model.instance import Instance
 from ...walk.fair_step import Coin, fair_length
 from ..hard import HardRows
 from ..local import Local
-from ..system import Target
+from ..system import Target, shifted, widened
 from ..theorem7 import Theorem7
 from .steering import Steered, largest_entry, seeded_order, sizes, steered
 from .vertex import Wall
@@ -39,10 +39,7 @@ class _Soft:
     target: Target
 
     def widen(self, wall: Wall, width: mpq) -> None:
-        wall.low, wall.high = (
-            None if bound is None else (bound + sign * width * self.t) / self.row.unit
-            for sign, bound in zip((-1, 1), self.target)
-        )
+        wall.low, wall.high = shifted(widened(self.target, width * self.t), ZERO, self.row.unit)
 
 
 class Draw:
@@ -99,8 +96,7 @@ def _soft_rows(local: Local, tolerance: Tolerance) -> Iterator[_Soft]:
         t = row.tolerance or (bounds[j] if bounds else ONE if tolerance == "uniform" else largest_entry(a))
         target: Target = ZERO, ZERO
         if row.min is not None or row.max is not None:
-            value = sparse_dot(row.a, local.x)
-            target = None if row.min is None else row.min - value, None if row.max is None else row.max - value
+            target = shifted((row.min, row.max), sparse_dot(row.a, local.x))
         yield _Soft(steered(a), t, target)
     if local.cost:
         yield _Soft(steered(local.cost), largest_entry(local.cost), (ZERO, ZERO))

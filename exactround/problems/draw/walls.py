@@ -9,6 +9,7 @@ from ...arithmetic.vectors import ZERO, sparse_dot
 from ...limits import require_within
 from ..families import OddRing, crossings, two_families
 from ..hard import HardRows
+from ..system import shifted
 from .steering import exactly
 from .vertex import Rule, VertexWalk, Wall
 
@@ -28,8 +29,7 @@ class Walls:
             wall.family = family
         for j in hard.others:
             row, value = exactly(local.rows[j]), sparse_dot(local.instance.rows[j].a, local.x)
-            low, high = (None if bound is None else (bound - value) / row.unit for bound in hard.ranges[j])
-            self._walls.append(Wall(row.a, ZERO, low, high))
+            self._walls.append(Wall(row.a, ZERO, *shifted(hard.ranges[j], value, row.unit)))
         dense = sum(wall.family is None for wall in self._walls)
         require_within("fractional", min(dense, len(local.z)), "the number of variables that the rows keep fractional")
 

@@ -9,6 +9,7 @@ from gmpy2 import mpq
 from ...arithmetic.vectors import ZERO, Vector, over_common_denominator
 from ...lp import Constraint
 from ...matroids import Matroid
+from ..system import shifted
 
 
 @dataclass(frozen=True)
@@ -53,8 +54,7 @@ class MatroidProgram:
         rows = [
             Constraint(
                 {position[e]: entry for e, entry in row.a.items() if e in position},
-                None if row.lower is None else row.lower - used,
-                None if row.upper is None else row.upper - used,
+                *shifted((row.lower, row.upper), used),
             )
             for row, used in zip(self.rows, self.loads(ones))
         ]

@@ -8,7 +8,7 @@ from ...arithmetic.vectors import ONE, ZERO, Vector, indicator, sparse_dot
 from ...lp import Constraint, LinearProgram, Optimal, solve
 from ...matroids import Free, Matroid, violated_sets
 from ...model.instance import Instance
-from ..system import clip, distance
+from ..system import clip, distance, shifted
 
 
 def nearest_feasible(instance: Instance, y: Sequence[mpq]) -> Vector | None:
@@ -27,15 +27,12 @@ def nearest_feasible(instance: Instance, y: Sequence[mpq]) -> Vector | None:
     rows += _cuts(matroid, start)
     unit = max((distance(sparse_dot(row.a, start), (row.lower, row.upper)) for row in rows), default=ZERO) or ONE
 
-    def gap(bound: mpq | None, value: mpq, sign: int = 1) -> mpq | None:
-        return None if bound is None else sign * (bound - value) / unit
-
     def in_moves(row: Constraint) -> Constraint:
         value, falling = sparse_dot(row.a, start), {n + i: -entry for i, entry in row.a.items()}
-        return Constraint({**row.a, **falling}, gap(row.lower, value), gap(row.upper, value))
+        return Constraint({**row.a, **falling}, *shifted((row.lower, row.upper), value, unit))
 
-    room = [gap(high, value) for value, (_, high) in zip(start, bounds)]
-    room += [gap(low, value, -1) for value, (low, _) in zip(start, bounds)]
+    gaps = [shifted(allowed, value, unit) for value, allowed in zip(start, bounds)]
+    room = [high for _, high in gaps] + [None if low is None else -low for low, _ in gaps]
     basis = None
     while True:
         solved = solve(LinearProgram([ONE] * 2 * n, list(map(in_moves, rows)), [ZERO] * 2 * n, room), basis)

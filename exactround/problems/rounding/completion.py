@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ...arithmetic.vectors import ONE, ZERO, Sparse, Vector, sparse_dot
 from ...errors import InputError
 from ..local import Local
-from ..system import System, Target, distance
+from ..system import System, Target, distance, shifted
 
 FEW = 14
 """Up to this many variables are finished by trying all their roundings."""
@@ -31,11 +31,11 @@ def best_completion(system: System, local: Local) -> Vector:
     """
     f = len(local.active)
     rows = [
-        ({i: entry / t for i, entry in a.items()}, _shifted(target, offset, t))
+        ({i: entry / t for i, entry in a.items()}, shifted(target, offset, t))
         for a, offset, target, t in zip(local.soft_rows, local.offsets, system.targets, system.tolerances)
         if a
     ]
-    hard = [(local.rows[j], _shifted(allowed, local.offsets[j], ONE)) for j, allowed in system.ranges.items()]
+    hard = [(local.rows[j], shifted(allowed, local.offsets[j])) for j, allowed in system.ranges.items()]
     hard = [row for row in hard if row[0]]
     estimate = _Estimate(rows, f)
     ceiling, rank = sparse_dot(local.cost, local.z), local.matroid.rank(range(f))
@@ -59,11 +59,6 @@ def best_completion(system: System, local: Local) -> Vector:
     if best is None:
         raise InputError("matroid: no independent set completes a point of its polytope, so it is not a matroid")
     return local.lift(best[-1])
-
-
-def _shifted(target: Target, offset: mpq, t: mpq) -> Target:
-    low, high = target
-    return None if low is None else (low - offset) / t, None if high is None else (high - offset) / t
 
 
 class _Estimate:

@@ -12,7 +12,7 @@ from ...walk import Event, polytope, snap_on_face
 from ...walk.snapping import grid
 from ..hard import HardRows
 from ..local import Local
-from ..system import System, Target
+from ..system import System, Target, shifted
 from .completion import FEW
 from .flight import Flight, flight
 from .hard_finish import finish
@@ -99,11 +99,8 @@ def _with_hard_rows(phase: Phase, ranges: dict[int, Target]) -> Phase:
 
 
 def _hard_sides(local: Local, ranges: dict[int, Target]) -> dict[int, Constraint]:
-    return {
-        j: Constraint(local.rows[j], *(None if bound is None else bound - local.offsets[j] for bound in allowed))
-        for j, allowed in ranges.items()
-        if local.rows[j]
-    }
+    rows, offsets = local.rows, local.offsets
+    return {j: Constraint(rows[j], *shifted(allowed, offsets[j])) for j, allowed in ranges.items() if rows[j]}
 
 
 def _regrid(local: Local, ranges: dict[int, Target]) -> Regrid | None:

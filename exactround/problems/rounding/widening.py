@@ -9,7 +9,7 @@ from ...lp import Constraint
 from ...walk import scales
 from ...walk.side_bounds import weight
 from ..local import Local, fractional
-from ..system import System, distance
+from ..system import System, distance, shifted, widened
 from .phase import Phase
 from .settings import Settings
 
@@ -23,15 +23,11 @@ OPENING = mpq(3, 16)
 def widened_phase(system: System, local: Local, previous: mpq, settings: Settings) -> Phase:
     """The next phase after one of width `previous` (0 at first). No side constraint is tight at its start."""
     late = 2 * len(local.active) <= len(fractional(system.instance, system.y))
-    widened = (LATE_GROWTH if late else GROWTH) * max(previous, _reached(system, local))
-    width = round_up(max(widened, _opening(system, local)) or ONE)
+    grown = (LATE_GROWTH if late else GROWTH) * max(previous, _reached(system, local))
+    width = round_up(max(grown, _opening(system, local)) or ONE)
     sides = [
-        Constraint(
-            a, None if low is None else low - width * t - offset, None if high is None else high + width * t - offset
-        )
-        if a
-        else None
-        for a, offset, (low, high), t in zip(local.soft_rows, local.offsets, system.targets, system.tolerances)
+        Constraint(a, *shifted(widened(target, width * t), offset)) if a else None
+        for a, offset, target, t in zip(local.soft_rows, local.offsets, system.targets, system.tolerances)
     ]
     return Phase(local, len(local.active), settings, sides, width=width)
 
