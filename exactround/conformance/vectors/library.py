@@ -1,7 +1,7 @@
 """The test vectors: making them, their files, and judging an answer."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -69,7 +69,8 @@ def pick_cases(
 def judge(case: Case, output: object) -> str | None:
     """What is wrong with `output` as the answer to the case, or None if it is right."""
     if not isinstance(output, Mapping):
-        return f"the output should be an object, with {' and '.join(map(repr, _required(case)))}"
+        required = (repr(key) for key in KINDS[case.kind].outputs if not key.endswith("?"))
+        return f"the output should be an object, with {' and '.join(required)}"
     try:
         KINDS[case.kind].judge(case, output)
     except (Mismatch, ExactRoundError) as error:
@@ -102,10 +103,6 @@ def _selected(names: Sequence[str], version: int | None) -> list[Kind]:
         if version is not None and KINDS[name].version > version:
             raise InputError(f"the kind {name!r} is not in version {version}; it came with {KINDS[name].version}")
     return [kind for kind in KINDS.values() if (kind.name in names if names else kind.version <= (version or 1))]
-
-
-def _required(case: Case) -> Iterable[str]:
-    return (key for key in KINDS[case.kind].outputs if not key.endswith("?"))
 
 
 def _generate(kind: Kind, seed: int, count: int) -> Iterator[Case]:

@@ -12,7 +12,7 @@ from ...limits import require_within
 from ...lp import Constraint
 from ...matroids.descriptions import is_explicit
 from ...walk import End, Event, Polytope, polytope, theorem_4_sides, walk
-from ...walk.constants import ALPHA, K0, paper_gamma, paper_steps
+from ...walk.constants import ALPHA, K0, PRACTICAL_GAMMA, paper_gamma, paper_steps
 from ...walk.fair_step import Coin
 from ...walk.loop import Method
 from ...walk.side_bounds import meets_lambda_condition
@@ -43,11 +43,11 @@ class Phase:
 
     @property
     def gamma(self) -> mpq:
-        return self.settings.gamma_for(self.n)
+        return self.settings.gamma or (paper_gamma(self.n) if self.settings.profile == "paper" else PRACTICAL_GAMMA)
 
     @property
     def steps(self) -> int | None:
-        return self.settings.steps_for(self.n)
+        return self.settings.steps or (paper_steps(self.gamma) if self.settings.profile == "paper" else None)
 
     @property
     def walls(self) -> int:

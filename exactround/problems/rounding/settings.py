@@ -7,7 +7,7 @@ from typing import Literal
 from gmpy2 import mpq
 
 from ...arithmetic.bits import GivenSigns, Signs
-from ...walk.constants import K0, PRACTICAL_GAMMA, paper_gamma, paper_steps
+from ...walk.constants import K0
 from ...walk.loop import Method
 
 LITERAL_UP_TO = 40
@@ -40,9 +40,3 @@ class Settings:
         if self.method == "auto":
             return "literal" if fractional <= LITERAL_UP_TO else "fast"
         return self.method
-
-    def gamma_for(self, n: int) -> mpq:
-        return self.gamma or (paper_gamma(n) if self.profile == "paper" else PRACTICAL_GAMMA)
-
-    def steps_for(self, n: int) -> int | None:
-        return self.steps or (paper_steps(self.gamma_for(n)) if self.profile == "paper" else None)

@@ -37,7 +37,8 @@ class FairPlan:
 
     @property
     def chance(self) -> mpq:
-        return promise.chance(self.share)
+        """The least chance that a share of p/2 is reached, by the reverse Markov inequality."""
+        return self.share / (2 - self.share)
 
 
 def fair_plan(

@@ -29,11 +29,6 @@ def share(constants: Constants, kappa: mpq, capped: int, squares: Mapping[mpq, i
         bits *= 2
 
 
-def chance(p: mpq) -> mpq:
-    """The least chance that a share of p/2 is reached, by the reverse Markov inequality."""
-    return p / (2 - p)
-
-
 def _tight_sides(exponents: Mapping[mpq, int], bits: int) -> tuple[mpq, mpq]:
     """Rationals below and above C."""
     low = high = ZERO
