@@ -6,10 +6,11 @@ from .given import check_given_paths, check_solution
 from .goals import Goals, row_bounds
 from .header import check_header
 from .matroids import Oracle, build_matroid, rests_on_oracle
+from .network import Network
 from .reader import has_key
 from .result import check_result, derive_network_result, derive_system_result
 from .rounding import check_partial, check_rounding
-from .routing import Network, check_no_routing, check_paths, check_route
+from .routing import check_no_routing, check_paths, check_route
 from .rules import require
 from .run import Run
 from .start import check_refutation, check_start
@@ -40,7 +41,7 @@ def _check_system(run: Run, system: System) -> None:
     # A given solution of `budget` has no start. All its rows have a max, so nothing depends on y.
     start = (Vector([0] * system.n, 1), []) if run.given and run.problem == "budget" else check_start(run, system)
     x = y = start[0]
-    goals = Goals(run, system, y, row_bounds(run, system, y))
+    goals = Goals(run.options, system, y, row_bounds(run.problem, run.options, system, y))
     if run.given:
         x = check_solution(run, system, goals, y)
     elif run.problem == "partial":

@@ -4,8 +4,9 @@ from fractions import Fraction
 
 from .exact import Vector
 from .goals import Goals, theorem_4_failures
+from .network import Network
 from .reader import has_key, indexing
-from .routing import Network, sums
+from .routing import sums
 from .rules import require, require_equal
 from .run import Run
 from .shapes import Record
@@ -52,7 +53,7 @@ def _faults(run: Run, system: System, goals: Goals, y: Vector, x: Vector) -> dic
         "base": system.base and sum(x.tops) != system.matroid.rank * x.bottom,
         "hard": bool(goals.broken(x)),
         "budget": run.problem == "budget" and any(gap > most for gap, most in zip(goals.deviations(x), goals.bounds)),
-        "theorem-4": run.problem == "partial" and bool(theorem_4_failures(run, system, y, x)),
+        "theorem-4": run.problem == "partial" and bool(theorem_4_failures(run.options, system, y, x)),
     }
 
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import ceil, floor
 
 from .exact import ONE, ZERO, Row, Vector, at_most_two_roots, lg, root
-from .run import Run
+from .shapes import Record
 from .system import Range, System, outside
 from .work import product_cost, spend
 
@@ -13,7 +13,7 @@ from .work import product_cost, spend
 class Goals:
     """The rows' targets. `bounds` is empty where no theorem gives any. `hard` has the hard rows' ranges."""
 
-    def __init__(self, run: Run, system: System, y: Vector, bounds: list[Fraction]) -> None:
+    def __init__(self, options: Record, system: System, y: Vector, bounds: list[Fraction]) -> None:
         self.rows, self.bounds = system.rows, bounds
         self.targets: list[Range] = [
             (row.at(y),) * 2 if interval == (None, None) else interval
@@ -23,7 +23,7 @@ class Goals:
             j: _neighbours(self.rows[j].at(y)) if system.ranges[j] == (None, None) else system.ranges[j]
             for j in sorted(system.hard)
         }
-        uniform = run.options.get("tolerance") == "uniform"
+        uniform = options.get("tolerance") == "uniform"
         self.tolerances: list[Fraction] = [
             row.get("tolerance", ONE if uniform else bound or ONE)
             for row, bound in zip(system.instance["rows"], bounds)
@@ -50,11 +50,11 @@ def largest_ratio(deviations: list[Fraction], scales: list[Fraction]) -> Fractio
     return max((deviation / scale for deviation, scale in zip(deviations, scales)), default=ZERO)
 
 
-def row_bounds(run: Run, system: System, y: Vector) -> list[Fraction]:
-    if run.problem == "budget":
-        pay_for_each_row(system, run.options["epsilon"])
-        return [run.options["epsilon"] * (high or ZERO) for _, high in system.ranges]
-    by_theorem = run.problem in ("round", "basis") or (run.problem == "draw" and run.options["tolerance"] == "theorem")
+def row_bounds(problem: str, options: Record, system: System, y: Vector) -> list[Fraction]:
+    if problem == "budget":
+        pay_for_each_row(system, options["epsilon"])
+        return [options["epsilon"] * (high or ZERO) for _, high in system.ranges]
+    by_theorem = problem in ("round", "basis") or (problem == "draw" and options["tolerance"] == "theorem")
     return theorem_7_bounds(system, y) if by_theorem else []
 
 
@@ -96,12 +96,12 @@ def pay_for_each_row(system: System, option: Fraction) -> None:
     spend(len(system.rows) * (product_cost(bits, bits) + bits // 32))
 
 
-def own_lambdas(run: Run, system: System) -> list[Fraction]:
-    pay_for_each_row(system, run.options["lambda"])
-    return [row.get("lambda", run.options["lambda"]) for row in system.instance["rows"]]
+def own_lambdas(options: Record, system: System) -> list[Fraction]:
+    pay_for_each_row(system, options["lambda"])
+    return [row.get("lambda", options["lambda"]) for row in system.instance["rows"]]
 
 
-def theorem_4_failures(run: Run, system: System, y: Vector, x: Vector) -> list[int]:
+def theorem_4_failures(options: Record, system: System, y: Vector, x: Vector) -> list[int]:
     """The rows that miss |a·(x − y)| ≤ λ·√W(y) + ‖a‖/n², here multiplied by n²."""
     near = [0 if i in system.continuous else min(top % y.bottom, -top % y.bottom) for i, top in enumerate(y.tops)]
     weights, ones = Vector([top * top for top in near], y.bottom**2), Vector([1] * system.n, 1)
@@ -109,7 +109,7 @@ def theorem_4_failures(run: Run, system: System, y: Vector, x: Vector) -> list[i
     return [
         j
         for j, (row, squares, lam) in enumerate(
-            zip(system.rows, map(Row.squared, system.rows), own_lambdas(run, system))
+            zip(system.rows, map(Row.squared, system.rows), own_lambdas(options, system))
         )
         if not at_most_two_roots(n2 * row.at(move), (n2 * lam) ** 2 * squares.at(weights), squares.at(ones))
     ]

@@ -4,7 +4,8 @@ from fractions import Fraction
 
 from .exact import ZERO, Vector
 from .goals import Goals, largest_ratio, theorem_4_failures
-from .routing import Network, sums
+from .network import Network
+from .routing import sums
 from .rules import require, require_at_most, require_equal
 from .run import Run
 from .shapes import Record
@@ -45,7 +46,7 @@ def _derive_partial(run: Run, system: System, y: Vector, x: Vector) -> None:
     active = system.fractional(y)
     run.result["integral"] = sum(x.tops[i] % x.bottom == 0 for i in active)
     if not run.given:
-        failures = theorem_4_failures(run, system, y, x)
+        failures = theorem_4_failures(run.options, system, y, x)
         require(not failures, "result.theorem-4", "the rows {} miss Theorem 4's inequality", failures)
         run.result["stalled"] = run.steps == 0
 

@@ -3,21 +3,19 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from .exact import ZERO, Vector
+from .goals import Goals
+from .network import Network
 from .reader import Records
 from .shapes import Record
 from .system import Position, System
 
-if TYPE_CHECKING:
-    from .goals import Goals
-    from .routing import Network
-
 # The check of the records between the start and the finish, which lies outside the kernel. It returns their last point.
-FollowWalks = Callable[["Run", System, "Goals", Position], Position]
+FollowWalks = Callable[["Run", System, Goals, Position], Position]
 # So does the replay of a draw from y. It returns x and the number of steps; or None, if the matroid is not explicit.
-Replay = Callable[["Run", System, "Goals", Vector], tuple[Vector, int] | None]
+Replay = Callable[["Run", System, Goals, Vector], tuple[Vector, int] | None]
 
 
 @dataclass
@@ -29,7 +27,7 @@ class Run:
     follow_walks: FollowWalks
     replay: Replay
     system: System = field(init=False)
-    network: "Network" = field(init=False)
+    network: Network = field(init=False)
     result: Record = field(default_factory=lambda: {"type": "result", "status": "ok"})
     oracle_asked: bool = False
 

@@ -133,7 +133,7 @@ class Phase(Frame):
         if has_key(record, "lambdas", not by_width):
             sized(record["lambdas"], m, "lambdas")
             if run.problem == "partial":
-                require_equal(record["lambdas"], own_lambdas(run, self.system), "phase.lambdas", "lambdas")
+                require_equal(record["lambdas"], own_lambdas(run.options, self.system), "phase.lambdas", "lambdas")
         for j, (row, bounds) in enumerate(zip(self.system.rows, sized(record["bounds"], m, "bounds"))):
             local = row.restricted(self.place)
             if j in goals.hard and local.columns and not by_width:

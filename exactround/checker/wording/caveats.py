@@ -105,5 +105,5 @@ def _override(name: str, value: object) -> str:
 
 
 def lambdas(run: Run) -> str:
-    values = set(own_lambdas(run, run.system)) or {run.options["lambda"]}
+    values = set(own_lambdas(run.options, run.system)) or {run.options["lambda"]}
     return f"with lambda = {show(min(values))}" if len(values) == 1 else f"with lambda {span(values)}"

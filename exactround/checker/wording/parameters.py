@@ -27,7 +27,7 @@ def parameters(run: Run) -> Record:
     if run.problem == "budget":
         found["budgets"] = [row.get("max") for row in instance["rows"]]
     if run.problem == "partial" and any("lambda" in row for row in instance["rows"]):
-        found["lambdas"] = own_lambdas(run, run.system)
+        found["lambdas"] = own_lambdas(run.options, run.system)
     if run.problem != "route" and run.system.inward:
         found["inward_bounds"] = [[i, *run.system.box[i]] for i in run.system.inward]
     if run.origin == "repaired" and run.y:
