@@ -124,30 +124,34 @@ def _plan(case: Case, alpha: int | None = None, tau: int | None = None) -> FairP
     )
 
 
-def short_lambda(case: Case) -> mpq:
-    """About the least λ that, on every row, meets the condition with K₀ = 12K. The walk halves it."""
-    return sqrt_above(12 * SHORT_K * ln_enclosure(max(mpq(3), mpq(17 * len(case.rows), case.f)))[1])
+class Short(NamedTuple):
+    """Walks in the paper's Q with K = 1/16. The walls are so near that a longer walk would meet one after another."""
 
+    case: Case
 
-def _short_walk(case: Case, seed: int) -> Ending:
-    local, rows, n, signs = case.local, case.rows, max(case.f, 32), Signs(seed)
-    sides = theorem_4_sides(local.z, rows, [short_lambda(case)] * len(rows), n)
-    q = polytope(local.z, sides, local.matroid, cost=local.cost, n=n)
-    events = walk(q, signs, gamma=SHORT_GAMMA, steps=SHORT_STEPS, method="fast", trace=False, coin=seeded_coin(signs))
-    return ending_in(q, last(ending(events, case.f)))
+    @property
+    def lam(self) -> mpq:
+        """About the least λ that, on every row, meets the condition with K₀ = 12K. The walk halves it."""
+        return sqrt_above(12 * SHORT_K * ln_enclosure(max(mpq(3), mpq(17 * len(self.case.rows), self.case.f)))[1])
 
+    def walk(self, seed: int) -> Ending:
+        local, rows, n, signs = self.case.local, self.case.rows, max(self.case.f, 32), Signs(seed)
+        sides = theorem_4_sides(local.z, rows, [self.lam] * len(rows), n)
+        q, coin = polytope(local.z, sides, local.matroid, cost=local.cost, n=n), seeded_coin(signs)
+        events = walk(q, signs, gamma=SHORT_GAMMA, steps=SHORT_STEPS, method="fast", trace=False, coin=coin)
+        return ending_in(q, last(ending(events, self.case.f)))
 
-def short_checks(judge: Callable[[Case, list[Ending]], Finding], case: Case) -> list[Check]:
-    """In the paper's Q with K = 1/16. The walls are so near that a walk which went on would meet one after another."""
-    return [Check("statistical", Study(_short_walk, case.walks, (case,)), partial(judge, case))] if case.rows else []
+    def checks(self, judge: Callable[["Short", list[Ending]], Finding]) -> list[Check]:
+        """There is none if no row can move."""
+        study = Study(Short.walk, self.case.walks, (self,))
+        return [Check("statistical", study, partial(judge, self))] if self.case.rows else []
 
-
-def short_heading(case: Case, walks: int) -> str:
-    return (
-        f"{walks} walks with fair steps in the paper's Q for {case.name}, with n = {case.f} and m = "
-        f"{len(case.rows)}, were stopped at T = K/γ² for K = {SHORT_K}. Each row had λ = "
-        f"{shown(short_lambda(case))}, which meets the condition with K₀ = 12K."
-    )
+    def heading(self, walks: int) -> str:
+        return (
+            f"{walks} walks with fair steps in the paper's Q for {self.case.name}, with n = {self.case.f} and m = "
+            f"{len(self.case.rows)}, were stopped at T = K/γ² for K = {SHORT_K}. Each row had λ = {shown(self.lam)}, "
+            "which meets the condition with K₀ = 12K."
+        )
 
 
 def _case(name: str, matroid: Matroid, y: Vector, lambdas: Vector) -> Case:
@@ -163,4 +167,4 @@ FAIR = (
 )
 """At the constants of the variant's corollary. One row in each has walls that bind."""
 
-CROWDED = _case("the cube", Free(24), fractions("1/2 1/3 1/8 5/6") * 6, [ONE] * 48)
+CROWDED = Short(_case("the cube", Free(24), fractions("1/2 1/3 1/8 5/6") * 6, [ONE] * 48))

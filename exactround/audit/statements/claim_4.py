@@ -1,7 +1,6 @@
 """Claim 4: the tail of a row."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import sympy
 from gmpy2 import mpq
@@ -13,13 +12,12 @@ from ...walk.constants import K, paper_gamma
 from ...walk.scaling import levels
 from ...walk.side_bounds import weight
 from ..machinery.algebra import chain_of, gamma, holds_from, is_identity, n, threshold
-from ..machinery.cases import Case
 from ..machinery.checks import Check, Statement, Study, counterexamples, once
 from ..machinery.definitions import Frame, change
 from ..machinery.findings import HARMLESS, VARIANT, Finding, contrast, found, shown
 from ..machinery.intervals import relative_entropy
 from ..machinery.model import Measure
-from ..machinery.samples import CROWDED, SHORT_K, SHORT_VARIANCE, Ending, short_checks, short_heading
+from ..machinery.samples import CROWDED, SHORT_K, SHORT_VARIANCE, Ending, Short
 from ..machinery.scenes import HALF, fractions, walked
 
 
@@ -75,11 +73,12 @@ def claim_4(squared: list[Vector]) -> Finding:
     )
 
 
-def with_fair_steps(case: Case, ends: list[Ending]) -> Finding:
-    y, frame = case.local.z, Frame(case.local.z, max(case.f, 32))
+def with_fair_steps(short: Short, ends: list[Ending]) -> Finding:
+    case, y = short.case, short.case.local.z
+    frame = Frame(y, max(case.f, 32))
     units = [(a, SHORT_K * frame.weight(a)) for a in case.rows]
     squared = [[change(a, y, end.x) ** 2 / unit for a, unit in units] for end in ends]
-    text = f"{short_heading(case, len(ends))} The chances are means over the rows."
+    text = f"{short.heading(len(ends))} The chances are means over the rows."
     return found(text, *_tails(squared, SHORT_VARIANCE / SHORT_K), caveat=VARIANT)
 
 
@@ -105,9 +104,9 @@ CLAIM_4 = Statement(
     [
         once("symbolic", exponent_of_the_tail),
         Check("statistical", Study(_at_the_paper_gamma, 600), claim_4),
-        *short_checks(with_fair_steps, CROWDED),
+        *CROWDED.checks(with_fair_steps),
         *counterexamples(smallest_scale),
     ],
     (12,),
-    on_instance=partial(short_checks, with_fair_steps),
+    on_instance=lambda case: Short(case).checks(with_fair_steps),
 )

@@ -1,7 +1,5 @@
 """Lemmas 1 to 3: what is tight at the end of a walk."""
 
-from functools import partial
-
 import sympy
 from gmpy2 import mpq
 
@@ -12,23 +10,10 @@ from ...walk import constants, direction, polytope, scales, theorem_4_sides
 from ...walk.constants import K0, K, paper_gamma, paper_steps
 from ...walk.scaling import levels
 from ..machinery.algebra import chain_of, gamma, holds_from, n, outgrows_the_classes_from, threshold
-from ..machinery.cases import Case
 from ..machinery.checks import Check, Statement, Study, counterexamples, once
 from ..machinery.findings import HARMLESS, SMALL_N, VARIANT, Finding, at_most, contrast, found, shown
 from ..machinery.intervals import Interval, clopper_pearson, relative_entropy
-from ..machinery.samples import (
-    CROWDED,
-    FAIR,
-    SHORT_STEPS,
-    SHORT_VARIANCE,
-    Ending,
-    Fair,
-    ending_in,
-    fair_on,
-    short_checks,
-    short_heading,
-    short_lambda,
-)
+from ..machinery.samples import CROWDED, FAIR, SHORT_STEPS, SHORT_VARIANCE, Ending, Fair, Short, ending_in, fair_on
 from ..machinery.scenes import HALF, Dice, fractions, walked
 
 
@@ -85,12 +70,12 @@ def lemma_1(fair: Fair, ends: list[Ending]) -> Finding | None:
     return found(fair.heading(len(ends)), *measures, caveat=VARIANT) if p > 0 else None
 
 
-def lemma_2(case: Case, ends: list[Ending]) -> Finding:
-    m, lam = len(case.rows), short_lambda(case) / 2
+def lemma_2(short: Short, ends: list[Ending]) -> Finding:
+    m, lam = len(short.case.rows), short.lam / 2
     mean, tail = relative_entropy([end.sides for end in ends], m), exp_enclosure(-lam * lam / (2 * SHORT_VARIANCE))[1]
     return found(
-        short_heading(case, len(ends)),
-        mean.at_most("the mean number of tight side constraints, against n/4", mpq(case.f, 4)),
+        short.heading(len(ends)),
+        mean.at_most("the mean number of tight side constraints, against n/4", mpq(short.case.f, 4)),
         mean.at_most("the same, against the sum of their tails, 2m·exp(−λ²/8K)", 2 * m * tail),
         at_most("the number of steps, against T", max(end.steps for end in ends), SHORT_STEPS),
         caveat=VARIANT,
@@ -177,9 +162,9 @@ LEMMA_2 = Statement(
     "Lemma 2: few side constraints end tight",
     "The expected number of tight side constraints at the end of the walk is below n/4.",
     "walk.loop.walk walk.side_bounds.side_bound",
-    [once("symbolic", proof_2), *short_checks(lemma_2, CROWDED), *counterexamples(scaling_can_raise_a_product)],
+    [once("symbolic", proof_2), *CROWDED.checks(lemma_2), *counterexamples(scaling_can_raise_a_product)],
     (12,),
-    on_instance=partial(short_checks, lemma_2),
+    on_instance=lambda case: Short(case).checks(lemma_2),
 )
 
 

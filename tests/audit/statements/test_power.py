@@ -36,7 +36,7 @@ PLANTED = [
     (faults.a_fair_step_with_an_even_coin, "exact_mean", "variant-fair"),
     (faults.a_step_that_ignores_its_first_sign, "freedman", "theorem-6"),
     (faults.walls_that_ignore_the_accuracy_asked_for, "error_run", "remark-error"),
-    (faults.walls_that_are_eight_times_too_near, "_short_walk", "lemma-2"),
+    (faults.walls_that_are_eight_times_too_near, "walk", "lemma-2"),
     (faults.a_chain_without_its_last_set, "tight_ranks", "claim-2"),
     (faults.a_search_that_stops_short, "_in_a_scene", "claim-1"),
     (faults.a_snap_off_the_face, "_in_a_scene", "claim-3 fact-1"),
