@@ -145,7 +145,5 @@ def _outcome(header: Record, result: Record) -> Iterator[tuple[str, Evidence]]:
         routing = "theorem-10" if "requirements" in instance else "corollary-2"
         text = f"The checker verified that no row is off by more than {shown(mpq(result['constant']))} times its bound."
         caveat = "The paper names no constant, so one run can neither confirm nor refute its O(1)."
-        yield (
-            {"round": "theorem-7", "basis": "theorem-8", "route": routing}[problem],
-            Evidence("exact", True, text, caveat, illustration=True),
-        )
+        statement = {"round": "theorem-7", "basis": "theorem-8", "route": routing}[problem]
+        yield statement, Evidence("exact", True, text, caveat, illustration=True)

@@ -110,11 +110,9 @@ class HardRows:
             self.others[j] = "has unequal entries, so it does not count a set"
             return
         low, high = shifted(allowed if entry > 0 else (allowed[1], allowed[0]), offset, entry)
-        quota = Quota(
-            dict.fromkeys(a, 1), 0 if low is None else int(ceil(low)), len(a) if high is None else int(floor(high)), j
-        )
-        if quota.low <= (count := sum(local.z[i] for i in a)) <= quota.high:
-            self.quotas.append(quota)
+        least, most = 0 if low is None else int(ceil(low)), len(a) if high is None else int(floor(high))
+        if least <= (count := sum(local.z[i] for i in a)) <= most:
+            self.quotas.append(Quota(dict.fromkeys(a, 1), least, most, j))
         else:
             value = decimal_text(offset + entry * count)
             self.others[j] = f"is {value} at y, which is no average of values in its range that a rounding can give it"

@@ -60,10 +60,8 @@ def _follow(events: Iterable[object], place: str, observers: Sequence[type[Obser
     for event in events:
         match event:
             case Phase():
-                phase, watcher = (
-                    event,
-                    Watcher(event.q, event.gamma, event.steps, place, isinstance(event.local.instance.matroid, Free)),
-                )
+                phase, is_cube = event, isinstance(event.local.instance.matroid, Free)
+                watcher = Watcher(phase.q, phase.gamma, phase.steps, place, is_cube)
                 watcher.begin(observers, tallies)
             case Basis(vectors):
                 watcher.basis(vectors)

@@ -77,11 +77,8 @@ def terms_of(instance: Instance, y: Vector) -> dict[int, tuple[Vector, int]]:
     A row that is not 0/1 counts as its largest entry times one in [−1, 1].
     """
     rows = [{i: entry for i, entry in row.a.items() if i not in instance.continuous} for row in instance.rows]
-    n, m, groups = (
-        max(2, instance.n - len(instance.continuous)),
-        max(2, len(rows)),
-        {row.group for row in instance.rows},
-    )
+    n, m = max(2, instance.n - len(instance.continuous)), max(2, len(rows))
+    groups = {row.group for row in instance.rows}
     within = {k: sparsity(a for a, row in zip(rows, instance.rows) if row.group == k) for k in groups}
     overall, terms = sparsity(rows), {}
     for j, a in enumerate(rows):

@@ -97,9 +97,8 @@ def _from_inside(seed: int) -> Phases:
     dice, n = Dice(seed), 48
     y, matroid = fractions("1/2 1/3 1/6") * 16, Partition(n, [(range(i, i + 3), 1) for i in range(0, n, 3)])
     costs = [{e: mpq(1 + dice.below(30)) for e in range(n)} for _ in range(2)]
-    return _phases(
-        Case("", Instance(n, [Row(d, max=sparse_dot(d, y)) for d in costs], matroid, base=True), y, []), seed
-    )
+    rows = [Row(d, max=sparse_dot(d, y)) for d in costs]
+    return _phases(Case("", Instance(n, rows, matroid, base=True), y, []), seed)
 
 
 def _on_instance(case: Case) -> list[Check]:

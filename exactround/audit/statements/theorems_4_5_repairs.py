@@ -36,10 +36,8 @@ def irrational_bound() -> Finding:
 def lost_factor() -> Finding:
     y, x, a, lam = fractions("13/50 49/100"), fractions("3/4 0"), indicator([0]), mpq(4, 5)
     beta = side_bound(a, scales(y), lam, 2)
-    printed, repaired = (
-        polytope(y, [Constraint(a, y[0] - beta, y[0] + beta)]),
-        polytope(y, theorem_4_sides(y, [a], [lam])),
-    )
+    printed = polytope(y, [Constraint(a, y[0] - beta, y[0] + beta)])
+    repaired = polytope(y, theorem_4_sides(y, [a], [lam]))
     reach = truncate(repaired, y, [x[0] - y[0], x[1] - y[1]]).mu * (x[0] - y[0])
     return contrast(
         6,

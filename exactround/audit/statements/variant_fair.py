@@ -79,10 +79,8 @@ def always(fair: Fair, ends: list[Ending]) -> Finding:
             at_least("the promised p, against the corollary's", plan.share, mpq(1, 8 if fair.case.is_cube else 4))
         )
     inside = all(0 <= min(end.x) <= max(end.x) <= 1 and contains(matroid, end.x) for end in ends)
-    ended, agrees = (
-        all(end.steps == fair.steps or not end.dimension for end in ends),
-        abs(plan.share - share) <= mpq(1, 500),
-    )
+    ended = all(end.steps == fair.steps or not end.dimension for end in ends)
+    agrees = abs(plan.share - share) <= mpq(1, 500)
     return found(
         f"{fair.heading(len(ends))} The product {'promises' if agrees else 'does NOT promise'} the same. "
         f"{'Each' if inside and ended else 'NOT each'} walk ended in the polytope, at a vertex of Q or at T.",

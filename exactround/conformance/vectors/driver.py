@@ -45,10 +45,8 @@ def drive(command: str, cases: Iterable[Case], seconds: float, skip_exact: bool)
                     outcome, silences = _outcome(case, program.ask(case)), 0
                 except NoAnswer as error:
                     program.stop(gently=False)
-                    outcome, silences = (
-                        Outcome(case, "failed", str(error)),
-                        silences + 1 if isinstance(error, Silence) else 0,
-                    )
+                    outcome = Outcome(case, "failed", str(error))
+                    silences = silences + 1 if isinstance(error, Silence) else 0
                 yield outcome._replace(message=_tidy(outcome.message))
     finally:
         program.stop(gently=True)

@@ -71,9 +71,8 @@ class _Estimate:
         def scaled(bound: mpq | None, infinity: mpq) -> float:
             return float(infinity if bound is None else max(-far, min(bound / unit, far)))
 
-        self._entries = np.array([[float(a.get(i, ZERO) / unit) for a, _ in rows] for i in range(f)]).reshape(
-            f, len(rows)
-        )
+        columns = [[float(a.get(i, ZERO) / unit) for a, _ in rows] for i in range(f)]
+        self._entries = np.array(columns).reshape(f, len(rows))
         self._low = np.array([scaled(low, -far) for _, (low, _) in rows])
         self._high = np.array([scaled(high, far) for _, (_, high) in rows])
 
