@@ -50,7 +50,7 @@ def sums_by_rejection(n: int, count: int, bits: BitStream) -> list[int]:
         offset, coins, strip = word >> offset_start, word >> 2 & strip_mask, 0
         while not coins:
             coins, strip = take(_STRIP_BITS), strip + _STRIP_BITS
-        strip += (coins & -coins).bit_length() - 1
+        strip += (coins & -coins).bit_length() - 1  # The zeros below the lowest 1.
         j = strip * width + offset % width
         if offset >= even_offsets or j > m or (j == 0 and word & 1):
             continue
@@ -61,7 +61,7 @@ def sums_by_rejection(n: int, count: int, bits: BitStream) -> list[int]:
             continue
         surely = 4 * j <= big_m and h + 2 + ((h + 1) ** 2 >> _PLACES) // big_m <= below + strip * _LN_2
         if surely or _accepts(m, j, strip, u, bits):
-            sums.append((-2 * j if word & 1 else 2 * j) + (n & 1 and (word & 2) - 1))
+            sums.append((-2 * j if word & 1 else 2 * j) + (n & 1 and (word & 2) - 1))  # An odd n adds ±1.
             count -= 1
     return sums
 

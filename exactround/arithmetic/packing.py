@@ -45,7 +45,10 @@ class Packing:
         return [((packed + bias) >> shift & mask) - half for packed in packs]
 
     def positive(self, packed: mpz) -> mpz:
-        """Marks on the slots with a positive entry. A mark is a slot's top bit, so `bias` marks them all."""
+        """Marks on the slots with a positive entry. A mark is a slot's top bit, so `bias` marks them all.
+
+        A slot of bias − packed keeps its top bit unless the entry is positive.
+        """
         return (self.bias - packed) & self.bias ^ self.bias
 
     @cached_property

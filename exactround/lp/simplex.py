@@ -96,7 +96,7 @@ class Simplex:
         return self._factored().solve(self._columns[k])
 
     def _combine(self, y: Entries) -> tuple[Vector, mpq]:
-        """y·[A, −I], as numerators over one denominator."""
+        """y·[A, −I], as numerators over one denominator. Up to 256 bits, Python's own integers are the quicker."""
         numerators, q = over_common_denominator(list(y.values()))
         totals = [0] * (self.n + self.m)
         for j, multiple in zip(y, numerators if q >> 256 else map(int, numerators)):

@@ -22,7 +22,7 @@ def crossings(sets: Sequence[Collection[int]]) -> list[list[int]]:
     holders: dict[int, tuple[int, ...]] = {}
     for s in sorted(range(len(sets)), key=lambda s: -len(sets[s])):
         before = [holders.get(i, ()) for i in sets[s]]
-        distinct = dict(zip(map(id, before), before))
+        distinct = dict(zip(map(id, before), before))  # By identity: hashing would read each whole tuple.
         if len(distinct) > 1:
             some = set().union(*distinct.values())
             for other in sorted(some - some.intersection(*distinct.values())):

@@ -33,7 +33,7 @@ def near_orthonormal_basis(rows: Matrix, n: int, size: mpz | None = None) -> lis
 
 
 def unit_floors(u: Sequence[mpz], size: mpz) -> list[mpz]:
-    """⌊L·u/‖u‖⌋, by integer square roots."""
+    """⌊L·u/‖u‖⌋, by integer square roots. Below 0 the floor is minus a ceiling, and ⌈√t⌉ = ⌊√(⌈t⌉ − 1)⌋ + 1."""
     norm = square(u)
 
     def floor(entry: mpz) -> mpz:

@@ -30,6 +30,7 @@ class Standings:
         return last[1]
 
     def _found(self, x: list[mpq]) -> Standing:
+        """A row's value is whole + rest/q and its bounds are integers, so one division compares it with both."""
         (p, q), standing = over_common_denominator(x), Standing([], [])
         for row, k, low, high, at_lower, at_upper in self._rows:
             whole, rest = divmod(k * row.total(p), q)

@@ -59,7 +59,7 @@ def sizes(f: int, rows: Iterable[tuple[Steered, mpq]]) -> list[int]:
 def seeded_order(size: list[int], seed: int | str) -> list[int]:
     """Large variables first, so that the small ones are left to even the rows out; within a size, by the seed."""
     stream = BitStream(seed, "order")
-    keys = [stream.take(KEY_BITS) - (each << KEY_BITS) for each in size]
+    keys = [stream.take(KEY_BITS) - (each << KEY_BITS) for each in size]  # The size goes in the high bits.
     return sorted(range(len(size)), key=keys.__getitem__)
 
 

@@ -32,19 +32,23 @@ class FixedPointBasis:
         return self._read(plus - sum(vector for vector, sign in zip(self._vectors, signs) if sign < 0))
 
     def restrict(self, a: Sequence[mpz], pivot: int) -> None:
-        """Keep the k − 1 directions orthogonal to a, whose largest entry is at `pivot`, and drop that coordinate."""
+        """Keep the k − 1 directions orthogonal to a, whose largest entry is at `pivot`, and drop that coordinate.
+
+        w = Fᵀa says how far each vector leaves the new face. The reflection in v = w/‖w‖ ± (the last unit vector)
+        gathers all of that in the last vector, which then goes. It turns F into F − u·vᵀ, where u = 2Fv/‖v‖².
+        """
         p, k = self.precision, len(self._vectors)
         across = Packing(k, self._width)
         largest = abs(a[pivot])
         w = across.unpack(sum(((e << p) // largest) * column for e, column in zip(a, self._coordinates) if e))
         norm = isqrt(sum(map(mul, w, w)))
         v = [(entry << p) // norm for entry in w]
-        v[-1] += 1 << p if v[-1] >= 0 else -(1 << p)
+        v[-1] += 1 << p if v[-1] >= 0 else -(1 << p)  # With the entry's own sign, nothing cancels.
         length = sum(map(mul, v, v))
         u = [(entry << (p + 1)) // length for entry in self._read(sum(map(mul, v, self._vectors)))]
 
         del self._coordinates[pivot], self._slots[pivot], u[pivot]
-        spread = [mpz(0)] * self._layout.count
+        spread = [mpz(0)] * self._layout.count  # u, with zeros in the unused slots.
         for slot, entry in zip(self._slots, u):
             spread[slot] = entry
         self._vectors = self._less_outer_product(self._vectors[:-1], v, self._layout.pack(spread), self._layout)
@@ -54,17 +58,23 @@ class FixedPointBasis:
             self._repack()
 
     def _less_outer_product(self, packs: list[mpz], factors: list[mpz], packed: mpz, layout: Packing) -> list[mpz]:
-        """Subtract ⌊factor·entry/2^precision⌋ in every slot."""
+        """Subtract ⌊factor·entry/2^precision⌋ in every slot.
+
+        The bias makes every slot positive, so that one shift divides them all. The mask clears the bits that each slot
+        has shed into the one below, and `shifted` is what is left of the bias.
+        """
         p, bias = self.precision, layout.bias
         mask, shifted = layout.ones * ((1 << (self._width - p)) - 1), bias >> p
         return [old + shifted - (((factor * packed + bias) >> p) & mask) for old, factor in zip(packs, factors)]
 
     def _drop_last_vector(self, k: int) -> None:
+        """Cut each coordinate down to its lowest k slots: the remainder modulo 2^(k·width) that is nearest to 0."""
         half = mpz(1) << max(0, self._width * k - 1)
         mask = 2 * half - 1
         self._coordinates = [((column + half) & mask) - half for column in self._coordinates]
 
     def _repack(self) -> None:
+        """Close up the unused slots. That is worth its cost only once they are an eighth of all."""
         vectors = self.vectors()
         self._slots = list(range(len(vectors)))
         self._layout = Packing(len(vectors), self._width)

@@ -34,7 +34,7 @@ class FaceSubspace:
         """Restrict the subspace by an equality that holds at the current point."""
         if self._restrict(row):
             self._equalities.append(row)
-        while (self._drift * self._accuracy) >> self._basis.precision:
+        while (self._drift * self._accuracy) >> self._basis.precision:  # The drift has reached 1/(n⁴B).
             self._start(2 * self._basis.precision)
             for equality in self._equalities:
                 self._restrict(equality)
@@ -56,7 +56,7 @@ class FaceSubspace:
     def _start(self, precision: int) -> None:
         f = len(self._scales)
         self.tableau, self._basis = Tableau(f), FixedPointBasis(f, precision)
-        self._growth = self._drift = mpz(0)
+        self._growth = self._drift = mpz(0)  # τ, and the summed bounds in units of the last place.
 
     def _complete(self, free: Sequence[mpz]) -> list[mpz]:
         return self.tableau.direction([entry * self._scales[j] for j, entry in zip(self.tableau.free, free)])
@@ -72,7 +72,7 @@ class FaceSubspace:
         position = magnitudes.index(max(magnitudes))
         k = len(scaled)
         self._drift += 33 * k * (1 + isqrt(k)) * (1 + len(scales) * self._growth)
-        if magnitudes.count(0) < k - 1:
+        if magnitudes.count(0) < k - 1:  # A row with one free entry changes no other column.
             column = (abs(entry) // scales[p] + 1 for p, entry in zip(tableau.pivots, tableau.column(position)))
             self._growth += max(column, default=0) * scales[tableau.free[position]] // tableau.determinant + 1
         self._basis.restrict(scaled, position)

@@ -90,7 +90,7 @@ class Tableau:
         return p, q
 
     def _times(self, factors: Sequence[mpz]) -> list[mpz]:
-        """T·factors."""
+        """T·factors. Factors too long for the slots are cut into a high and a low half, which are taken apart."""
         bits = max(map(abs, factors), default=mpz(0)).bit_length()
         if bits <= FACTOR_BITS or not self.pivots:
             return self._layout.unpack(sum(map(mul, self._columns, factors)))
