@@ -6,18 +6,22 @@ from typing import Any, TypeAlias
 from gmpy2 import mpq, mpz
 
 from ..arithmetic.bits import sign_text
-from ..arithmetic.vectors import Vector
+from ..arithmetic.vectors import ONE, Vector
 from ..matroids import decompose
 from ..matroids.descriptions import is_explicit
 from ..model.fields import present
 from ..model.instance import Instance
 from ..problems.local import Local
 from ..problems.relaxation.start import Start
+from ..problems.rounding.fair import FairPhase
 from ..problems.rounding.flight import Flight
 from ..problems.rounding.loop import Finish, Polished, Regrid, RoundingEvent
 from ..problems.rounding.phase import Phase, PhaseEnd
 from ..walk import Basis, Leap, Snap, Step
+from ..walk.events import FairSnap, FairStep
+from ..walk.fair_step import Toss
 from ..walk.rows import RowName
+from ..walk.truncation import Truncation
 from .versions import lowest_version
 
 Record: TypeAlias = dict[str, Any]
@@ -69,7 +73,7 @@ class Recorder:
     def record(self, event: RoundingEvent) -> Record | None:
         match event:
             case Phase():
-                self._local = event.local
+                self._local, self._z = event.local, event.local.z
                 return _phase_record(event)
             case Regrid(local, z):
                 self._local = local
@@ -80,11 +84,15 @@ class Recorder:
             case Basis(vectors):
                 return {"type": "basis", "vectors": vectors}
             case Step(_, signs, truncation, z):
-                row = truncation.row and self._row_name(truncation.row.name)
-                return self._point("step", z, signs=sign_text(signs), mu=truncation.mu, row=row)
+                return self._point("step", z, signs=sign_text(signs), **self._end(truncation))
             case Snap(z, duals):
-                named = None if duals is None else [(self._row_name(name), dual) for name, dual in duals]
-                return self._point("snap", z, duals=named)
+                return self._point("snap", z, duals=self._named(duals))
+            case FairStep(_, signs, Toss(forward, backward, xi), z):
+                ends = {"forward": self._end(forward), "backward": self._end(backward)}
+                ratio = (-backward.mu if xi > 0 else forward.mu) / xi
+                return self._fair_move("fair-step", z, ratio, signs=sign_text(signs), **ends, coin=bool(xi > 0))
+            case FairSnap(target, duals, reached, z):
+                return self._fair_move("fair-snap", z, -ONE, target=target, duals=self._named(duals), coin=reached)
             case Leap(_, steps, net):
                 return {"type": "leap", "steps": steps, "net": net}
             case PhaseEnd(z, steps, kept):
@@ -98,6 +106,20 @@ class Recorder:
     def _point(self, kind: str, z: Vector, **fields: Any) -> Record:
         local = self._local
         return present(type=kind, **fields, x=z, witness=witness(local.instance, local.lift(z)))
+
+    def _fair_move(self, kind: str, z: Vector, ratio: mpq, **fields: Any) -> Record:
+        """The record of a move from the last point to z. The move that the coin did not pick is `ratio` times it."""
+        record, local, start, self._z = self._point(kind, z, **fields), self._local, self._z, z
+        if not is_explicit(local.instance.matroid):
+            other = [old + ratio * (new - old) for old, new in zip(start, z)]
+            record["other_witness"] = witness(local.instance, local.lift(other))
+        return record
+
+    def _end(self, truncation: Truncation) -> Record:
+        return present(mu=truncation.mu, row=truncation.row and self._row_name(truncation.row.name))
+
+    def _named(self, duals: list[tuple[RowName, mpq]] | None) -> list[tuple[Any, mpq]] | None:
+        return None if duals is None else [(self._row_name(name), dual) for name, dual in duals]
 
     def _row_name(self, name: RowName) -> tuple[str, Any]:
         """The walk numbers its own variables from 0; a certificate uses the system's numbers."""
@@ -114,4 +136,8 @@ def _phase_record(phase: Phase) -> Record:
     ]
     head = {"type": "phase", "active": phase.local.active, "n": phase.n, "gamma": phase.gamma, "steps": phase.steps}
     schedule = present(classes=phase.class_sums, width=phase.width, lambdas=phase.lambdas)
-    return head | schedule | {"bounds": bounds, "hypotheses": phase.hypotheses()}
+    record = head | schedule | {"bounds": bounds, "hypotheses": phase.hypotheses()}
+    if isinstance(phase, FairPhase):
+        plan, constants = phase.plan, phase.plan.constants
+        record["fair"] = {"alpha": constants.alpha, "tau": constants.tau, "share": plan.share, "chance": plan.chance}
+    return record

@@ -127,11 +127,9 @@ class Job:
             tries=[self._first_seed, self.tries] if self.tries > 1 else None,
         )
 
-    def record(
-        self, events: Iterable[RoundingEvent], y: Vector, kind: type[Recorder] = Recorder
-    ) -> Generator[Record, None, tuple[Vector, int]]:
+    def record(self, events: Iterable[RoundingEvent], y: Vector) -> Generator[Record, None, tuple[Vector, int]]:
         """Yield the events' records, and return the last point and the number of steps."""
-        recorder, phases, heading = kind(y), itertools.count(1), ""
+        recorder, phases, heading = Recorder(y), itertools.count(1), ""
         for event in events:
             if isinstance(event, Phase):
                 heading = f"walk {next(phases)}, {len(event.local.active)} variables fractional"

@@ -7,7 +7,6 @@ from typing import Any, Unpack
 from gmpy2 import mpq
 
 from ..certificate import plain
-from ..certificate.fair_records import FairRecorder
 from ..certificate.records import farkas_record, start_record
 from ..errors import InputError
 from ..matroids import Free
@@ -78,7 +77,7 @@ def partial(
     def body() -> Body:
         yield start_record(instance, start)
         events = partial_rounding(instance, start.y, row_lambdas(instance, default), job.settings)
-        x, steps = yield from job.record(_noting(phases, events), start.y, FairRecorder)
+        x, steps = yield from job.record(_noting(phases, events), start.y)
         claims = point_claims("partial", System(instance, start.y), x, start)
         return claims | {"status": "ok", "steps": steps, "stalled": steps == 0}
 
