@@ -26,7 +26,7 @@ def completion_cause(completion: Completion, theirs: Vector, tolerance: mpq) -> 
         return Finding("completion", f"your completion raises the cost by {decimal_text(rise)}")
 
     def worst(point: Vector) -> mpq:
-        rows = zip(local.rows, system.deviations(point), system.tolerances)
+        rows = zip(local.soft_rows, system.deviations(point), system.tolerances)
         return max((deviation / t for a, deviation, t in rows if a), default=ZERO)
 
     yours, ours = worst(x), worst(completion.point)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from ...arithmetic.sizes import round_up
-from ...arithmetic.vectors import ZERO, Vector, sparse_dot
-from ...problems.rounding.widening import GROWTH, LATE_GROWTH
+from ...arithmetic.vectors import Vector, sparse_dot
+from ...problems.rounding.widening import GROWTH, LATE_GROWTH, reached_width
 from ...walk import Polytope, classes
 from ...walk.rows import NamedRow
 from ...walk.truncation import along
@@ -54,15 +54,14 @@ def with_other_width(walk: Walk, tolerance: mpq) -> Polytope | None:
     if "width" not in walk.phase:
         return None
     system, local, width = walk.run.system, walk.local, mpq(walk.phase["width"])
-    rows = zip(local.rows, system.deviations(local.x), system.tolerances)
-    reached = max((deviation / t for a, deviation, t in rows if a), default=ZERO)
+    reached = reached_width(system, local)
     for growth in (GROWTH, LATE_GROWTH) if reached else ():
         options = {round_up(growth * reached * (1 + sign * tolerance)) for sign in (-1, 1)}
         if len(options) == 2 and width in options:
             more = sum(options) - 2 * width
             bounds = [
-                pair and [bound and mpq(bound) + sign * more * t for sign, bound in zip((-1, 1), pair)]
-                for pair, t in zip(walk.phase["bounds"], system.tolerances)
+                pair and [bound and mpq(bound) + sign * more * t * bool(a) for sign, bound in zip((-1, 1), pair)]
+                for pair, t, a in zip(walk.phase["bounds"], system.tolerances, local.soft_rows)
             ]
             return replace(walk, phase=walk.phase | {"bounds": bounds}).q
     return None

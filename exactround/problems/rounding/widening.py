@@ -23,7 +23,7 @@ OPENING = mpq(3, 16)
 def widened_phase(system: System, local: Local, previous: mpq, settings: Settings) -> Phase:
     """The next phase after one of width `previous` (0 at first). No side constraint is tight at its start."""
     late = 2 * len(local.active) <= len(fractional(system.instance, system.y))
-    grown = (LATE_GROWTH if late else GROWTH) * max(previous, _reached(system, local))
+    grown = (LATE_GROWTH if late else GROWTH) * max(previous, reached_width(system, local))
     width = round_up(max(grown, _opening(system, local)) or ONE)
     sides = [
         Constraint(a, *shifted(widened(target, width * t), offset)) if a else None
@@ -32,7 +32,7 @@ def widened_phase(system: System, local: Local, previous: mpq, settings: Setting
     return Phase(local, len(local.active), settings, sides, width=width)
 
 
-def _reached(system: System, local: Local) -> mpq:
+def reached_width(system: System, local: Local) -> mpq:
     """The width that the rows which can still move take up now."""
     rows = zip(local.soft_rows, local.offsets, system.targets, system.tolerances)
     return max(
