@@ -8,26 +8,30 @@ from gmpy2 import mpq
 
 from .numbers import decimal_text, text
 
-ITEMS = 4
-LONGEST_EXACT = 12
+ITEMS, LONGEST_EXACT, LONGEST_TEXT = 4, 12, 120
 
 
 def brief(value: object) -> str:
     """A number exactly if that is short, and otherwise after `~`; a long list by its first items and its length."""
     if isinstance(value, mpq):
-        short = max(value.numerator.num_digits(), value.denominator.num_digits()) <= LONGEST_EXACT
-        return exact if short and len(exact := text(value)) <= LONGEST_EXACT else "~" + decimal_text(value, 4)
-    if isinstance(value, Mapping):
-        return f"<{len(value):,} entries>"
-    if isinstance(value, list) and value and isinstance(value[0], list | tuple):
+        return exact if len(exact := text(value)) <= LONGEST_EXACT else "~" + decimal_text(value, 4)
+    if isinstance(value, list) and value and isinstance(value[0], list | tuple) and mpq in map(type, value[0]):
         return f"<{len(value):,} items>"
     if isinstance(value, list):
         more = [f"... {len(value):,} in all"] if len(value) > ITEMS else []
         return f"[{', '.join([*map(brief, value[:ITEMS]), *more])}]"
-    return repr(value)
+    return cut(repr(value))
+
+
+def cut(text: str) -> str:
+    return text if len(text) <= LONGEST_TEXT else text[: LONGEST_TEXT - 3] + "..."
+
+
+def brief_call(kind: str, facts: Mapping[str, object]) -> str:
+    """`kind(name=value, ...)`, without the facts that are None."""
+    return f"{kind}({', '.join(f'{name}={brief(value)}' for name, value in facts.items() if value is not None)})"
 
 
 def brief_fields(record: Any) -> str:
-    """A dataclass's repr, with each field in brief and those that are None left out."""
-    values = ((field.name, getattr(record, field.name)) for field in fields(record) if field.repr)
-    return f"{type(record).__name__}({', '.join(f'{name}={brief(v)}' for name, v in values if v is not None)})"
+    """A dataclass's repr."""
+    return brief_call(type(record).__name__, {field.name: getattr(record, field.name) for field in fields(record)})

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
+from ..arithmetic.vectors import vector
 from ..certificate import Record
 from ..problems.local import fractional
 from ..problems.system import distance
-from .subject import Subject, vector
+from .subject import Subject
 from .words import TABLE_ROWS, Table, count, first_of, names, number, sentences
 
 NAMES_SHOWN = 10_000

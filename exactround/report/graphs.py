@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import ONE, ZERO
+from ..arithmetic.vectors import ONE, ZERO, vector
 from ..model.instance import Label
 from .conflict import priced_edges
 from .drawing import Drawing, Ends, Sheet, Stroke
-from .subject import Subject, vector
+from .subject import Subject
 from .targets import Targets
 from .words import count, interval, names, number, sentences
 

@@ -2,12 +2,12 @@
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import ONE, ZERO, Vector, dot, floor
+from ..arithmetic.vectors import ONE, ZERO, Vector, dot, floor, vector
 from ..certificate import Record
 from ..problems.local import fractional
 from ..walk import classes
 from ..walk.fair.constants import scale
-from .subject import STEPS, Subject, vector
+from .subject import STEPS, Subject
 
 
 class Replay:

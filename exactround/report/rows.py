@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import ONE, ZERO, Vector, sparse_dot
+from ..arithmetic.vectors import ONE, ZERO, Vector, sparse_dot, vector
 from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
 from .chart import Chart, Mark, linear, path
-from .subject import Subject, vector
+from .subject import Subject
 from .words import number, sentences
 
 STEMS = 500

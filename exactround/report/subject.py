@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from gmpy2 import mpq, mpz
 
-from ..arithmetic.vectors import ONE, Vector, ceil, floor, indicator
+from ..arithmetic.vectors import ONE, Vector, ceil, floor, indicator, vector
 from ..certificate import Record
 from ..matroids import Free
 from ..model.instance import Instance, Row
@@ -35,10 +35,6 @@ def tier(record: Record) -> Tier | None:
 def taken(step: Record) -> Record:
     """What holds a step's `mu` and `row`: the step, or for a fair step the end that its coin picked."""
     return step["forward" if step["coin"] else "backward"] if step["type"] == "fair-step" else step
-
-
-def vector(texts: Iterable[str]) -> Vector:
-    return list(map(mpq, texts))
 
 
 @dataclass

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import ONE, sparse_dot
+from ..arithmetic.vectors import ONE, sparse_dot, vector
 from ..problems.system import Target, clip, distance, hard_ranges
 from .rows import Measured, meaning_of_bound, measure_rows
-from .subject import Subject, vector
+from .subject import Subject
 from .words import TABLE_ROWS, Table, first_of, interval, number, sentences
 
 

@@ -4,8 +4,9 @@ import os
 from abc import ABC, abstractmethod
 from typing import Any
 
+from ..arithmetic.brief import brief_call
 from ..formats.answers import Answer, Origin, answer_frame, answer_rows
-from .display import html_repr, short_repr
+from .display import html_repr
 
 
 class Answering(ABC):
@@ -37,7 +38,7 @@ class Answering(ABC):
         return answer_frame(self._answer())
 
     def __repr__(self) -> str:
-        return short_repr(type(self).__name__, self._facts())
+        return brief_call(type(self).__name__, self._facts())
 
     def _repr_html_(self) -> str:
         facts = self._facts()

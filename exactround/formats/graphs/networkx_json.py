@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from ...errors import InputError
 from ...model.instance import Label
-from ..text.values import boolean, is_list, items, require_distinct, shown
+from ..text.values import boolean, is_list, items, mapping, require_distinct, shown
 from .graph import Graph
 from .networkx_graph import graph_of, node_label
 
@@ -36,7 +36,7 @@ def read_graph_data(value: _Data, source: str) -> Graph:
     if isinstance(about, list):
         about = {pair[0]: pair[1] for pair in about if is_list(pair) and len(pair) == 2 and isinstance(pair[0], str)}
     cytoscape = "elements" in value
-    parts = _object(value["elements"], f"{source}: elements") if cytoscape else value
+    parts = mapping(value["elements"], f"{source}: elements") if cytoscape else value
     given = [key for key in ("edges", "links", "adjacency") if key in parts]
     if "nodes" not in parts or len(given) != 1:
         raise InputError(f"{source}: a graph needs the key 'nodes', and one of 'edges', 'links' and 'adjacency'")
@@ -54,7 +54,7 @@ def read_graph_data(value: _Data, source: str) -> Graph:
     for e, link in enumerate(links):
         u, v = (_end(link, key, declared, f"{place}[{e}]") for key in ("source", "target"))
         edges.append((u, v, {key: item for key, item in link.items() if key not in ("source", "target")}))
-    about = dict(_object(about, f"{source}: graph"))
+    about = dict(mapping(about, f"{source}: graph"))
     if about.get("pairs") is not None:
         pairs = items(about["pairs"], f"{source}: pairs")
         about["pairs"] = [[json_vertex(end, source) for end in items(pair, f"{source}: pairs")] for pair in pairs]
@@ -108,12 +108,6 @@ def _is_key(vertex: object, value: Mapping[Any, object]) -> bool:
     return isinstance(vertex, str) and vertex in value
 
 
-def _object(value: object, place: str) -> _Data:
-    if not isinstance(value, Mapping):
-        raise InputError(f"{place}: expected an object, found {shown(value)}")
-    return value
-
-
 def _objects(value: object, place: str, under_data: bool) -> list[_Data]:
-    found = [_object(item, f"{place}[{k}]") for k, item in enumerate(items(value, place))]
-    return [_object(item.get("data"), f"{place}[{k}].data") for k, item in enumerate(found)] if under_data else found
+    found = [mapping(item, f"{place}[{k}]") for k, item in enumerate(items(value, place))]
+    return [mapping(item.get("data"), f"{place}[{k}].data") for k, item in enumerate(found)] if under_data else found

@@ -35,8 +35,6 @@ def read_delimited(data: bytearray, name: str, encoding: str | None, decimal: st
     """`tabs` is the user's word that the file is TSV."""
     content, codec = decode(data, name, encoding)
     has_mark, content = content.startswith("\ufeff"), content.lstrip("\ufeff").rstrip("\x1a")
-    if "\0" in content:
-        raise InputError(f"{name}: this is not a text file (it has NUL bytes); if it is, name its --encoding")
     require_decoded(_LINE_END.sub("\n", content), name)
     require_expandable(content, name)
     declared = _DECLARED.match(content)

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from ...arithmetic.numbers import rational
 from ...errors import InputError
-from ..text.values import require_distinct, shown
+from ..text.values import boolean, require_distinct, shown
 
 
 @dataclass(frozen=True)
@@ -90,12 +90,6 @@ def _size(value: object, name: str) -> int:
     return int(value)
 
 
-def _switch(value: object, name: str) -> bool:
-    if not isinstance(value, bool):
-        raise InputError(f"{name}: expected True or False, found {shown(value)}")
-    return value
-
-
 def _multiple(value: object, name: str) -> str:
     if isinstance(value, str) and ("," in value or "%" in value):
         raise InputError(
@@ -111,6 +105,6 @@ _READERS: dict[str, Any] = {
     **dict.fromkeys(("probability", "weight", "id", "sheet"), _column),
     **dict.fromkeys(("quota", "balance"), _columns),
     "size": _size,
-    "cells": _switch,
+    "cells": boolean,
     "multiple": _multiple,
 }

@@ -53,8 +53,6 @@ def read_leniently(path: Path, encoding: str | None) -> str:
     """As `read_text`, but bytes that are not UTF-8 are kept as surrogates, since in a comment they do no harm."""
     name = os.fsdecode(path)
     content, _ = decode(read_bytes(name), name, encoding)
-    if "\0" in content:
-        raise InputError(f"{name}: this is not a text file (it has NUL bytes); if it is, name its --encoding")
     return content.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -106,11 +104,14 @@ def decode(data: bytearray, name: str, encoding: str | None) -> tuple[str, str]:
     marked = next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None)
     codec = marked or encoding or _evident_encoding(bytes(data[:200]))
     try:
-        return data.decode(codec, "surrogateescape" if codecs.lookup(codec).name == "utf-8" else "strict"), codec
+        content = data.decode(codec, "surrogateescape" if codecs.lookup(codec).name == "utf-8" else "strict")
     except UnicodeError as error:
         raise InputError(f"{name}: this is not valid {codec} ({error}); name the right --encoding") from None
     except (LookupError, ValueError):
         raise InputError(f"{name}: {codec!r} is not a text encoding; try --encoding utf-8 or cp1252") from None
+    if "\0" in content:
+        raise InputError(f"{name}: this is not a text file (it has NUL bytes); if it is, name its --encoding")
+    return content, codec
 
 
 def _evident_encoding(head: bytes) -> str:

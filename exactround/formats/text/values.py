@@ -43,11 +43,15 @@ def suggestion(word: object, choices: Collection[str]) -> str:
     return f"expected one of {', '.join(islice(choices, 20))}{', ...' if len(choices) > 20 else ''}"
 
 
-def fields(value: object, place: str, required: Sequence[str], optional: Sequence[str] = ()) -> dict[str, Any]:
-    """An object with all the `required` keys and no unknown one. A key that is null counts as absent."""
+def mapping(value: object, place: str) -> Mapping[Any, Any]:
     if not isinstance(value, Mapping):
         raise InputError(f"{place}: expected an object, found {shown(value)}")
-    for key in value:
+    return value
+
+
+def fields(value: object, place: str, required: Sequence[str], optional: Sequence[str] = ()) -> dict[str, Any]:
+    """An object with all the `required` keys and no unknown one. A key that is null counts as absent."""
+    for key in (value := mapping(value, place)):
         if key not in required and key not in optional:
             raise InputError(f"{place}: unknown key {shown(key)}; {suggestion(key, [*required, *optional])}")
     for key in required:

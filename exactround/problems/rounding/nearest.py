@@ -4,12 +4,13 @@ The table is a circulation. A cell is an arc from its row to its column, a row's
 column's an arc to the sink, and the grand total the arc back. Two roundings differ by cycles of changes by 1.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from gmpy2 import mpq
 
 from ...arithmetic.vectors import ZERO, Vector
+from ...matroids.masks import lowest, members
 
 Arc = tuple[int, int]
 
@@ -65,7 +66,7 @@ def _path(leaving: Sequence[int], entering: Sequence[int], start: int, end: int)
     layers, seen = [1 << start], 1 << start
     while not layers[-1] & entering[end]:
         reached = 0
-        for node in _members(layers[-1]):
+        for node in members(layers[-1]):
             reached |= leaving[node]
         if not (fresh := reached & ~seen):
             return None
@@ -73,11 +74,5 @@ def _path(leaving: Sequence[int], entering: Sequence[int], start: int, end: int)
         seen |= fresh
     path = [end]
     for layer in reversed(layers):
-        path.append(next(_members(layer & entering[path[-1]])))
+        path.append(lowest(layer & entering[path[-1]]))
     return path[::-1]
-
-
-def _members(nodes: int) -> Iterator[int]:
-    while nodes:
-        yield (node := nodes.bit_length() - 1)
-        nodes ^= 1 << node
