@@ -1,6 +1,7 @@
 """The draw's speed beside R's `samplecube`, its balance, and `round` on wide systems."""
 
 import json
+import os
 import random
 import shutil
 import subprocess
@@ -8,6 +9,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 from statistics import median
+from unittest import mock
 
 from .running import data, solve
 from .tables import mark, marks, table
@@ -105,7 +107,9 @@ def draw(bench):
 def million(bench):
     """A draw of a million units."""
     n = bench.pick(1_000_000, 5000)
-    ((seconds, peak, check, verified),) = _measure(bench, "draw", [partial(units, n)])
+    with mock.patch.dict(os.environ, EXACTROUND_LIMITS=f"record={2**28}"):
+        ((seconds, peak, check, verified),) = _measure(bench, "draw", [partial(units, n)])
+    yield "The header is over 128 MiB, so the check has `--limit record=268435456`."
     yield table(
         ["Instance", "Seconds", "Peak MB", "Check", "Verified"], [[f"{n:,} × 10", seconds, peak, check, mark(verified)]]
     )
@@ -123,7 +127,7 @@ def balance(bench):
     for name in names:
         runs = bench.run([partial(_deviation, "draw", data(f"systems/{name}.json"), seed) for seed in seeds])
         deviation, seconds = map(median, zip(*runs))
-        rows.append([name, deviation, float(PROTOTYPE[name]), mark(deviation <= 1.15 * PROTOTYPE[name]), seconds])
+        rows.append([name, deviation, str(PROTOTYPE[name]), mark(deviation <= 1.15 * PROTOTYPE[name]), seconds])
     yield f"The largest deviation, as the median of {len(seeds)} seeds. The target is within 15% of the float draw."
     yield table(["System", "Draw", "Float draw", "Target", "Seconds"], rows)
 

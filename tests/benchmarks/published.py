@@ -49,6 +49,7 @@ TREE_OPTIMA = {
 
 TOURS = {
     "ulysses22": 7013,
+    "tsp225": 3916,
     "gr24": 1272,
     "bays29": 2020,
     "att48": 10628,

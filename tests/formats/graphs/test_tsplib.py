@@ -56,7 +56,7 @@ def explicit(layout, weights, n=4):
     return f"DIMENSION {n}\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{weights}\n"
 
 
-@pytest.mark.parametrize(("name", "length"), {**TOURS, "tsp225": 3916}.items())
+@pytest.mark.parametrize(("name", "length"), TOURS.items())
 def test_published_tour_lengths(name, length):
     instance = load(data_file(f"tsplib/{name}.tsp"), "basis")
     words = data_file(f"tsplib/{name}.opt.tour").read_text().partition("TOUR_SECTION")[2].split()
