@@ -69,7 +69,7 @@ def losing_a_worker(cluster, mark):
 
 
 def test_an_audit_survives_a_lost_worker(cluster, tmp_path):
-    ids = ["theorem-2", "corollary-2"]
+    ids = ["theorem-2", "fact-2"]
     with losing_a_worker(cluster, str(tmp_path / "died")):
         remote = audit.run(ids, scheduler=cluster.scheduler_address)
     assert remote == audit.run(ids, jobs=1)

@@ -150,6 +150,7 @@ def test_a_long_list_is_summed_up_against_the_file_and_whole_in_json():
 
 
 @pytest.mark.parametrize(("problem", "source", "flags"), RUNS, ids=[" ".join([each[0], *each[2]]) for each in RUNS])
+@pytest.mark.filterwarnings("ignore:there is no answer")
 def test_the_written_answer_is_the_certified_one_and_no_other_is(command, problem, source, flags):
     told = {name: true for name, (true, _) in flags.items()}
     result = run(problem, source, solution="answer.csv", **told)
