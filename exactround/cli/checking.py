@@ -2,7 +2,6 @@
 
 import argparse
 import json
-from typing import Any
 
 from ..checker.binding.flags import add_flags, flags_of
 from ..runs.checking import check
@@ -16,23 +15,13 @@ def register(commands: Commands) -> None:
     parser.add_argument("certificate", metavar="CERT")
     parser.add_argument("--instance", metavar="FILE", help="also confirm that the certificate is about this file")
     parser.add_argument("--json", action="store_true", help="print the verdict as one JSON object")
-    add_expectations(parser)
+    add_flags(parser)
     add_reading(parser)
     parser.set_defaults(run=run)
 
 
-def add_expectations(parser: argparse.ArgumentParser) -> None:
-    """The flags that `check` shares with the copied checker."""
-    add_flags(parser)
-
-
-def expectations(arguments: argparse.Namespace) -> dict[str, Any]:
-    """Their values, as keywords of `check`."""
-    return flags_of(arguments)
-
-
 def run(arguments: argparse.Namespace) -> Exit:
-    options = expectations(arguments) | reading_options(arguments)
+    options = flags_of(arguments) | reading_options(arguments)
     with progress_line() as progress:
         if progress:
             progress("checking")

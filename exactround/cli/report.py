@@ -2,8 +2,8 @@
 
 import argparse
 
+from ..checker.binding.flags import add_flags, flags_of
 from .arguments import Commands, add_command, add_reading, reading_options, stem
-from .checking import add_expectations, expectations
 from .exits import Exit
 from .terminal import print_headline, printable, progress_line
 
@@ -13,7 +13,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("certificate", metavar="CERT")
     parser.add_argument("-o", "--output", metavar="PAGE", help="the page (default: NAME.html here)")
     parser.add_argument("--instance", metavar="FILE", help="also confirm that the certificate is about this file")
-    add_expectations(parser)
+    add_flags(parser)
     add_reading(parser)
     parser.set_defaults(run=run)
 
@@ -23,7 +23,7 @@ def run(arguments: argparse.Namespace) -> Exit:
 
     name = stem(arguments.certificate).removesuffix(".cert")
     page = f"{name}.html" if arguments.output is None else arguments.output
-    options = expectations(arguments) | reading_options(arguments)
+    options = flags_of(arguments) | reading_options(arguments)
     with progress_line() as progress:
         if progress:
             progress("checking and drawing")
