@@ -61,7 +61,8 @@ def no_lambdas(local: Local, k0: mpq) -> list[mpq | None]:
 class System:
     """`bounds` holds what the application's theorem promises each row, up to its constant. Measuring needs none.
 
-    The rounding of a `wide` system begins with the flight.
+    The rounding of a `wide` system begins with the flight. The cells of a two-way table have a `table_width`,
+    and a polish of their own.
     """
 
     instance: Instance
@@ -71,6 +72,7 @@ class System:
     uniform: bool = False
     terms: Sequence[Terms] = ()
     wide: bool = False
+    table_width: int | None = None
 
     @cached_property
     def targets(self) -> list[Target]:

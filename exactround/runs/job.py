@@ -12,7 +12,7 @@ from ..certificate.records import header_record
 from ..errors import InputError
 from ..formats import load, to_json
 from ..formats.loading import READING
-from ..formats.tables import Cells, read_table_source, table_flags
+from ..formats.tables import read_table_source, table_flags
 from ..formats.text.assumed import collecting
 from ..formats.text.labels import warn
 from ..matroids.descriptions import hidden_oracle
@@ -22,8 +22,7 @@ from ..model.network import Network
 from ..problems.local import fractional
 from ..problems.relaxation import Refuted
 from ..problems.relaxation.start import Start, find_start
-from ..problems.rounding.loop import Polished, RoundingEvent, round_system
-from ..problems.rounding.nearest import nearest_table
+from ..problems.rounding.loop import RoundingEvent, round_system
 from ..problems.rounding.phase import Phase
 from ..problems.rounding.tries import best_seed
 from ..problems.system import System
@@ -78,9 +77,6 @@ class Job:
             table = self.origin.table = read_table_source(source, self._table_flags, **reading)
             self.overrides["table"] = table.override()
             self.origin.assumptions += table.block.notes
-            if self.problem == "round" and isinstance(table, Cells):
-                # The walk may leave a total of 99.999 at 99, which nobody would publish.
-                self.settings = replace(self.settings, polish=True)
             return table.instance
         with collecting(self.origin.assumptions):
             loaded = load(source, problem, **reading)
@@ -142,11 +138,7 @@ class Job:
         return recorder.x, recorder.steps
 
     def round(self, system: System) -> Generator[Record, None, tuple[Vector, int]]:
-        events = round_system(system, self.settings)
-        if isinstance(table := self.origin.table, Cells):
-            width = len(table.margins.columns)
-            events = (Polished(nearest_table(system.y, e.x, width)) if isinstance(e, Polished) else e for e in events)
-        return self.record(events, system.y)
+        return self.record(round_system(system, self.settings), system.y)
 
     def write(
         self, instance: Instance | Network, options: Record, body: Body, described: Record | None = None

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Unpack
 
 from ..certificate.records import farkas_record, start_record
+from ..formats.tables import Cells
 from ..model.fields import present
 from ..model.instance import Instance
 from ..problems.local import fractional
@@ -77,6 +78,10 @@ def _round(job: Job, given: Instance, repair: bool) -> Result:
     )
     if may_fly and is_wide(instance, len(fractional(instance, start.y))):
         system = replace(system, wide=True)
+    if isinstance(table := job.origin.table, Cells):
+        # The walk may leave a total of 99.999 at 99, which nobody would publish.
+        system = replace(system, table_width=len(table.margins.columns))
+        job.settings = replace(job.settings, polish=True)
     job.choose_seed(system)
 
     def body() -> Body:

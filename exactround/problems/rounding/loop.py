@@ -16,6 +16,7 @@ from ..system import System, Target, shifted
 from .completion import FEW
 from .flight import Flight, flight
 from .hard_finish import finish
+from .nearest import nearest_table
 from .phase import Phase, PhaseEnd, lambda_phase, run_with_retries
 from .polish import polish
 from .settings import Settings
@@ -81,7 +82,9 @@ def round_system(system: System, settings: Settings) -> Iterator[RoundingEvent]:
         local, width, walked = Local(instance, start.lift(end.x)), phase.width or ZERO, True
     x = finish(system, local, hard)
     yield Finish(x)
-    if settings.polish:
+    if settings.polish and system.table_width:
+        yield Polished(nearest_table(system.y, x, system.table_width))
+    elif settings.polish:
         yield Polished(polish(system, x, settings.seed, settings.polish_work))
 
 
