@@ -19,8 +19,12 @@ import exactround.walk
 from exactround.cli.program import build_parser
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(console|pycon)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+
+
+def name(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 def run_console(block):
@@ -33,7 +37,7 @@ def run_console(block):
         assert re.fullmatch(pattern, output) and "Traceback" not in output, f"$ {command}\n{output}"
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=name)
 def test_examples(page, tmp_path, monkeypatch):
     for folder in ("docs", "certificates", "tests/outside"):
         if (ROOT / folder).exists():
@@ -50,12 +54,12 @@ def test_examples(page, tmp_path, monkeypatch):
         names = test.globs
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name)
 def test_links(page):
     prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.DOTALL)
     for target in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", prose):
         assert (page.parent / target).exists(), target
-    assert page.name == "README.md" or f"(docs/{page.name})" in PAGES[0].read_text()
+    assert page.parent != ROOT / "docs" or f"({name(page)})" in PAGES[0].read_text()
 
 
 def test_every_flag_and_public_name_is_in_the_manual():

@@ -1,4 +1,4 @@
-"""Events as records, and records as a file. docs/certificate.md specifies the format."""
+"""Events as records, and records as a file. docs/spec/certificate.md specifies the format."""
 
 from .reading import read_records
 from .records import Record, Recorder, plain

@@ -32,7 +32,7 @@ class Route:
 class Result(Answering):
     """The certificate's last record, with exact numbers. A field that does not apply is None.
 
-    docs/certificate.md defines each field. `problem`, `instance`, `options` and the fractional point `y` say what was
+    docs/spec/certificate.md has each field. `problem`, `instance`, `options` and the fractional point `y` say what was
     solved, and how.
     """
 

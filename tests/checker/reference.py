@@ -1,4 +1,4 @@
-"""The definitions of docs/certificate.md by brute force, on raw JSON values. Nothing here comes from the checker."""
+"""The definitions of docs/spec/certificate.md by brute force, on raw JSON. Nothing here comes from the checker."""
 
 import json
 from fractions import Fraction as F

@@ -1,4 +1,4 @@
-"""`partial --profile fair`: its runs, its records against docs/fair.md, and its summary."""
+"""`partial --profile fair`: its runs, its records against docs/spec/fair.md, and its summary."""
 
 import hashlib
 import itertools

@@ -43,7 +43,7 @@ def ending_in(q: Polytope, end: End) -> Ending:
 
 
 class Fair(NamedTuple):
-    """The walks of `partial --profile fair` on a case, and the terms of their theorem as docs/fair.md has them."""
+    """The walks of `partial --profile fair` on a case, and the terms of their theorem as docs/spec/fair.md has them."""
 
     case: Case
     alpha: int

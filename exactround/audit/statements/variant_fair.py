@@ -1,4 +1,4 @@
-"""This project's variant of Theorems 4 and 5. docs/fair.md has its proof. Lemmas 1 to 3 show the steps of it."""
+"""This project's variant of Theorems 4 and 5. docs/spec/fair.md has its proof. Lemmas 1 to 3 show the steps of it."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""This project's leaps, by which the paper's 16000·n¹² steps are taken. docs/leaping.md has the argument."""
+"""This project's leaps, by which the paper's 16000·n¹² steps are taken. docs/spec/leaping.md has the argument."""
 
 from collections.abc import Sequence
 from itertools import chain

@@ -1,1 +1,1 @@
-"""The draw, made again from the instance and the seed, as docs/replay.md specifies it."""
+"""The draw, made again from the instance and the seed, as docs/spec/replay.md specifies it."""

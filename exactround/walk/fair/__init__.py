@@ -1,4 +1,4 @@
-"""The fair walk, this project's variant of Theorems 4 and 5. docs/fair.md has the theorem and its proof."""
+"""The fair walk, this project's variant of Theorems 4 and 5. docs/spec/fair.md has the theorem and its proof."""
 
 from .plan import FairPlan, fair_plan, fair_walk
 

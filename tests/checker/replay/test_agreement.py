@@ -1,4 +1,4 @@
-"""The replay, written from docs/replay.md, finds what the solver draws."""
+"""The replay, written from docs/spec/replay.md, finds what the solver draws."""
 
 import random
 

@@ -1,4 +1,4 @@
-"""Fair walks written by hand from docs/fair.md, with mpmath for the promise; and forgeries of them."""
+"""Fair walks written by hand from docs/spec/fair.md, with mpmath for the promise; and forgeries of them."""
 
 from fractions import Fraction as F
 from hashlib import shake_256

@@ -1,4 +1,4 @@
-"""The draw, section by section of docs/replay.md."""
+"""The draw, section by section of docs/spec/replay.md."""
 
 import math
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""All that docs/fair.md settles before the walk."""
+"""All that docs/spec/fair.md settles before the walk."""
 
 import math
 from collections import Counter
