@@ -63,7 +63,7 @@ def test_every_rule_has_a_forgery():
 
 
 def test_every_rule_is_in_the_manual():
-    manual = (Path(__file__).parents[2] / "docs" / "checker.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "spec" / "rules.md").read_text(encoding="utf-8")
     assert set(re.findall(r"^\| `([a-z]+\.[a-z0-9-]+)`", manual, re.MULTILINE)) == RULES
 
 

@@ -15,8 +15,8 @@ from exactround.certificate import read_records
 from exactround.formats import FORMATS
 from tests.formats import samples
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "checker.md").read_text(encoding="utf-8")
-NO_CLAIM = set(re.findall(r"`(\w+)`", MANUAL.split("### Fields that bear on no claim")[1].split("\n#")[0]))
+MANUAL = (Path(__file__).parents[3] / "docs" / "spec" / "rules.md").read_text(encoding="utf-8")
+NO_CLAIM = set(re.findall(r"`(\w+)`", MANUAL.split("## Fields that bear on no claim")[1].split("\n#")[0]))
 
 SYSTEM = '{"y": [0.5, 0.5, 0.25], "rows": [{"a": [1, 2, 0], "name": "r", "lambda": 2}, {"set": [1, 2], "max": 1}]}'
 COSTS = "from,to,money,days\na,b,2,9\nb,c,3,8\nc,a,9,2\n"
