@@ -1,16 +1,18 @@
 """All that the user has handed in beside the certificate, and the moments at which it is held against it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from ..kernel.matroids import Oracle
-from ..kernel.rules import require, show
+from ..kernel.rules import require, require_no, show
 from ..kernel.run import Run
 from ..kernel.shapes import Record
 from ..kernel.verdict import Unreadable
 from .answer import check_answer
 from .files import JsonFiles, UsersInstance
 from .instance import check_instance
+from .remarks import File, Remarks
 from .stated import check_stated, told
 from .table import check_table
 
@@ -54,6 +56,9 @@ class Expectation:
             if name in stated and told(run, name) is not None:
                 stated[name] = read(stated[name], run.header)
         check_stated(run, stated, self.strict)
+        if self.other_cells_differ(run):
+            self.remarks.doubt("instance", "your table is NOT the run's: a name, a heading or another cell differs")
+        require_no(self._forbidden("instance"), "instance.same")
 
     def check_solution(self, run: Run) -> None:
         """An answer repeats its table's other cells, such as names, and the digest is all that vouches for those."""
@@ -63,6 +68,15 @@ class Expectation:
         require(same_table, "answer.same", "the answer was written from a table whose other cells are not yours")
         feasible = run.result["status"] != "infeasible"
         check_answer(run, self.files.solution(self.solution, run.header) if feasible else [])
+        require_no(self._forbidden("solution"), "answer.same")
+
+    def _forbidden(self, file: File) -> str | None:
+        doubts = self.remarks.doubts[file]
+        return f"{'; '.join(doubts)}; --strict forbids that" if self.strict and doubts else None
+
+    @cached_property
+    def remarks(self) -> Remarks:
+        return getattr(self.files, "remarks", None) or Remarks()
 
     @property
     def read_as_table(self) -> bool:

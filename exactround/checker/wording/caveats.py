@@ -89,8 +89,8 @@ def _of_walks(run: Run, expectation: Expectation) -> Iterator[str]:
 
 def doubts(run: Run, expectation: Expectation) -> Iterator[str]:
     """Why the user's files, though they agree, may tell their reader something else."""
-    if expectation.other_cells_differ(run) and _has_numbered_units(run):
-        yield "your table is NOT the run's, and with no ids its lines may be in another order"
+    remarks = expectation.remarks
+    yield from (*remarks.doubts["instance"], *remarks.doubts["solution"], *remarks.warnings)
     sheet = run.header["overrides"].get("table", {}).get("sheet")
     compared = expectation.read_as_table or expectation.solution is not None
     if sheet is not None and compared and "sheet" not in expectation.stated:

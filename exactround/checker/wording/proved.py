@@ -147,6 +147,7 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
         yield f"Your instance was read {reading} {_shape(run, users.instance)}."
     if expectation.solution is not None:
         yield "Your solution is the one that the certificate is about."
+    yield from expectation.remarks.notes
     if expectation.stated:
         yield f"The certificate agrees with what you stated: {', '.join(map(option, expectation.stated))}."
     if expectation.strict:

@@ -46,8 +46,6 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
             yield "That your solution's other cells, such as names, are right. Only the certificate vouches for them."
     if users and users.unlabelled:
         yield "That your DataFrame is in the right order. The certificate has no names, so its labels are unused."
-    if expectation.other_cells_differ(run):
-        yield "Your table gives the same instance, but its text is not that of the run's: some cell or heading differs."
     handed_in = {"instance": users, "solution": expectation.solution}
     handed_in |= {name: expectation.stated.get(name) for name in ("y", "pairs")}
     if (read := [name for name, source in handed_in.items() if source is not None]) and not expectation.files.own:

@@ -179,7 +179,8 @@ def test_an_answer_with_other_names_is_rejected_even_if_the_certificate_vouches_
     Path("ours.csv").write_text(UNITS)
     Path("theirs.csv").write_text(UNITS.replace("a,e", "z,e"))
     result = exactround.draw("theirs.csv", probability="p", seed=1, solution="answer.csv")
-    assert "some cell or heading differs" in exactround.check(result, "ours.csv").text()
+    assert "your table is NOT the run's" in exactround.check(result, "ours.csv").message
+    assert exactround.check(result, "ours.csv", strict=True, probability="p", seed=1).rule == "instance.same"
     assert exactround.check(result, "ours.csv", solution="answer.csv").rule == "answer.same"
     Path("answer.csv").write_text(Path("answer.csv").read_text().replace("z,e", "a,e"))
     assert command("check", result.certificate, "--solution", "answer.csv")[0] == 1
