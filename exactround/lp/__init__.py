@@ -2,7 +2,8 @@
 
 from .canonical import solve
 from .nearest import Nearest, Subspace, nearest_point
-from .program import Basis, Constraint, Infeasible, LinearProgram, Optimal, Unbounded
+from .program import Constraint, Infeasible, LinearProgram, Optimal, Unbounded
+from .program import StartingBasis as Basis
 
 __all__ = [
     "Basis",

@@ -6,11 +6,13 @@ Each tie is settled by a further program over the set of tied answers, until a b
 from ..arithmetic.vectors import ONE, ZERO, Vector, dot
 from ..errors import InputError
 from .hint import is_large, suggest
-from .program import Basis, Constraint, Infeasible, LinearProgram, Optimal, Unbounded
+from .program import Constraint, Infeasible, LinearProgram, Optimal, StartingBasis, Unbounded
 from .simplex import Simplex, weight
 
 
-def solve(program: LinearProgram, start: Basis | None = None, *, hint: bool = True) -> Optimal | Infeasible | Unbounded:
+def solve(
+    program: LinearProgram, start: StartingBasis | None = None, *, hint: bool = True
+) -> Optimal | Infeasible | Unbounded:
     """The exact answer, which depends on `program` alone: not on `start`, and not on HiGHS, which `hint` allows.
 
     With wₖ = `weight(k)`, and distances taken from the lower bound, or from the upper where there is no lower:
@@ -132,7 +134,7 @@ def _least_duals(simplex: Simplex, hint: bool) -> Vector:
     return simplex.d[n:]
 
 
-def _ray(program: LinearProgram, start: Basis, hint: bool) -> Vector:
+def _ray(program: LinearProgram, start: StartingBasis, hint: bool) -> Vector:
     """The canonical Farkas ray, or zero if the program is feasible."""
     n, cost, constraints = len(program.cost), [ZERO] * len(program.cost), []
     for j, row in enumerate(program.constraints):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
-from .program import Basis, Status
+from .program import StartingBasis, Status
 from .simplex import Simplex
 
 LARGE = 20_000
@@ -16,7 +16,7 @@ LARGE = 20_000
 
 
 class Hint(NamedTuple):
-    basis: Basis | None
+    basis: StartingBasis | None
     looks_infeasible: bool
 
 
@@ -59,7 +59,7 @@ def _ask(simplex: Simplex, warm: bool) -> Hint:
     names: dict[int, Status] = {kinds.kBasic.value: "basic", kinds.kUpper.value: "upper"}
     columns, rows = ([names.get(code.value, "lower") for code in part] for part in (end.col_status, end.row_status))
     infeasible = highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
-    return Hint(Basis(columns, rows) if end.valid else None, infeasible)
+    return Hint(StartingBasis(columns, rows) if end.valid else None, infeasible)
 
 
 def _model(highspy: Any, simplex: Simplex) -> Any:

@@ -35,7 +35,7 @@ class Nearest:
     duals: Vector
 
 
-class _Side(NamedTuple):
+class _Inequality(NamedTuple):
     """Constraint `row`, held at `bound` (sign 0), above it (sign 1) or below it (sign −1)."""
 
     row: int
@@ -43,7 +43,7 @@ class _Side(NamedTuple):
     bound: mpq
 
 
-class _Scaled:
+class _IntegerMatrix:
     """A matrix as diag(row_units)·rows·diag(units), with `rows` in small integers.
 
     In the variables zᵢ = unitsᵢ·xᵢ, the ℓ₁ norm of x is Σ weightsᵢ·|zᵢ| / denominator.
@@ -77,7 +77,7 @@ class Subspace:
     def __init__(self, rows: Matrix, n: int) -> None:
         if any(len(row) != n for row in rows):
             raise InputError(f"subspace: every row must have {n} entries")
-        self._scaled = scaled = _Scaled(rows, n)
+        self._scaled = scaled = _IntegerMatrix(rows, n)
         self._units, self._unit_denominator = over_common_denominator(scaled.units)
         width = _width(minor_bits(scaled.rows), scaled.weights)
         self._tableau = Tableau(scaled.rows, [mpz(0)] * len(rows), n, width)
@@ -107,7 +107,9 @@ def nearest_point(target: Sequence[mpq], constraints: Sequence[Constraint]) -> N
     for j, row in enumerate(constraints):
         if row.a and not 0 <= min(row.a) <= max(row.a) < len(target):
             raise InputError(f"constraint {j}: it has an index outside the {len(target)} variables")
-    sides = [_Side(j, 0, c.lower) for j, c in enumerate(constraints) if c.lower is not None and c.lower == c.upper]
+    sides = [
+        _Inequality(j, 0, c.lower) for j, c in enumerate(constraints) if c.lower is not None and c.lower == c.upper
+    ]
     sides.sort(key=lambda side: len(constraints[side.row].a))
     inequalities = [(j, c) for j, c in enumerate(constraints) if c.lower != c.upper]
     while nearest := _nearest_within(target, constraints, sides):
@@ -116,23 +118,25 @@ def nearest_point(target: Sequence[mpq], constraints: Sequence[Constraint]) -> N
         for j, c in inequalities:
             value = sparse_dot(c.a, numerators) / q
             if c.lower is not None and value < c.lower:
-                violated.append(_Side(j, 1, c.lower))
+                violated.append(_Inequality(j, 1, c.lower))
             elif c.upper is not None and value > c.upper:
-                violated.append(_Side(j, -1, c.upper))
+                violated.append(_Inequality(j, -1, c.upper))
         if not violated:
             break
         sides += violated[: len(target) + 1]
     return nearest
 
 
-def _nearest_within(target: Sequence[mpq], constraints: Sequence[Constraint], sides: list[_Side]) -> Nearest | None:
+def _nearest_within(
+    target: Sequence[mpq], constraints: Sequence[Constraint], sides: list[_Inequality]
+) -> Nearest | None:
     """The answer for `sides` alone.
 
     An inequality gets a slack variable, which costs nothing when positive. When negative it costs more than any basic
     dual can be, so that it is negative at the optimum only if the polyhedron is empty.
     """
     n = len(target)
-    scaled = _Scaled([dense(constraints[side.row].a, n) for side in sides], n)
+    scaled = _IntegerMatrix([dense(constraints[side.row].a, n) for side in sides], n)
     slacks = [i for i, side in enumerate(sides) if side.sign]
     rows = [row + [mpz(-sides[i].sign * (i == s)) for s in slacks] for i, row in enumerate(scaled.rows)]
     numerators, q = over_common_denominator(target)

@@ -36,7 +36,7 @@ class LinearProgram:
 
 
 @dataclass(frozen=True)
-class Basis:
+class StartingBasis:
     """Where a solve starts. It affects the time taken and nothing else, so it need not even be a basis.
 
     Variables past the end of `columns` start at a bound, and constraints past the end of `rows` start slack.
@@ -53,7 +53,7 @@ class Optimal:
     x: Vector
     value: mpq
     duals: Vector
-    basis: Basis = field(compare=False)
+    basis: StartingBasis = field(compare=False)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import ONE, ZERO, Vector, over_common_denominator
 from .factor import Entries, Factor
-from .program import Basis, LinearProgram, Status
+from .program import LinearProgram, StartingBasis, Status
 
 Verdict: TypeAlias = Literal["optimal", "infeasible", "unbounded"]
 
@@ -43,7 +43,7 @@ class Simplex:
         self._at_upper: set[int] = set()
         self._factor: Factor | None = None
 
-    def load(self, basis: Basis) -> None:
+    def load(self, basis: StartingBasis) -> None:
         """Start the next `optimise` from `basis`, repaired if need be."""
         statuses = [*basis.columns[: self.n], *["lower"] * (self.n - len(basis.columns))]
         statuses += [*basis.rows[: self.m], *["basic"] * (self.m - len(basis.rows))]
@@ -52,11 +52,11 @@ class Simplex:
         if basic != self.basic:
             self.basic, self._factor = basic, None
 
-    def basis(self) -> Basis:
+    def basis(self) -> StartingBasis:
         statuses: list[Status] = [
             "basic" if k in self.basic else "upper" if k in self._at_upper else "lower" for k in range(self.n + self.m)
         ]
-        return Basis(tuple(statuses[: self.n]), tuple(statuses[self.n :]))
+        return StartingBasis(tuple(statuses[: self.n]), tuple(statuses[self.n :]))
 
     def optimise(self) -> Verdict:
         """Reach feasibility by the dual method, on costs shifted to allow it, and then optimality by the primal."""

@@ -2,14 +2,14 @@
 
 from gmpy2 import mpq, mpz
 
-from .tableau import UNIT, Column, Tableau
+from .tableau import UNIT, Column, ColumnBase
 
 
 def thinned(weights: dict[int, mpz], elements: list[int]) -> dict[int, mpq]:
     """Positive weights on at most len(elements) + 1 of the masks, with the same total on each element and in all."""
     masks = sorted(weights, key=weights.__getitem__, reverse=True)
     kept = {j: mpq(weights[mask]) for j, mask in enumerate(masks)}
-    tableau = Tableau([[1, *(mask >> e & 1 for e in elements)] for mask in masks])
+    tableau = ColumnBase([[1, *(mask >> e & 1 for e in elements)] for mask in masks])
     for j in range(len(masks)):
         if len(kept) <= len(elements) + 1:
             break

@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..limits import require_within
 from .exchange import Base
 from .matroid import GreedyMatroid, Matroid
-from .tableau import Tableau
+from .tableau import ColumnBase
 from .validation import found, ground_size, listed, natural
 
 
@@ -30,7 +30,7 @@ class Linear(GreedyMatroid):
                     f"linear matroid: column {e} has {len(column)} entries, but column 0 has {len(self.columns[0])}"
                 )
         require_within("entries", sum(map(len, self.columns)), "linear matroid: the number of entries")
-        self._units = Tableau([self._integral(column) for column in self.columns], self._prime)
+        self._units = ColumnBase([self._integral(column) for column in self.columns], self._prime)
 
     def greedy(self, order: Iterable[int]) -> list[int]:
         elements = self._elements(order)
@@ -51,7 +51,7 @@ class Linear(GreedyMatroid):
         return [int(entry.numerator % self._prime) for entry in column] if self._prime else coprime_integers(column)
 
     @cached_property
-    def _standard_form(self) -> Tableau:
+    def _standard_form(self) -> ColumnBase:
         return self._units.extended(range(self.n)).detached()
 
     def _base(self, order: list[int]) -> Base:
@@ -64,7 +64,7 @@ class Linear(GreedyMatroid):
         columns = [[column[i] for i in rows] for column in map(tableau.entries, keep)]
         minor = Linear(columns, self.field)
         # Its pivots go on from this determinant, so that its entries stay subdeterminants of the first matrix.
-        minor._units = Tableau(columns, self._prime, tableau.determinant)
+        minor._units = ColumnBase(columns, self._prime, tableau.determinant)
         return minor
 
 

@@ -18,7 +18,7 @@ class Column(NamedTuple):
     determinant: mpz
 
 
-class Tableau(Base):
+class ColumnBase(Base):
     """A basis: `basic[i]` is the element in row i. Pivots over Q are fraction-free, so entries stay subdeterminants."""
 
     def __init__(self, columns: Sequence[Sequence[mpz]], prime: int | None = None, determinant: mpz = 1) -> None:
@@ -30,7 +30,7 @@ class Tableau(Base):
         self._original = columns
         self._columns: dict[int, Column] = {}
         self._circuits: dict[int, int] = {}
-        self._parent: Tableau | None = None
+        self._parent: ColumnBase | None = None
         self._row = 0
         self._pivot: Sequence[mpz] = ()
         # The bases of a covering branch, so each keeps the columns that pass through it. A chain of pivots does not.
@@ -53,7 +53,7 @@ class Tableau(Base):
         """The coordinates of column e, times this basis's determinant."""
         return self._rescaled(self.column(e))
 
-    def extended(self, order: Sequence[int]) -> "Tableau":
+    def extended(self, order: Sequence[int]) -> "ColumnBase":
         """The basis after each element in turn has taken the place of a unit vector, if it can."""
         tableau, vacant = self, [i for i, e in enumerate(self.basic) if e == UNIT]
         for e in order:
@@ -66,9 +66,9 @@ class Tableau(Base):
                 tableau = tableau.pivoted(e, row, column)
         return tableau
 
-    def detached(self) -> "Tableau":
+    def detached(self) -> "ColumnBase":
         """The same basis with every column worked out, and no link to the bases before it."""
-        tableau = Tableau(self._original, self._prime, self.determinant)
+        tableau = ColumnBase(self._original, self._prime, self.determinant)
         tableau.mask, tableau.basic = self.mask, self.basic
         tableau._columns = {e: self.column(e) for e in range(len(self._original))}
         return tableau
@@ -85,9 +85,9 @@ class Tableau(Base):
         child._branches = True
         return child
 
-    def pivoted(self, e: int, row: int, column: Column) -> "Tableau":
+    def pivoted(self, e: int, row: int, column: Column) -> "ColumnBase":
         """The basis with e, whose column is given, in that row."""
-        child = Tableau(self._original, self._prime)
+        child = ColumnBase(self._original, self._prime)
         child._parent, child._row, child.basic = self, row, self.basic.copy()
         child.basic[row] = e
         child.mask = self.mask | 1 << e

@@ -9,17 +9,17 @@ from ..certificate import Record
 from ..problems.local import fractional
 from ..problems.system import distance
 from .subject import Subject
-from .words import TABLE_ROWS, Table, count, first_of, names, number, sentences
+from .words import TABLE_ROWS, PageTable, count, first_of, names, number, sentences
 
 NAMES_SHOWN = 10_000
 
 
 @dataclass(frozen=True)
-class Answer:
+class ShownAnswer:
     """`chosen` names the variables at 1, with their chances in a draw, if that says all. The table then has details."""
 
     summary: str
-    table: Table
+    table: PageTable
     chosen: list[tuple[str, str]] | None = None
 
 
@@ -31,7 +31,7 @@ def title(subject: Subject) -> str:
     return "The answer" if subject.whole else "The answer, which is only partly rounded"
 
 
-def answer(subject: Subject) -> Answer:
+def answer(subject: Subject) -> ShownAnswer:
     """For any result but an infeasible one."""
     if subject.problem == "route":
         return _routes(subject)
@@ -40,7 +40,7 @@ def answer(subject: Subject) -> Answer:
         left = len(fractional(subject.instance, x))
         summary = f"The values of {count(len(x), 'variable')}."
         summary += f" {count(left, 'integer variable')} {_are(left)} left fractional." * bool(left)
-        return Answer(summary, _variables(subject))
+        return ShownAnswer(summary, _variables(subject))
     chosen = [i for i, value in enumerate(x) if value]
     summary = (
         f"{number(len(chosen)) if chosen else 'None'} of {count(len(x), _noun(subject))} {_are(len(chosen))} chosen."
@@ -51,7 +51,7 @@ def answer(subject: Subject) -> Answer:
     if len(chosen) > NAMES_SHOWN:
         summary += f" The first {NAMES_SHOWN:,} are listed, and the download has them all."
     named = [(subject.variable_name(i), number(chances[i], 4) if chances else "") for i in chosen[:NAMES_SHOWN]]
-    return Answer(summary, _variables(subject), named)
+    return ShownAnswer(summary, _variables(subject), named)
 
 
 def _are(amount: int) -> str:
@@ -63,7 +63,7 @@ def _noun(subject: Subject) -> str:
     return "edge" if graphic else "unit" if subject.table or subject.problem == "draw" else "variable"
 
 
-def _variables(subject: Subject) -> Table:
+def _variables(subject: Subject) -> PageTable:
     """Faulty variables come first. Of too many for the table, those that end at 0 come last."""
     x, solution = subject.x or [], subject.single.get("solution")
     given = vector(solution["given"]) if solution else x
@@ -76,7 +76,7 @@ def _variables(subject: Subject) -> Table:
         [subject.variable_name(i), *(number(point[i]) for point in columns.values()), wrong.get(i, "")] for i in shown
     ]
     headings = [_noun(subject).capitalize(), *columns, "Fault"]
-    return Table(headings, lines, (0, len(headings) - 1), _rest_in_download(len(x)), range(len(wrong)))
+    return PageTable(headings, lines, (0, len(headings) - 1), _rest_in_download(len(x)), range(len(wrong)))
 
 
 def _wrong_variables(subject: Subject) -> dict[int, str]:
@@ -92,7 +92,7 @@ def _wrong_variables(subject: Subject) -> dict[int, str]:
     return wrong
 
 
-def _routes(subject: Subject) -> Answer:
+def _routes(subject: Subject) -> ShownAnswer:
     paths, pairs = subject.routes, subject.source["pairs"]
     lengths = subject.source.get("max_lengths")
     shown = sorted(paths, key=lambda path: not _wrong_route(path))[:TABLE_ROWS]
@@ -109,7 +109,7 @@ def _routes(subject: Subject) -> Answer:
     headings = "Pair", "Route", "Times used", "Edges allowed", "Fault"
     faulty = {k for k, line in enumerate(lines) if line[-1]}
     summary = f"{count(len(paths), 'route')} for {count(len(pairs), 'pair')}."
-    return Answer(summary, Table(headings, lines, (0, 1, 4), _rest_in_download(len(paths)), faulty))
+    return ShownAnswer(summary, PageTable(headings, lines, (0, 1, 4), _rest_in_download(len(paths)), faulty))
 
 
 def _wrong_route(path: Record) -> str:

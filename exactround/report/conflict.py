@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from .subject import Subject
-from .words import TABLE_ROWS, Table, count, first_of, interval, names, number, sentences
+from .words import TABLE_ROWS, PageTable, count, first_of, interval, names, number, sentences
 
 
 @dataclass(frozen=True)
 class Conflict:
     title: str
     explanation: str
-    table: Table
+    table: PageTable
 
 
 def conflicts(subject: Subject) -> list[Conflict]:
@@ -51,7 +51,7 @@ def _of_system(subject: Subject) -> Conflict:
     cube = free and all(subject.bounds(i) == (0, 1) for i in range(subject.instance.n))
     advice = "Every variable is between 0 and 1. " * cube + "Loosening only other rows will not help."
     explanation = f"These limits cannot all be met. {reason} {advice}"
-    table = Table(("Row", "Must be", "Weight", "Its variables"), lines, (0, 3), first_of(len(used), "row"))
+    table = PageTable(("Row", "Must be", "Weight", "Its variables"), lines, (0, 3), first_of(len(used), "row"))
     return Conflict("The rows in conflict", explanation, table)
 
 
@@ -83,5 +83,5 @@ def _of_network(subject: Subject) -> list[Conflict]:
     ]
 
 
-def _cut(headings: tuple[str, ...], lines: list[list[str]]) -> Table:
-    return Table(headings, lines[:TABLE_ROWS], note=first_of(len(lines), "line"))
+def _cut(headings: tuple[str, ...], lines: list[list[str]]) -> PageTable:
+    return PageTable(headings, lines[:TABLE_ROWS], note=first_of(len(lines), "line"))

@@ -57,7 +57,7 @@ class Drawing:
         return len(self.vertices) <= LABELLED_VERTICES
 
 
-class Sheet:
+class Canvas:
     """Uses the instance's positions if every vertex has one, and otherwise lays the graph out by its `skeleton`."""
 
     def __init__(

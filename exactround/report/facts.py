@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..problems.local import fractional
 from .subject import Subject
-from .words import TABLE_ROWS, Table, count, first_of, number
+from .words import TABLE_ROWS, PageTable, count, first_of, number
 
 
 def facts(subject: Subject) -> Iterator[tuple[str, str]]:
@@ -54,7 +54,7 @@ def in_verifier(subject: Subject) -> bool:
     return subject.problem in ("draw", "round") and subject.source["matroid"]["kind"] in explicit
 
 
-def walk_table(subject: Subject) -> Table:
+def walk_table(subject: Subject) -> PageTable:
     rows = [
         [
             number(k),
@@ -67,4 +67,4 @@ def walk_table(subject: Subject) -> Table:
         for k, walk in enumerate(subject.walks[:TABLE_ROWS], start=1)
     ]
     headings = "Walk", "Variables", "γ", "Width", "Steps", "End point"
-    return Table(headings, rows, (5,), first_of(len(subject.walks), "walk"))
+    return PageTable(headings, rows, (5,), first_of(len(subject.walks), "walk"))

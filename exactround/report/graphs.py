@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from ..arithmetic.vectors import ONE, ZERO, vector
 from ..model.instance import Label
 from .conflict import priced_edges
-from .drawing import Drawing, Ends, Sheet, Stroke
+from .drawing import Canvas, Drawing, Ends, Stroke
 from .subject import Subject
 from .targets import Targets
 from .words import count, interval, names, number, sentences
@@ -37,11 +37,11 @@ def draw(subject: Subject) -> Drawing | str | None:
     if not labels or (subject.x is None and not routed):
         return None
     skeleton: Sequence[Ends] = edges if routed or not used else [edges[e] for e in used]
-    sheet = Sheet(labels, edges, skeleton, source.get("positions", ()))
+    sheet = Canvas(labels, edges, skeleton, source.get("positions", ()))
     return (_routes if routed else _tree)(subject, sheet, amounts)
 
 
-def _idle(subject: Subject, sheet: Sheet, amounts: Sequence[mpq]) -> tuple[list[Stroke], str]:
+def _idle(subject: Subject, sheet: Canvas, amounts: Sequence[mpq]) -> tuple[list[Stroke], str]:
     """The edges that are not in use, or a note that there are too many of them."""
     idle, routed = [e for e, amount in enumerate(amounts) if not amount], subject.problem == "route"
     if len(idle) > (LARGEST if routed else IDLE_EDGES):
@@ -51,7 +51,7 @@ def _idle(subject: Subject, sheet: Sheet, amounts: Sequence[mpq]) -> tuple[list[
     return [Stroke("idle", title(e), sheet.curve(e, arrow=arrow), width) for e in idle], ""
 
 
-def _tree(subject: Subject, sheet: Sheet, x: Sequence[mpq]) -> Drawing:
+def _tree(subject: Subject, sheet: Canvas, x: Sequence[mpq]) -> Drawing:
     strokes, left_out = _idle(subject, sheet, x)
     overfull = set(subject.single.get("solution", {}).get("violated", ()))
     for e, value in enumerate(x):
@@ -81,7 +81,7 @@ def _degree_faults(subject: Subject) -> dict[Label, str]:
     return {vertex: faults[frozenset(star)] for vertex, star in stars.items() if frozenset(star) in faults}
 
 
-def _routes(subject: Subject, sheet: Sheet, loads: Sequence[mpq]) -> Drawing:
+def _routes(subject: Subject, sheet: Canvas, loads: Sequence[mpq]) -> Drawing:
     strokes, left_out = _idle(subject, sheet, loads)
     violated, largest = set(subject.result.get("violated", ())), max(loads, default=ZERO)
     for e, load in enumerate(loads):

@@ -10,7 +10,7 @@ from ..arithmetic.vectors import Vector, floor
 from ..certificate import Record
 from .replay import Replay
 from .subject import SNAPS, Subject, Tier, taken, tier
-from .words import Table, count, evenly, names, number, sentences
+from .words import PageTable, count, evenly, names, number, sentences
 
 MOMENTS = 800
 VARIABLES = 150
@@ -48,7 +48,7 @@ class History:
     variables: list[int]
     moving: int
     thinned: bool
-    table: Table
+    table: PageTable
 
 
 def flight_time(subject: Subject) -> mpq:
@@ -150,13 +150,13 @@ class _Lines:
             )
         self._seen[kind] += 1
 
-    def table(self) -> Table:
+    def table(self) -> PageTable:
         note = sentences(
             f"Thinned: 1 in {stride:,} of the {self._seen[kind]:,} {_TIER_NAMES[kind]} is listed."
             for kind, stride in self._strides.items()
             if stride > 1
         )
-        return Table(_HEADINGS, self._rows, (3, 8), note)
+        return PageTable(_HEADINGS, self._rows, (3, 8), note)
 
 
 def _detail(subject: Subject, record: Record) -> str:

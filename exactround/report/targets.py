@@ -9,7 +9,7 @@ from ..arithmetic.vectors import ONE, sparse_dot, vector
 from ..problems.system import Target, clip, distance, hard_ranges
 from .rows import Measured, meaning_of_bound, measure_rows
 from .subject import Subject
-from .words import TABLE_ROWS, Table, first_of, interval, number, sentences
+from .words import TABLE_ROWS, PageTable, first_of, interval, number, sentences
 
 
 class Targets:
@@ -40,7 +40,7 @@ class Targets:
 class RowGroup:
     id: str
     title: str
-    table: Table
+    table: PageTable
 
 
 def row_groups(subject: Subject, targets: Targets, unit: mpq = ONE) -> list[RowGroup]:
@@ -58,7 +58,7 @@ def row_groups(subject: Subject, targets: Targets, unit: mpq = ONE) -> list[RowG
     return groups
 
 
-def _table(subject: Subject, targets: Targets, rows: Sequence[int], measured: Measured | None, unit: mpq) -> Table:
+def _table(subject: Subject, targets: Targets, rows: Sequence[int], measured: Measured | None, unit: mpq) -> PageTable:
     """Violated rows come first, and then those that take up most of their bound. Ties keep the instance's order."""
     broken, starts = targets.broken, targets.starts
     if measured:
@@ -90,7 +90,7 @@ def _table(subject: Subject, targets: Targets, rows: Sequence[int], measured: Me
         broken = broken | {j for j in shown if measured.deviations[j] > measured.bounds[j]}
     faulty = {k for k, j in enumerate(shown) if j in broken}
     note = sentences([*notes, first_of(len(rows), "row")])
-    return Table(list(columns), list(zip(*columns.values())), (0, list(columns).index("Limits")), note, faulty)
+    return PageTable(list(columns), list(zip(*columns.values())), (0, list(columns).index("Limits")), note, faulty)
 
 
 def _aim(subject: Subject) -> str:

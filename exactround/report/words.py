@@ -16,7 +16,7 @@ TABLE_ROWS = 2000
 
 
 @dataclass(frozen=True)
-class Table:
+class PageTable:
     """The columns in `worded` hold words, and the others numbers. `note` says what is left out.
 
     The lines in `faulty` are marked in red.

@@ -31,7 +31,7 @@ WALKS_AT_32 = 96
 
 
 @dataclass(frozen=True, eq=False)
-class Case:
+class AuditCase:
     """A network is held as the system of its `flow`."""
 
     name: str
@@ -73,7 +73,7 @@ class Case:
 
 def read_case(
     source: object, y: object, lam: object, degree: object, budgets: object, reading: Mapping[str, Any]
-) -> Case:
+) -> AuditCase:
     """The reader's instance, with the y and the λ that `partial` would take, or for a network the y of `route`."""
     job, network, flow = Job("relax" if budgets is None else "budget", reading, WalkOptions, source), None, None
     if budgets is not None:
@@ -98,7 +98,7 @@ def read_case(
         raise InputError("the instance is infeasible, so there is no point to walk from")
     default = positive(lam, "lambda", or_zero=True)
     lambdas = row_lambdas(instance, default_lambda(instance, Settings()) if default is None else default)
-    case = Case("your instance", instance, start.y, lambdas, network, flow)
+    case = AuditCase("your instance", instance, start.y, lambdas, network, flow)
     if not case.f:
         hint = "" if network else "; give a fractional one with --y"
         raise InputError(f"the instance's point is integral, so there is no walk to audit{hint}")

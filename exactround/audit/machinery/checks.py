@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from .cases import Case
+from .cases import AuditCase
 from .findings import FLAW_OF, Finding
 from .model import FLAWS, Entry, Evidence, Kind, Verdict
 
@@ -68,7 +68,7 @@ class Statement(NamedTuple):
     code: str
     checks: Sequence[Check] = ()
     repairs: tuple[int, ...] = ()
-    on_instance: Callable[[Case], Sequence[Check]] = lambda _: ()
+    on_instance: Callable[[AuditCase], Sequence[Check]] = lambda _: ()
 
     def entry(self, findings: Iterable[Evidence]) -> Entry:
         """One failed finding fails the entry, and an entry without findings never holds."""

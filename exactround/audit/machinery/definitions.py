@@ -20,7 +20,7 @@ from .model import Measure
 ALPHA = 40
 
 
-class Frame:
+class Scaling:
     """The classes, scales and potential of a walk from y."""
 
     def __init__(self, y: Sequence[mpq], n: int) -> None:
@@ -55,7 +55,7 @@ class Frame:
         return next((name for name, members in self._classes.items() if sum(x[i] - self._y[i] for i in members)), None)
 
 
-class Span:
+class RowSpan:
     """The rank of a growing set of rows."""
 
     def __init__(self, rows: Iterable[Sparse] = ()) -> None:
@@ -141,7 +141,7 @@ def potential(x: Sequence[Any], y: Sequence[Any], n: int | None = None) -> mpq:
     start = as_vector(y, "y")
     if not all(0 <= value <= 1 for value in start):
         raise InputError("y: expected numbers from 0 to 1")
-    return Frame(start, int(n or len(start))).potential(as_vector(x, "x", len(start)))
+    return Scaling(start, int(n or len(start))).potential(as_vector(x, "x", len(start)))
 
 
 def weight_at(a: Sparse, y: Sequence[mpq]) -> mpq:

@@ -9,14 +9,14 @@ from gmpy2 import mpq
 from ...arithmetic.vectors import Vector, over_common_denominator
 from ...walk import Polytope
 from ...walk.rows import NamedRow, RowName
-from .definitions import Span
+from .definitions import RowSpan
 
 
 class TightRows:
     """The rows of Q that have been tight so far."""
 
     def __init__(self, q: Polytope) -> None:
-        self._q, self._all, self._of_matroid = q, Span(), Span()
+        self._q, self._all, self._of_matroid = q, RowSpan(), RowSpan()
         self.rows: dict[RowName, NamedRow] = {}
         self.reach(q.y)
 

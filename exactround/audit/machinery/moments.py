@@ -12,7 +12,7 @@ from ...walk.constants import paper_gamma
 from ...walk.fast import FastWalker
 from ...walk.literal import LiteralWalker
 from .checks import MOST_TRIALS, Study
-from .definitions import Frame, change, squares
+from .definitions import Scaling, change, squares
 from .scenes import Dice, ending, fractions
 
 START = fractions("1/2 1/3 2/5 1/5 1/4 1/6 1/10 1/12 3/5 2/3")
@@ -39,7 +39,7 @@ def moments(seed: int) -> list[Moments]:
     rows = [dice.signed_row(n) for _ in range(3)]
     matroid = dice.matroid("uniform" if seed % MOST_TRIALS % 2 else "free", n)
     q = polytope(START, theorem_4_sides(START, rows, fractions("0 1 2")), matroid)
-    frame, gamma, found = Frame(START, n), paper_gamma(n), []
+    frame, gamma, found = Scaling(START, n), paper_gamma(n), []
     rows += [{i: mpq(1)} for i in range(n)]
     snaps = (event.x for event in ending(walk(q, Signs(seed)), n) if isinstance(event, Snap))
     for x, kind in product([START, *islice(snaps, FACES - 1)], (LiteralWalker, FastWalker)):

@@ -15,7 +15,7 @@ from ...problems.rounding.loop import round_system
 from ...problems.rounding.phase import Phase, PhaseEnd
 from ...problems.rounding.settings import Settings
 from ...problems.system import System
-from .cases import Case
+from .cases import AuditCase
 from .checks import Check, Study
 from .definitions import change, is_near, row_move, squares
 from .findings import ALARM, Finding, at_most, found, shown, tightest
@@ -124,7 +124,7 @@ def against_blind(worst: Sequence[Sequence[mpq]], term: str) -> list[Measure]:
     ]
 
 
-def _constant_on(case: Case, seed: int) -> Finding:
+def _constant_on(case: AuditCase, seed: int) -> Finding:
     """The reader's instance need not keep to the audit's alarm."""
     system = case.system
     constants = [
@@ -139,6 +139,6 @@ def _constant_on(case: Case, seed: int) -> Finding:
     )
 
 
-def checks_on(case: Case, phases: Callable[[Case, int], Phases], subject: str) -> list[Check]:
+def checks_on(case: AuditCase, phases: Callable[[AuditCase, int], Phases], subject: str) -> list[Check]:
     """Both tests, on the reader's instance."""
     return [schedule_check(phases, 2, subject, case), Check("exact", Study(_constant_on, 1, (case,)))]

@@ -14,7 +14,7 @@ from ...model.instance import Instance, Row
 from ...walk import End, Polytope, Signs, polytope, theorem_4_sides, walk
 from ...walk.fair import FairPlan, fair_plan, fair_walk
 from ...walk.fair_step import seeded_coin
-from .cases import Case
+from .cases import AuditCase
 from .checks import Check, Study
 from .definitions import weight_at
 from .findings import Finding, shown
@@ -45,7 +45,7 @@ def ending_in(q: Polytope, end: End) -> Ending:
 class Fair(NamedTuple):
     """The walks of `partial --profile fair` on a case, and the terms of their theorem as docs/spec/fair.md has them."""
 
-    case: Case
+    case: AuditCase
     alpha: int
     tau: int
 
@@ -111,13 +111,13 @@ class Fair(NamedTuple):
         )
 
 
-def fair_on(case: Case) -> Fair:
+def fair_on(case: AuditCase) -> Fair:
     """With the α and τ that `partial` would choose."""
     chosen = _plan(case).constants
     return Fair(case, chosen.alpha, chosen.tau)
 
 
-def _plan(case: Case, alpha: int | None = None, tau: int | None = None) -> FairPlan:
+def _plan(case: AuditCase, alpha: int | None = None, tau: int | None = None) -> FairPlan:
     local, options = case.local, {"alpha": alpha, "tau": tau}
     return fair_plan(
         local.z, local.rows, case.lambdas, local.matroid, cost=local.cost, as_matroid=not case.is_cube, **options
@@ -127,7 +127,7 @@ def _plan(case: Case, alpha: int | None = None, tau: int | None = None) -> FairP
 class Short(NamedTuple):
     """Walks in the paper's Q with K = 1/16. The walls are so near that a longer walk would meet one after another."""
 
-    case: Case
+    case: AuditCase
 
     @property
     def lam(self) -> mpq:
@@ -154,9 +154,9 @@ class Short(NamedTuple):
         )
 
 
-def _case(name: str, matroid: Matroid, y: Vector, lambdas: Vector) -> Case:
+def _case(name: str, matroid: Matroid, y: Vector, lambdas: Vector) -> AuditCase:
     dice = Dice(0)
-    return Case(name, Instance(len(y), [Row(dice.signed_row(len(y))) for _ in lambdas], matroid), y, lambdas)
+    return AuditCase(name, Instance(len(y), [Row(dice.signed_row(len(y))) for _ in lambdas], matroid), y, lambdas)
 
 
 _TRIPLES = Partition(24, [(range(i, i + 3), 1) for i in range(0, 24, 3)])

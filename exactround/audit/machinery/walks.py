@@ -13,7 +13,7 @@ from ...problems.rounding.partial import partial_rounding
 from ...problems.rounding.phase import Phase, PhaseEnd
 from ...problems.rounding.settings import Settings
 from ...walk import Basis, Leap, Snap, Step
-from .cases import Case
+from .cases import AuditCase
 from .checks import MOST_TRIALS, Check, Study
 from .findings import Finding
 from .scenes import HALF, KINDS, Dice, Lost, ending, fractions
@@ -43,12 +43,12 @@ SCENES = (
 class Watched(NamedTuple):
     """`z` is the end point on the fractional variables, or None if the walk was lost."""
 
-    case: Case
+    case: AuditCase
     z: Vector | None
     tallies: Tallies
 
 
-def watch(observers: Sequence[type[Observer]], case: Case, settings: Settings) -> Watched:
+def watch(observers: Sequence[type[Observer]], case: AuditCase, settings: Settings) -> Watched:
     tallies, z = Tallies(Tally), None
     events = partial_rounding(case.instance, case.y, case.lambdas, replace(settings, trace=True))
     with suppress(Lost):
@@ -83,15 +83,15 @@ def _in_a_scene(observers: Sequence[type[Observer]], seed: int) -> Watched:
     matroid = dice.matroid(kind, n)
     y = [HALF] * n if profile == "paper" else dice.point_in(matroid, base=dice.below(2) == 0)
     instance = Instance(n, [Row(dice.signed_row(n)) for _ in range(3)], matroid)
-    case = Case(f"walk {index} in a {kind} matroid", instance, y, fractions("0 1 2"))
+    case = AuditCase(f"walk {index} in a {kind} matroid", instance, y, fractions("0 1 2"))
     return watch(observers, case, Settings(seed, profile=profile, method=method, steps=steps))
 
 
-def _in_a_case(observers: Sequence[type[Observer]], case: Case, seed: int) -> Watched:
+def _in_a_case(observers: Sequence[type[Observer]], case: AuditCase, seed: int) -> Watched:
     return watch(observers, case, Settings(seed, method="literal" if seed % 2 and case.f <= LITERAL_UP_TO else "fast"))
 
 
-def walks(case: Case | None = None) -> Study:
+def walks(case: AuditCase | None = None) -> Study:
     """The audit's own scenes, or else walks on the case."""
     if case is None:
         return Study(_in_a_scene, len(SCENES), watched=True)
@@ -108,5 +108,5 @@ def along(observer: type[Observer], seen: list[Watched]) -> Finding | None:
     return observer.finding(total)
 
 
-def watched(observer: type[Observer], case: Case | None = None) -> Check:
+def watched(observer: type[Observer], case: AuditCase | None = None) -> Check:
     return Check("exact", walks(case), partial(along, observer), observer)

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from ...arithmetic.vectors import ONE, Vector
 from ...walk import Polytope
 from ...walk.rows import RowName
-from .definitions import Frame
+from .definitions import Scaling
 from .faces import Directions, TightRows
 from .findings import Finding, at_most, tightest
 from .model import Measure, PotentialAt
@@ -91,7 +91,7 @@ class Watcher:
     hidden_matroid: bool = False
 
     def begin(self, observers: Iterable[type[Observer]], tallies: Tallies) -> None:
-        self.frame, self.tight, self.x, self.t = Frame(self.q.y, self.q.n), TightRows(self.q), self.q.y, 0
+        self.frame, self.tight, self.x, self.t = Scaling(self.q.y, self.q.n), TightRows(self.q), self.q.y, 0
         self.accuracy = mpq(1, self.q.n**4 * self.q.basis_entry_bound)
         self._observers = [observer(self, tallies[observer]) for observer in observers]
 

@@ -10,7 +10,7 @@ from ...model.instance import Instance
 from ...problems.local import Local
 from ...walk import polytope
 from ..machinery.checks import Statement, counterexamples, seeded
-from ..machinery.definitions import Span, rank_slacks
+from ..machinery.definitions import RowSpan, rank_slacks
 from ..machinery.faces import TightRows
 from ..machinery.findings import Finding, at_most, contrast, found
 from ..machinery.scenes import HALF, KINDS, Dice, fractions
@@ -26,10 +26,10 @@ def tight_ranks(seed: int) -> Finding:
     cases.append(Local(Instance(10, [], pairs), [HALF] * 10))
     largest = mpq(0)
     for case in cases:
-        rank = Span(indicator(subset) for subset, slack in rank_slacks(case.matroid, case.z) if slack == 0).rank
+        rank = RowSpan(indicator(subset) for subset, slack in rank_slacks(case.matroid, case.z) if slack == 0).rank
         chain = tight_chain(case.matroid, case.z)
         is_tight = all(sum(case.z[e] for e in subset) == case.matroid.rank(subset) for subset in chain)
-        if 2 * rank > len(case.z) or Span(map(indicator, chain)).rank != rank or not is_tight:
+        if 2 * rank > len(case.z) or RowSpan(map(indicator, chain)).rank != rank or not is_tight:
             return Finding(
                 False,
                 f"At a point with {len(case.z)} coordinates the tight sets have rank {rank}, and the "
@@ -56,7 +56,7 @@ class RankRows(Observer):
 
 def integral_coordinates() -> Finding:
     matroid, x = Uniform(2, 1), fractions("1 0")
-    rank = Span(indicator(subset) for subset, slack in rank_slacks(matroid, x) if slack == 0).rank
+    rank = RowSpan(indicator(subset) for subset, slack in rank_slacks(matroid, x) if slack == 0).rank
     added = TightRows(polytope(x, (), matroid)).added_by_rank_rows
     return contrast(
         9,

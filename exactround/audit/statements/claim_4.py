@@ -13,7 +13,7 @@ from ...walk.scaling import levels
 from ...walk.side_bounds import weight
 from ..machinery.algebra import chain_of, gamma, holds_from, is_identity, n, threshold
 from ..machinery.checks import Check, Statement, Study, counterexamples, once
-from ..machinery.definitions import Frame, change
+from ..machinery.definitions import Scaling, change
 from ..machinery.findings import HARMLESS, VARIANT, Finding, contrast, found, shown
 from ..machinery.intervals import relative_entropy
 from ..machinery.model import Measure
@@ -59,7 +59,7 @@ def _at_the_paper_gamma(seed: int) -> Vector:
     """The row lies along the face, so that its variance is all of W(s)."""
     y, step = [HALF] * len(TAIL_ROW), paper_gamma(len(TAIL_ROW))
     x = walked(polytope(y), seed, gamma=step, steps=int(SHORT_K / step**2), leap=True, method="fast").x
-    return [change(TAIL_ROW, y, x) ** 2 / (SHORT_K * Frame(y, len(y)).weight(TAIL_ROW))]
+    return [change(TAIL_ROW, y, x) ** 2 / (SHORT_K * Scaling(y, len(y)).weight(TAIL_ROW))]
 
 
 def claim_4(squared: list[Vector]) -> Finding:
@@ -75,7 +75,7 @@ def claim_4(squared: list[Vector]) -> Finding:
 
 def with_fair_steps(short: Short, ends: list[Ending]) -> Finding:
     case, y = short.case, short.case.local.z
-    frame = Frame(y, max(case.f, 32))
+    frame = Scaling(y, max(case.f, 32))
     units = [(a, SHORT_K * frame.weight(a)) for a in case.rows]
     squared = [[change(a, y, end.x) ** 2 / unit for a, unit in units] for end in ends]
     text = f"{short.heading(len(ends))} The chances are means over the rows."

@@ -26,7 +26,7 @@ def fact_2() -> Finding:
     )
 
 
-class Bases(Observer):
+class BasisChecks(Observer):
     SUBJECT = "bases"
     SUMMARY = "Each basis ({bases}) had the dimension of its face, and lay exactly in that face's V′."
 
@@ -66,7 +66,7 @@ FACT_2 = Statement(
     "The null space of a matrix with integer entries up to B has a rational basis with entries of O(n² log B) "
     "bits that is orthonormal to within 1/(n⁴B).",
     "walk.basis.near_orthonormal_basis walk.fast.subspace.FaceSubspace",
-    [once("symbolic", fact_2), watched(Bases), *counterexamples(irrational_unit_vector)],
+    [once("symbolic", fact_2), watched(BasisChecks), *counterexamples(irrational_unit_vector)],
     (4,),
-    on_instance=lambda case: [watched(Bases, case)],
+    on_instance=lambda case: [watched(BasisChecks, case)],
 )

@@ -19,7 +19,7 @@ from ...problems.routing.flow import Flow, corollary_2_terms, path_counts, routi
 from ...problems.routing.lp import solve_routing
 from ...problems.routing.paths import Path
 from ...walk import Constraint
-from ..machinery.cases import Case
+from ..machinery.cases import AuditCase
 from ..machinery.checks import Check, Statement, Study, counterexamples
 from ..machinery.definitions import lg
 from ..machinery.findings import NO_CONSTANT, Finding, contrast, found
@@ -134,12 +134,12 @@ def _checks(laminar: bool) -> list[Check]:
     ]
 
 
-def _phases_on(case: Case, seed: int) -> Phases:
+def _phases_on(case: AuditCase, seed: int) -> Phases:
     assert case.network and case.flow
     return _phases(case.network, case.flow, seed)
 
 
-def _on_instance(laminar: bool, case: Case) -> list[Check]:
+def _on_instance(laminar: bool, case: AuditCase) -> list[Check]:
     if not case.network or (case.network.requirements is not None) != laminar:
         return []
     return checks_on(case, _phases_on, "on your network, with K₀ = 1/128")

@@ -15,7 +15,7 @@ from ...problems.rounding.settings import Settings
 from ...problems.system import linear_system
 from ...walk import constants
 from ..machinery.algebra import chain_of, exact
-from ..machinery.cases import Case
+from ..machinery.cases import AuditCase
 from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once, seeded
 from ..machinery.definitions import change, four_terms, integral, is_near, sparsity
 from ..machinery.findings import NO_CONSTANT, Finding, at_most, found, shown
@@ -155,11 +155,11 @@ def at_the_paper_profile(seed: int) -> Finding:
     )
 
 
-def _phases_on(case: Case, seed: int) -> Phases:
+def _phases_on(case: AuditCase, seed: int) -> Phases:
     return phases_of(case.instance, case.y, mpq(1, 128) if seed % 2 else HALF, seed)
 
 
-def system_checks(case: Case, base: bool) -> list[Check]:
+def system_checks(case: AuditCase, base: bool) -> list[Check]:
     """For a reader's instance: Theorem 8's if it asks for a base, and else Theorem 7's."""
     if case.network or case.instance.base != base or not case.rows:
         return []

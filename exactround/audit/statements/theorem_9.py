@@ -18,7 +18,7 @@ from ...problems.rounding.settings import Settings
 from ...walk import Constraint
 from ...walk.constants import K0
 from ..machinery.algebra import chain_of, is_identity
-from ..machinery.cases import Case
+from ..machinery.cases import AuditCase
 from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once
 from ..machinery.definitions import base_points, integral, is_within
 from ..machinery.findings import Finding, at_most, contrast, found
@@ -89,7 +89,7 @@ def _rule(local: Local, k0: mpq) -> list[tuple[str, mpq | None]]:
     return [("first phase", ZERO) if f > 16 * k else ("second phase", k0 * ln_enclosure(mpq(32 * k, f))[1])] * k
 
 
-def _phases(case: Case, seed: int) -> Phases:
+def _phases(case: AuditCase, seed: int) -> Phases:
     return by_phases(Theorem9(case.instance, EPSILON).system(case.y), _rule, mpq(1, 4), 16, seed)
 
 
@@ -98,10 +98,10 @@ def _from_inside(seed: int) -> Phases:
     y, matroid = fractions("1/2 1/3 1/6") * 16, Partition(n, [(range(i, i + 3), 1) for i in range(0, n, 3)])
     costs = [{e: mpq(1 + dice.below(30)) for e in range(n)} for _ in range(2)]
     rows = [Row(d, max=sparse_dot(d, y)) for d in costs]
-    return _phases(Case("", Instance(n, rows, matroid, base=True), y, []), seed)
+    return _phases(AuditCase("", Instance(n, rows, matroid, base=True), y, []), seed)
 
 
-def _on_instance(case: Case) -> list[Check]:
+def _on_instance(case: AuditCase) -> list[Check]:
     try:
         require_budgets(case.instance)
     except InputError:

@@ -13,7 +13,7 @@ from ...model.instance import Instance
 from ...problems.rounding.settings import Settings
 from ...walk import constants, side_bounds
 from ..machinery.algebra import chain_of, holds_from, is_identity, n, threshold
-from ..machinery.cases import Case
+from ..machinery.cases import AuditCase
 from ..machinery.checks import Check, Statement, counterexamples, once, seeded
 from ..machinery.definitions import ALPHA, integral, rank_slacks, row_move
 from ..machinery.findings import Finding, at_least, found, tightest
@@ -122,7 +122,7 @@ def with_the_results(observer: type[InTheCube], must_progress: bool, seen: list[
     return found(finding.text + more, *tightest(measures), caveat=finding.caveat)
 
 
-def _walks(observer: type[InTheCube], case: Case | None = None) -> list[Check]:
+def _walks(observer: type[InTheCube], case: AuditCase | None = None) -> list[Check]:
     """A reader's instance may stall a walk, which is no fault of the theorem at that size."""
     if case and case.is_cube != observer.CUBE:
         return []
@@ -133,7 +133,7 @@ def at_the_cap(observer: type[InTheCube], seed: int) -> Finding | None:
     """Only a class of over α members can bring one to its cap. This one's sum would take its last member beyond."""
     size, near = ALPHA + 2, mpq(1, 64)
     y, matroid = (1 - near, Free(size)) if observer.CUBE else (near, Uniform(size, 1))
-    case = Case(f"one class of {size}", Instance(size, [], matroid), [y] * size, [])
+    case = AuditCase(f"one class of {size}", Instance(size, [], matroid), [y] * size, [])
     seen = watch([observer], case, Settings(seed, method="fast", gamma=ONE))
     if (finding := along(observer, [seen])) is None or not finding.passed:
         return finding

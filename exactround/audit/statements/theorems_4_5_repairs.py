@@ -11,7 +11,7 @@ from ...problems.system import linear_system
 from ...walk import Constraint, classes, polytope, scales, side_bound, theorem_4_sides, truncate
 from ...walk.literal import LiteralWalker
 from ..machinery.algebra import exact
-from ..machinery.definitions import Frame, integral, within_theorem_4
+from ..machinery.definitions import Scaling, integral, within_theorem_4
 from ..machinery.faces import TightRows
 from ..machinery.findings import SMALL_N, Finding, contrast, shown
 from ..machinery.scenes import HALF, fractions, listing, rounded, walked
@@ -19,7 +19,7 @@ from ..machinery.scenes import HALF, fractions, listing, rounded, walked
 
 def irrational_bound() -> Finding:
     y, a = [HALF, HALF], {0: ONE, 1: -ONE}
-    spread, spare = sympy.sqrt(exact(Frame(y, 2).weight(a))), sympy.sqrt(2) / 8
+    spread, spare = sympy.sqrt(exact(Scaling(y, 2).weight(a))), sympy.sqrt(2) / 8
     beta = side_bound(a, scales(y), ONE, 2)
     q = polytope(y, [Constraint(a, -beta, beta)])
     end = y[0] + truncate(q, y, [HALF, -HALF]).mu / 2

@@ -26,7 +26,7 @@ EACH = 1500
 MOST_WALKS = 32
 
 
-class Margins(Observer):
+class LeapMargins(Observer):
     """R is the number of walls that move on the face, and i counts the leaps of this walk. Neither may be smaller."""
 
     SUBJECT, LIMIT = "leaps", "Rank rows that only separation finds are not tested."
@@ -101,5 +101,5 @@ VARIANT_LEAPING = Statement(
     "Drawing the sum of N steps at once, where no wall is likely to be reached within them, keeps the distribution of "
     "the paper's walk to within 2⁻⁶⁴.",
     "walk.leap.LeapingWalker walk.leap.margin.exponent arithmetic.binomial.sums_of_signs",
-    [watched(Margins), SUMS_OF_LEAPS],
+    [watched(LeapMargins), SUMS_OF_LEAPS],
 )

@@ -8,10 +8,10 @@ from ..kernel.limits import stay_within
 from ..kernel.rules import Rejected, require, require_at_most, require_equal
 from ..kernel.run import Run
 from ..kernel.system import Position, System
-from .face import Face
+from .face import TightSpan
 from .fair_phase import FairPhase
 from .fair_trace import FairTrace
-from .phase import Frame, Phase
+from .phase import ActivePart, Phase
 from .trace import Trace
 
 
@@ -43,7 +43,7 @@ def _follow_rounding(run: Run, system: System, goals: Goals, position: Position)
 
 def _check_shift(run: Run, system: System, current: Vector, kind: str) -> Position:
     """A `flight` or a `regrid`: another point of the same unit cube, in the polytope and at the same cost."""
-    record, frame = run.records.take(kind), Frame(system, current)
+    record, frame = run.records.take(kind), ActivePart(system, current)
     if not frame.active:
         verb = "move in a flight" if kind == "flight" else "regrid"
         raise Rejected("phase.needed", f"no variable is active, so there is nothing to {verb}")
@@ -80,7 +80,9 @@ def _check_walk(run: Run, system: System, goals: Goals, start: Position) -> Posi
     elif steps == 0:
         require_equal(record["x"], phase.start.fractions(), "end.point", "x")
         if run.problem == "partial":
-            require_equal(0, Face(phase, start[1]).dimension, "end.stalled", "the dimension of a walk with no step")
+            require_equal(
+                0, TightSpan(phase, start[1]).dimension, "end.stalled", "the dimension of a walk with no step"
+            )
     require(record["kept"] or not fair, "fair.kept", "the fair profile keeps its one walk")
     run.walks += 1
     run.kept += record["kept"]

@@ -4,10 +4,10 @@ from functools import lru_cache
 
 from ..kernel.exact import Row, Span, Vector
 from ..kernel.system import Witness
-from .phase import Constraint, Name, Phase
+from .phase import Name, Phase, RowOfQ
 
 
-class Face:
+class TightSpan:
     """Independent `rows` that span all that were tight so far. A checked walk never loosens a tight row."""
 
     def __init__(self, phase: Phase, witness: Witness) -> None:
@@ -22,7 +22,7 @@ class Face:
     def dimension(self) -> int:
         return len(self.phase.active) - len(self.rows)
 
-    def reach(self, z: Vector, tight: list[Constraint], witness: Witness) -> None:
+    def reach(self, z: Vector, tight: list[RowOfQ], witness: Witness) -> None:
         """Add the rows that are tight at z: those given, and the rank rows, listed or shown by its witness."""
         for constraint in tight + [listed for listed in self.phase.listed if listed.slack(z) == 0]:
             self._add(constraint.name, constraint.row)

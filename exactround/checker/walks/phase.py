@@ -20,7 +20,7 @@ Name = tuple[str, Any]
 ALPHA = 40
 
 
-class Constraint:
+class RowOfQ:
     """low ≤ row·z ≤ high. Multiplied by `scale`·`row.bottom`, the row and its bounds are integers."""
 
     def __init__(self, name: Name, row: Row, low: Fraction | int | None, high: Fraction | int | None) -> None:
@@ -39,7 +39,7 @@ class Constraint:
         return min(room for room in self.slacks(z) if room is not None)
 
 
-class Frame:
+class ActivePart:
     """The active variables at a point x, and their local coordinates z = x − ⌊x⌋."""
 
     def __init__(self, system: System, x: Vector) -> None:
@@ -63,7 +63,7 @@ class Frame:
         return Vector(tops, bottom)
 
 
-class Phase(Frame):
+class Phase(ActivePart):
     """A checked `phase` record. `rows` are Q's rows but the rank rows."""
 
     def __init__(self, run: Run, system: System, goals: Goals, x: Vector, record: Record) -> None:
@@ -78,7 +78,7 @@ class Phase(Frame):
         derived = {"n": self.n, "gamma": self.gamma, "steps": self.most_steps}
         require_equal({key: record[key] for key in derived}, derived, "phase.constants", "phase")
 
-        self.rows: dict[Name, Constraint] = {}
+        self.rows: dict[Name, RowOfQ] = {}
         self.scales = self._add_variables(run, record)
         self.squared_scales = self.scales.squared()
         if (cost := system.c.restricted(self.place)).columns:
@@ -88,10 +88,10 @@ class Phase(Frame):
         self._check_hypotheses(run, record)
 
     @cached_property
-    def listed(self) -> list[Constraint]:
+    def listed(self) -> list[RowOfQ]:
         """The rows of an explicit matroid that hold an active variable."""
         return [
-            Constraint(("listed", k), local, None, cap - whole.at(self.floors))
+            RowOfQ(("listed", k), local, None, cap - whole.at(self.floors))
             for k, (members, cap) in enumerate(self.system.matroid.listed or [])
             if (local := (whole := Row.indicator(members)).restricted(self.place)).columns
         ]
@@ -106,11 +106,11 @@ class Phase(Frame):
         """The variable stays within `reach` of the end that it starts nearer to."""
         name = ("variable", self.active[position])
         sides = (ZERO, reach) if 2 * self.start.tops[position] <= self.start.bottom else (1 - reach, ONE)
-        self.rows[name] = Constraint(name, Row.indicator([position]), *sides)
+        self.rows[name] = RowOfQ(name, Row.indicator([position]), *sides)
 
     def _add_equality(self, name: Name, row: Row) -> None:
         value = row.at(self.start)
-        self.rows[name] = Constraint(name, row, value, value)
+        self.rows[name] = RowOfQ(name, row, value, value)
 
     def _add_variables(self, run: Run, record: Record) -> Vector:
         """Add the variable rows and the class equalities, and return the scales s."""
@@ -151,7 +151,7 @@ class Phase(Frame):
             if bounds and bounds != [None, None]:
                 fixed = row.at(self.floors)
                 low, high = (None if side is None else side - fixed for side in bounds)
-                self.rows["side", j] = Constraint(("side", j), local, low, high)
+                self.rows["side", j] = RowOfQ(("side", j), local, low, high)
 
     def _beta(self, squares: Row, lam: Fraction) -> Fraction:
         """λ′·√W + √A/n³, each term rounded down to the grid 1/G."""
@@ -174,7 +174,7 @@ class Phase(Frame):
         require_equal(record["hypotheses"], derived, "phase.hypotheses", "hypotheses")
         run.failed_hypotheses.update(name for name, holds in derived.items() if not holds)
 
-    def tight(self, z: Vector, rule: str) -> list[Constraint]:
+    def tight(self, z: Vector, rule: str) -> list[RowOfQ]:
         """The rows that are tight at z, once z is seen to meet all of `rows`. The matroid is checked apart."""
         tight = []
         for constraint in self.rows.values():
@@ -186,13 +186,13 @@ class Phase(Frame):
                 require(False, rule, "the point is outside Q: it violates the row {} by {}", constraint.name, excess)
         return tight
 
-    def named(self, name: Name) -> Constraint:
+    def named(self, name: Name) -> RowOfQ:
         """The row of Q with this name. A rank row's bound comes from the matroid itself."""
         kind, members = name
         if kind == "rank" and members and all(e in self.place for e in members):
             ones = self.system.ones(self.floors)
             rank = len(self.system.matroid.greedy([*ones, *members])) - len(ones)
-            return Constraint(name, Row.indicator([self.place[e] for e in members]), None, rank)
+            return RowOfQ(name, Row.indicator([self.place[e] for e in members]), None, rank)
         if name not in self.rows:
             raise Rejected("trace.name", f"Q has no row {show(name)}")
         return self.rows[name]

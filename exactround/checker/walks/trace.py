@@ -12,8 +12,8 @@ from ..kernel.rules import require, require_at_most, require_equal
 from ..kernel.run import Run
 from ..kernel.shapes import Record
 from ..kernel.system import Witness
-from .face import Face
-from .phase import Constraint, Name, Phase
+from .face import TightSpan
+from .phase import Name, Phase, RowOfQ
 
 
 def seeded_signs(seed: int, t: int, count: int) -> str:
@@ -38,13 +38,13 @@ class Trace:
     """Follows a walk from its start. On one face, the point z and the `strides` γ·(sᵢbᵢ) share their bottom."""
 
     def __init__(self, run: Run, phase: Phase, witness: Witness) -> None:
-        self.run, self.phase, self.face = run, phase, Face(phase, witness)
+        self.run, self.phase, self.face = run, phase, TightSpan(phase, witness)
         self.z, self.steps = phase.start, 0
         self.b1, self.b2 = sizes(phase)
         self.grid = 2 * phase.n**8 * self.b1
         self.strides: list[list[int]] = []
         self.columns: list[tuple[int, ...]] = []
-        self.walls: list[tuple[Constraint, int, int]] | None = None
+        self.walls: list[tuple[RowOfQ, int, int]] | None = None
 
     def follow(self) -> None:
         """Check records until the dimension is 0 or T steps are taken."""
@@ -176,7 +176,7 @@ class Trace:
         self.z = z
         self.steps += steps
 
-    def open_walls(self) -> list[tuple[Constraint, int, int]]:
+    def open_walls(self) -> list[tuple[RowOfQ, int, int]]:
         """Each row that moves on this face, with Σ|pₕ| and Σpₕ² in the units of its slack."""
         if self.walls is None:
             self.walls = []

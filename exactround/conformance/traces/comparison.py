@@ -14,7 +14,7 @@ from ...runs.checked import checked
 from .completions import completion_cause
 from .diagnosis import Divergence
 from .foreign import Point, read_trace
-from .hypotheses import Finding
+from .hypotheses import Cause
 from .precision import advice, last_place
 from .reference import Completion, Move, certified_moves
 
@@ -84,7 +84,7 @@ def compare_moves(ours: Iterable[Move | Completion], theirs: Sequence[Point], to
     """Their completion is optional. Whether points agree is decided exactly."""
     steps, stops, used, largest = 0, 0, 0, ZERO
 
-    def parted(finding: Finding, **place: Any) -> Comparison:
+    def parted(finding: Cause, **place: Any) -> Comparison:
         status: Literal["tie", "different"] = "tie" if finding.cause == "tie" else "different"
         return Comparison(status=status, agreed=steps, largest_gap=largest, step=steps, **place, **finding._asdict())
 
@@ -97,7 +97,7 @@ def compare_moves(ours: Iterable[Move | Completion], theirs: Sequence[Point], to
         point, other = move.point, theirs[used]
         if None in other:
             i = other.index(None)
-            finding = Finding("not-a-number", "look for a division by 0, such as a null vector that is normalised")
+            finding = Cause("not-a-number", "look for a division by 0, such as a null vector that is normalised")
             return parted(finding, walk=walk, variable=i, ours=point[i])
         gaps = [abs(a - b) for a, b in zip(point, other)]
         if (gap := max(gaps, default=ZERO)) > tolerance:
@@ -108,30 +108,30 @@ def compare_moves(ours: Iterable[Move | Completion], theirs: Sequence[Point], to
         if isinstance(move, Move):
             steps, stops = steps + 1, stops + (move.mu < 1)
     if used < len(theirs):
-        return parted(Finding("too-long", f"our run is over, and your trace has {len(theirs) - used:,} more points"))
+        return parted(Cause("too-long", f"our run is over, and your trace has {len(theirs) - used:,} more points"))
     return Comparison(status="same", agreed=steps, largest_gap=largest)
 
 
-def _cause(move: Move | Completion, theirs: Sequence[Vector], tolerance: mpq, stops: int, gap: mpq) -> Finding:
+def _cause(move: Move | Completion, theirs: Sequence[Vector], tolerance: mpq, stops: int, gap: mpq) -> Cause:
     if isinstance(move, Completion):
         return completion_cause(move, theirs[move.t], tolerance)
     start, after = move.walk.local.lift(move.start), theirs[move.t]
     if move.t == 0 and all(abs(a - b) <= tolerance for a, b in zip(start, after)):
-        return Finding("start-point", "your trace begins with the start; its first entry is the point after step 0")
+        return Cause("start-point", "your trace begins with the start; its first entry is the point after step 0")
     unit = last_place(theirs[max(0, move.t - SAMPLE) : move.t + SAMPLE])
     digits = f"your numbers end at the place of {decimal_text(unit)}, which looks like limited precision"
     if tolerance < unit and gap <= tolerance + unit:
-        return Finding("precision", f"{digits}, and agree that far; print more digits, or {advice(unit)}")
+        return Cause("precision", f"{digits}, and agree that far; print more digits, or {advice(unit)}")
     before = start if move.previous is None else theirs[move.t - 1]
     finding = Divergence(move, before, after, tolerance, stops, theirs[move.t + 1 :]).cause()
     if tolerance < unit:
-        return Finding(finding.cause, f"{finding.explanation}. But {digits}; for a surer cause, {advice(unit)}")
+        return Cause(finding.cause, f"{finding.explanation}. But {digits}; for a surer cause, {advice(unit)}")
     return finding
 
 
-def _too_short(move: Move) -> Finding:
+def _too_short(move: Move) -> Cause:
     if move.previous is None:
         words = f"we start a walk with {len(move.start)} active variables; the trace runs over all walks"
     else:
         words = f"our walk goes on, in a face of dimension {len(move.basis)}"
-    return Finding("too-short", f"your trace ends here, and {words}")
+    return Cause("too-short", f"your trace ends here, and {words}")

@@ -14,7 +14,7 @@ from ...walk import truncate
 from ...walk.rows import NamedRow
 from ...walk.truncation import along
 from .foreign import Point
-from .hypotheses import Finding, Floats, Hypothesis, floats, mistakes, sign_mistake, ties, ungridded
+from .hypotheses import Cause, Floats, Hypothesis, floats, mistakes, sign_mistake, ties, ungridded
 from .precision import advice
 from .reference import Move
 from .ties import nearly_tight, slack, tight_by_chance, with_other_width
@@ -45,7 +45,7 @@ class Divergence:
     stops: int
     later: Sequence[Point]
 
-    def cause(self) -> Finding:
+    def cause(self) -> Cause:
         move = self.move
         if finding := self._outside_the_walk() or self._drift() or self._tie_on_the_line() or self._coarse_grid():
             return finding
@@ -85,7 +85,7 @@ class Divergence:
         length = float(self._delta @ d / (d @ d)) if d @ d else 0.0
         return length if self._is(length * d, self._delta) else None
 
-    def _explained(self, hypotheses: Iterable[Hypothesis]) -> Finding | None:
+    def _explained(self, hypotheses: Iterable[Hypothesis]) -> Cause | None:
         """The first whose step is theirs, either whole or cut short at a wall."""
         for finding, d in hypotheses:
             length = self._multiple_of(d)
@@ -93,7 +93,7 @@ class Divergence:
                 return finding
         return None
 
-    def _in_direction(self, hypotheses: Iterable[Hypothesis], longest: float) -> Finding | None:
+    def _in_direction(self, hypotheses: Iterable[Hypothesis], longest: float) -> Cause | None:
         """The first whose direction is theirs. Other scales make other walls, so their step may end anywhere."""
         for finding, d in hypotheses:
             length = self._multiple_of(d)
@@ -109,29 +109,29 @@ class Divergence:
         rows = [*q.listed, *filter(None, [q.violated_rank_row(further)])]
         return any(abs(slack(row, self._end)) <= self.tolerance < slack(row, start) for row in rows)
 
-    def _outside_the_walk(self) -> Finding | None:
+    def _outside_the_walk(self) -> Cause | None:
         walk = self.move.walk
         active = set(walk.local.active)
         for i, (ours, theirs) in enumerate(zip(walk.local.x, self.after)):
             if i not in active and abs(ours - theirs) > self.tolerance:
-                return Finding("schedule", f"variable {i} is not active in this walk, and your step moves it")
+                return Cause("schedule", f"variable {i} is not active in this walk, and your step moves it")
         longest = 2 * walk.gamma**2 * len(self.move.basis)
         jumps = sum((change / s) ** 2 for change, s in zip(self._change, walk.q.s)) > longest
         if jumps and not self.later and _is_integral(self._end, self.tolerance):
-            return Finding("schedule", f"you complete the point, where we walk on with {len(active)} variables")
+            return Cause("schedule", f"you complete the point, where we walk on with {len(active)} variables")
         return None
 
-    def _drift(self) -> Finding | None:
+    def _drift(self) -> Cause | None:
         ours = [new - old for new, old in zip(self.move.end, self.move.start)]
         if not self._is(floats(ours), self._delta):
             return None
-        return Finding(
+        return Cause(
             "drift",
             "the step itself agrees, but small differences have added up: from rounding errors, too few digits in the "
             "trace, or the grids of Facts 1 and 2, which matter below about 12 variables. Try a larger --tolerance",
         )
 
-    def _coarse_grid(self) -> Finding | None:
+    def _coarse_grid(self) -> Cause | None:
         """Their step is right without Facts 1 and 2, and the gap is no more than those grids can cause."""
         q = self.move.walk.q
         gap = max(abs(ours - theirs) for ours, theirs in zip(self.move.end, self._end))
@@ -139,22 +139,22 @@ class Divergence:
         if gap * q.n**5 > 1 or any(slack(row, self._end) < -self.tolerance for row in rows):
             return None
         words = f"your step is right without the grids of Facts 1 and 2, which at n = {q.n} exceed the tolerance"
-        return self._explained([(Finding("precision", f"{words}; {advice(gap)}"), ungridded(self.move))])
+        return self._explained([(Cause("precision", f"{words}; {advice(gap)}"), ungridded(self.move))])
 
-    def _tie_on_the_line(self) -> Finding | None:
+    def _tie_on_the_line(self) -> Cause | None:
         move = self.move
         if self._is(0 * self._delta, self._delta):
             for row in nearly_tight(move, self.tolerance) + tight_by_chance(move):
-                return Finding("tie", f"your step stops at once, within the tolerance of {move.walk.describe(row)}")
+                return Cause("tie", f"your step stops at once, within the tolerance of {move.walk.describe(row)}")
         if (other := with_other_width(move.walk, self.tolerance)) is not None:
             end = along(move.start, move.d, truncate(other, move.start, move.d).mu)
             if self._is(floats(end), floats(self._end)):
-                return Finding(
+                return Cause(
                     "tie", "this walk's width lies on its grid to the tolerance, and you round it the other way"
                 )
         return None
 
-    def _wrong_length(self, length: float) -> Finding:
+    def _wrong_length(self, length: float) -> Cause:
         move, walk = self.move, self.move.walk
         if length < 0 and not self._is(0 * self._delta, self._delta):
             return sign_mistake(move, [-sign for sign in move.signs])
@@ -162,20 +162,20 @@ class Divergence:
         lengths = f"you take {length:.6g} of the step and we take {decimal_text(move.mu)}"
         if length < move.mu and (held := self._newly_held_side()):
             words = f"you then hold {walk.describe(held)} tight: its bound, or the width, is too narrow"
-            return Finding("side-bound", f"{lengths}, and {words}")
+            return Cause("side-bound", f"{lengths}, and {words}")
         first_whole_step = move.t == self.stops and move.mu == 1
         if too_long or first_whole_step:
             more = " or more" if self._at_a_wall else ""
             gamma = f"gamma = {length * float(walk.gamma):.6g}{more}, and ours is {walk.gamma}"
-            unscaled = Finding("scaling", f"your step is not multiplied by the scales; or it has {gamma}")
+            unscaled = Cause("scaling", f"your step is not multiplied by the scales; or it has {gamma}")
             if self._explained([(unscaled, floats(move.d) / floats(walk.q.s))]):
                 return unscaled
-            return Finding("gamma", f"the direction is right, but your step has {gamma}; or all your scales are off")
+            return Cause("gamma", f"the direction is right, but your step has {gamma}; or all your scales are off")
         stop = truncate(walk.q, move.start, move.d).row
         if length > move.mu and stop is not None:
             return self._overshoot(stop, lengths)
         if 0 < move.t == self.stops and not self._at_a_wall:
-            return Finding(
+            return Cause(
                 "gamma",
                 f"{lengths}, to no row: your gamma or scales are too small, or a bound is too narrow",
             )
@@ -184,9 +184,9 @@ class Divergence:
         ]
         if sides and (stop is None or (stop.name.kind == "side" and self.stops)):
             row = min(sides, key=lambda row: slack(row, self._end))
-            return Finding("side-bound", f"{lengths}; a side bound is too narrow, perhaps that of {walk.describe(row)}")
+            return Cause("side-bound", f"{lengths}; a side bound is too narrow, perhaps that of {walk.describe(row)}")
         where = "no row of Q stops it" if stop is None else f"you stop short of {walk.describe(stop)}"
-        return Finding("short-truncation", f"{lengths}: {where}; the truncation ends early, or a bound is too narrow")
+        return Cause("short-truncation", f"{lengths}: {where}; the truncation ends early, or a bound is too narrow")
 
     def _newly_held_side(self) -> NamedRow | None:
         """A side row that their step moves and their next steps do not, as happens once a row is tight."""
@@ -203,7 +203,7 @@ class Divergence:
         held = [row for row in sides if not any(moves(row, change) for change in changes)]
         return min(held, key=lambda row: slack(row, self._end), default=None)
 
-    def _overshoot(self, stop: NamedRow, lengths: str) -> Finding:
+    def _overshoot(self, stop: NamedRow, lengths: str) -> Cause:
         """The row that is passed is to blame, unless their truncation is seen to fail on other rows too."""
         walk, kind = self.move.walk, stop.name.kind
         words = f"{lengths}, so you pass {walk.describe(stop)}"
@@ -215,46 +215,44 @@ class Divergence:
         )
         ignored = self._is(floats(self.move.d), self._delta) or self._at_a_wall
         if kind == "rank" and ignored and not escapes:
-            return Finding("rank-row", f"{words}: your truncation misses that row")
+            return Cause("rank-row", f"{words}: your truncation misses that row")
         if kind == "side" and not escapes:
-            return Finding("side-bound", f"{words}: its bound is too wide or missing, or the truncation overshoots")
-        return Finding("overshoot", f"{words}: the truncation overshoots")
+            return Cause("side-bound", f"{words}: its bound is too wide or missing, or the truncation overshoots")
+        return Cause("overshoot", f"{words}: the truncation overshoots")
 
-    def _wrong_signs(self) -> Finding | None:
+    def _wrong_signs(self) -> Cause | None:
         move = self.move
         basis, s = np.array([floats(b) for b in move.basis]), floats(move.walk.q.s)
         signs = np.where(basis @ (self._delta / s) > 0, 1, -1)
         return self._explained([(sign_mistake(move, signs.tolist()), float(move.walk.gamma) * s * (signs @ basis))])
 
-    def _clipped(self) -> Finding | None:
+    def _clipped(self) -> Cause | None:
         if self._is(np.clip(floats(self.move.start) + floats(self.move.d), 0, 1), floats(self._end)):
-            return Finding("overshoot", "you take the whole step and clip it to [0, 1], where it should be shortened")
+            return Cause("overshoot", "you take the whole step and clip it to [0, 1], where it should be shortened")
         return None
 
-    def _left_the_face(self) -> Finding | None:
+    def _left_the_face(self) -> Cause | None:
         changes = ((row, sparse_dot(row.a, self._change)) for row in self.move.face)
         broken = [(row, c) for row, c in changes if abs(c) > self.tolerance * sum(map(abs, row.a.values()))]
         if not broken:
             return None
         row, change = min(broken, key=lambda found: list(_HELD).index(found[0].name.kind))
         cause, rule = _HELD[row.name.kind]
-        return Finding(cause, f"your step moves off {self.move.walk.describe(row)} by {decimal_text(change)}: {rule}")
+        return Cause(cause, f"your step moves off {self.move.walk.describe(row)} by {decimal_text(change)}: {rule}")
 
-    def _wrong_basis(self, literal: bool) -> Finding:
+    def _wrong_basis(self, literal: bool) -> Cause:
         """On any orthonormal basis of k vectors, a whole step has the scaled length γ√k."""
         walk, k = self.move.walk, len(self.move.basis)
         square = float(np.sum((self._delta / floats(walk.q.s)) ** 2) / float(walk.gamma) ** 2)
         whole = round(square) > 0 and self._is(self._delta * (round(square) / square) ** 0.5, self._delta)
         if whole and round(square) < k:
-            return Finding(
-                "extra-equality", f"your step has the length of {round(square)} dimensions, and ours has {k}"
-            )
+            return Cause("extra-equality", f"your step has the length of {round(square)} dimensions, and ours has {k}")
         if (whole and round(square) == k) or (square < k and self._at_a_wall):
             advice = (
                 "find the null space and run Gram-Schmidt in the stated order" if literal else "ours is the fast one"
             )
-            return Finding("basis-order", f"your step keeps the face, but on another basis of it; {advice}")
-        return Finding(
+            return Cause("basis-order", f"your step keeps the face, but on another basis of it; {advice}")
+        return Cause(
             "skewed-basis",
             f"your step keeps the face, but its scaled length is gamma times {square**0.5:.6g}, not {k**0.5:.6g}: "
             "your basis is not orthonormal, or your scales differ",

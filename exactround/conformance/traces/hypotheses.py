@@ -26,14 +26,14 @@ MOST_SUBSETS = 32
 """Of up to 12 variables on class boundaries every subset is screened, and this many that pass are tried."""
 
 
-class Finding(NamedTuple):
+class Cause(NamedTuple):
     """A short name for a cause, and the evidence in words."""
 
     cause: str
     explanation: str
 
 
-Hypothesis: TypeAlias = tuple[Finding, Floats]
+Hypothesis: TypeAlias = tuple[Cause, Floats]
 """A finding, and the full step that it predicts."""
 
 
@@ -54,10 +54,10 @@ def ties(move: Move, before: Vector, change: Vector, tolerance: mpq) -> Iterator
     walk, face = move.walk, [row.a for row in move.face]
     for rows in _together_and_alone(nearly_tight(move, tolerance)):
         words = f"{walk.describe(rows[0])} is slack by less than the tolerance, and you hold it tight"
-        yield Finding("tie", words), _step(move, face + [row.a for row in rows], walk.q.s)
+        yield Cause("tie", words), _step(move, face + [row.a for row in rows], walk.q.s)
     for rows in _together_and_alone(tight_by_chance(move)):
         words = f"the step before reached {walk.describe(rows[0])} exactly, and you take it to be just slack"
-        yield Finding("tie", words), _step(move, [row.a for row in move.face if row not in rows], walk.q.s)
+        yield Cause("tie", words), _step(move, [row.a for row in move.face if row not in rows], walk.q.s)
     doubtful = on_class_boundary(walk, tolerance) if move.previous is None else {}
     for chosen in _choices(move, doubtful, before, change, tolerance):
         z = [doubtful[i] if i in chosen else value for i, value in enumerate(move.start)]
@@ -65,10 +65,10 @@ def ties(move: Move, before: Vector, change: Vector, tolerance: mpq) -> Iterator
         variable = walk.local.active[(exact or chosen)[0]]
         if exact:
             words = f"variable {variable} starts exactly at a power of 2 from 0 or 1, and you put it in the next class"
-            yield Finding("class-boundary", words), _step_with_classes(move, z)
+            yield Cause("class-boundary", words), _step_with_classes(move, z)
         else:
             words = f"variable {variable} starts within the tolerance of another class, and you put it there"
-            yield Finding("tie", words), _step_with_classes(move, z)
+            yield Cause("tie", words), _step_with_classes(move, z)
 
 
 def mistakes(move: Move) -> Iterator[Hypothesis]:
@@ -76,24 +76,24 @@ def mistakes(move: Move) -> Iterator[Hypothesis]:
     q, face = move.walk.q, [row.a for row in move.face]
     s, ones = floats(q.s), [ONE] * len(q.s)
     unscaled = _step(move, face, ones)
-    yield Finding("scaling", "your step is the one with every scale equal to 1, or to another constant"), unscaled
-    yield Finding("scaling", "the basis is right, but the step is not multiplied by the scales"), floats(move.d) / s
-    yield Finding("scaling", "the rows are not multiplied by the scales before the basis is found"), unscaled * s
+    yield Cause("scaling", "your step is the one with every scale equal to 1, or to another constant"), unscaled
+    yield Cause("scaling", "the basis is right, but the step is not multiplied by the scales"), floats(move.d) / s
+    yield Cause("scaling", "the rows are not multiplied by the scales before the basis is found"), unscaled * s
     distances = [min(value, 1 - value) for value in q.y]
-    yield Finding("scaling", "your scales are min(y, 1 - y), not powers of 2"), _step(move, face, distances)
+    yield Cause("scaling", "your scales are min(y, 1 - y), not powers of 2"), _step(move, face, distances)
     classless = [row.a for row in move.face if row.name.kind != "class"]
-    yield Finding("class-equality", "your step is the one with no class equalities"), _step(move, classless, q.s)
+    yield Cause("class-equality", "your step is the one with no class equalities"), _step(move, classless, q.s)
     kernel = null_space(_scaled(face, q.s), len(s))
-    skewed = Finding("skewed-basis", "your basis is the null space's, without Gram-Schmidt")
+    skewed = Cause("skewed-basis", "your basis is the null space's, without Gram-Schmidt")
     yield skewed, _along(move, _units(kernel), s)
     raw = [floats([mpq(entry, last) for entry in u]) for u in kernel for last in [next(filter(None, reversed(u)))]]
     yield skewed, _along(move, raw, s)
     backwards = _units(orthogonal_null_space(_scaled(face, q.s), len(s), backwards=True))
     for basis in (backwards, backwards[::-1]):
-        yield Finding("basis-order", "Gram-Schmidt runs from the last vector to the first"), _along(move, basis, s)
+        yield Cause("basis-order", "Gram-Schmidt runs from the last vector to the first"), _along(move, basis, s)
 
 
-def sign_mistake(move: Move, theirs: list[int]) -> Finding:
+def sign_mistake(move: Move, theirs: list[int]) -> Cause:
     """Why a step on the right basis has these signs."""
     k, t, seed = len(theirs), move.t, move.walk.run.settings.seed
 
@@ -112,7 +112,7 @@ def sign_mistake(move: Move, theirs: list[int]) -> Finding:
     why = next((words for words, signs in suspects.items() if signs == theirs), None)
     yours, ours = sign_text(theirs), sign_text(move.signs)
     why = why or "check the seed and the hash, and that no basis vector is negated or out of place"
-    return Finding("signs", f"on our basis your signs are {yours}, and ours are {ours}; {why}")
+    return Cause("signs", f"on our basis your signs are {yours}, and ours are {ours}; {why}")
 
 
 def _together_and_alone(found: list[_T]) -> list[list[_T]]:

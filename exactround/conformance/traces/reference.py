@@ -28,7 +28,7 @@ from ...walk.rows import NamedRow
 
 
 @dataclass(frozen=True)
-class Run:
+class RunInputs:
     """All that determines a run from its fractional point on. `lam` is the default λ of `partial`."""
 
     problem: str
@@ -48,10 +48,10 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Walk:
+class ReferenceWalk:
     """One walk. `number` counts from 0, and `first` is the number of its first step."""
 
-    run: Run
+    run: RunInputs
     number: int
     first: int
     local: Local
@@ -79,7 +79,7 @@ class Walk:
 class Move:
     """Step t, from `start` to `end` in local coordinates, its snap included. `previous` is the walk's step before."""
 
-    walk: Walk
+    walk: ReferenceWalk
     t: int
     start: Vector
     basis: list[Vector]
@@ -105,13 +105,13 @@ class Move:
 class Completion:
     """The last move of a rounding, from `local` to the integral `point`, after t steps."""
 
-    run: Run
+    run: RunInputs
     t: int
     local: Local
     point: Vector
 
 
-def moves(run: Run, records: Iterable[Record]) -> Iterator[Move | Completion]:
+def moves(run: RunInputs, records: Iterable[Record]) -> Iterator[Move | Completion]:
     """The steps of all walks, kept or not, and then the completion if the problem has one."""
     instance, x, t, walks = run.system.instance, run.system.y, 0, 0
     stream = iter(records)
@@ -120,7 +120,7 @@ def moves(run: Run, records: Iterable[Record]) -> Iterator[Move | Completion]:
             case "regrid":
                 x = Local(instance, x).lift(vector(record["x"]))
             case "phase":
-                walk = Walk(run, walks, t, Local(instance, x), record)
+                walk = ReferenceWalk(run, walks, t, Local(instance, x), record)
                 z, previous, walks = walk.local.z, None, walks + 1
             case "basis":
                 basis = [vector(b) for b in record["vectors"]]
@@ -147,7 +147,7 @@ def system_of(problem: str, instance: Record, start: Record, options: Record) ->
     return linear_system(rounded, y, uniform)
 
 
-def run_of(problem: str, instance: Record, start: Record, options: Record) -> Run:
+def run_of(problem: str, instance: Record, start: Record, options: Record) -> RunInputs:
     """The run on `system_of` with these options of a certificate's header, traced and step by step."""
     settings = Settings(
         **{key: options[key] for key in ("seed", "profile", "method", "tolerance", "steps") if key in options},
@@ -155,7 +155,7 @@ def run_of(problem: str, instance: Record, start: Record, options: Record) -> Ru
         trace=True,
         leap=False,
     )
-    return Run(problem, system_of(problem, instance, start, options), settings, mpq(options.get("lambda", 0)))
+    return RunInputs(problem, system_of(problem, instance, start, options), settings, mpq(options.get("lambda", 0)))
 
 
 def certified_moves(certificate: Checked) -> tuple[int, Iterator[Move | Completion], list[str]]:
@@ -194,7 +194,7 @@ def _why_not_comparable(header: Record, status: str | None) -> str | None:
     return None
 
 
-def _run_again(path: object, run: Run, recorded: list[Record], options: Record) -> Iterator[Record]:
+def _run_again(path: object, run: RunInputs, recorded: list[Record], options: Record) -> Iterator[Record]:
     """The traced records of the run, each walk of which has to end where the certificate's does."""
     if options["signs"] == "given":
         raise InputError(f"{path}: there is no trace, and the signs came from a file; run it again with --trace")

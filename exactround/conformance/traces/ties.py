@@ -10,7 +10,7 @@ from ...problems.rounding.widening import GROWTH, LATE_GROWTH, reached_width
 from ...walk import Polytope, classes
 from ...walk.rows import NamedRow
 from ...walk.truncation import along
-from .reference import Move, Walk
+from .reference import Move, ReferenceWalk
 
 
 def slack(row: NamedRow, z: Vector) -> mpq:
@@ -39,7 +39,7 @@ def tight_by_chance(move: Move) -> list[NamedRow]:
     return new if new and (mu == 1 or q.dimension(q.face(z)) > len(move.basis) + 1) else []
 
 
-def on_class_boundary(walk: Walk, tolerance: mpq) -> dict[int, mpq]:
+def on_class_boundary(walk: ReferenceWalk, tolerance: mpq) -> dict[int, mpq]:
     """For each variable that starts within the tolerance of another class, a value in that class."""
     q, found = walk.q, {}
     for i, value in enumerate(q.y):
@@ -49,7 +49,7 @@ def on_class_boundary(walk: Walk, tolerance: mpq) -> dict[int, mpq]:
     return found
 
 
-def with_other_width(walk: Walk, tolerance: mpq) -> Polytope | None:
+def with_other_width(walk: ReferenceWalk, tolerance: mpq) -> Polytope | None:
     """Q with the neighbouring width, if the width before rounding is within the tolerance of a point of its grid."""
     if "width" not in walk.phase:
         return None
@@ -77,7 +77,7 @@ def is_clear_cut(move: Move, margin: mpq) -> bool:
     return not nearly_tight(move, margin) and not any(0 < min(value, 1 - value) <= margin for value in move.end)
 
 
-def starts_exactly(walk: Walk, i: int, tolerance: mpq) -> bool:
+def starts_exactly(walk: ReferenceWalk, i: int, tolerance: mpq) -> bool:
     """Whether the walk starts at y, where this variable is a short binary fraction, which a float holds exactly."""
     denominator = walk.local.z[i].denominator
     return list(walk.local.x) == walk.run.system.y and denominator.bit_count() == 1 and denominator * tolerance < 1

@@ -49,7 +49,7 @@ class Draft(NamedTuple):
     exact: bool = False
 
 
-class Draws:
+class Choices:
     """Random choices that depend on the seed and the name alone, in every version of Python."""
 
     def __init__(self, seed: int, name: str, count: int) -> None:
@@ -141,7 +141,7 @@ class Kind:
     name: str
     inputs: Mapping[str, str]
     outputs: Mapping[str, str]
-    drafts: Callable[[Draws], Iterator[Draft]]
+    drafts: Callable[[Choices], Iterator[Draft]]
     solve: Callable[[Json], Json]
     judge: Callable[[Case, Mapping[str, Any]], None] = all_close
     tolerance: mpq = field(default_factory=lambda: mpq(1, 10**9))

@@ -13,7 +13,7 @@ from ...certificate import plain
 from ...errors import ExactRoundError, InputError
 from ...formats.text.values import shown, suggestion
 from ...runs.options import whole
-from .case import Case, Draws, Kind, Mismatch
+from .case import Case, Choices, Kind, Mismatch
 from .kinds import basis, coin, draw, fair, fingerprint, matroid, run, setup, soft_rows, step
 from .schemas import FORMAT, schema
 
@@ -106,7 +106,7 @@ def _selected(names: Sequence[str], version: int | None) -> list[Kind]:
 
 
 def _generate(kind: Kind, seed: int, count: int) -> Iterator[Case]:
-    for name, mistake, drafted, exact in kind.drafts(Draws(seed, kind.name, count)):
+    for name, mistake, drafted, exact in kind.drafts(Choices(seed, kind.name, count)):
         given = plain(drafted)
         output = kind.solve(given)
         rounded = {key: _rounded(_in_floats(output.pop(key))) for key in ROUNDED if key in output}

@@ -23,7 +23,7 @@ def read_lp(text: Text) -> Instance:
     """The program, with its variables in the order in which they first appear."""
     if _LP_SOLVE.match(text.content):
         raise InputError(f"{text.name}: this is lp_solve's LP format, not CPLEX's; have lp_solve write MPS")
-    return _Program(text).read()
+    return _LpFile(text).read()
 
 
 def _directions(relation: str) -> tuple[int, ...]:
@@ -31,7 +31,7 @@ def _directions(relation: str) -> tuple[int, ...]:
     return (1,) if "<" in relation else (-1,) if ">" in relation else (1, -1)
 
 
-class _Program:
+class _LpFile:
     """What has been read so far. `ahead` holds the tokens that have been looked at, but not taken."""
 
     def __init__(self, text: Text) -> None:

@@ -23,11 +23,11 @@ _WITH_VALUE, _WITHOUT_VALUE = ("LO", "UP", "FX", "LI", "UI"), ("FR", "MI", "PL",
 def read_mps(text: Text, fixed: bool | None = None) -> Instance:
     """The program. Unless `fixed` says which it is, it is free MPS, or failing that fixed (names with spaces)."""
     try:
-        return _Program(text).read(bool(fixed))
+        return _MpsFile(text).read(bool(fixed))
     except InputError:
         if fixed is not None or not fits_fixed_columns(text):
             raise
-    return _Program(text).read(fixed=True)
+    return _MpsFile(text).read(fixed=True)
 
 
 @dataclass
@@ -62,7 +62,7 @@ class _Column:
         return self.bounds.get("lower", None if upper is not None and upper < 0 else ZERO), upper
 
 
-class _Program:
+class _MpsFile:
     """What has been read so far."""
 
     def __init__(self, text: Text) -> None:

@@ -9,7 +9,7 @@ from ..relaxation import Refuted, solve_relaxation
 from .theorem9 import Theorem9
 
 
-class Screen:
+class ElementScreen:
     """`excluded` maps each such element to a ray that refutes the bases that hold it, with no other guess."""
 
     def __init__(self, theorem: Theorem9) -> None:

@@ -14,7 +14,7 @@ from ...model.instance import Instance, Row
 from ..local import Local
 from ..relaxation import Refuted, solve_relaxation
 from ..rounding.completion import FEW, best_completion
-from .screen import Screen
+from .screen import ElementScreen
 from .theorem9 import Theorem9
 
 Refutation: TypeAlias = list[int | Refuted]
@@ -59,7 +59,7 @@ class Search:
         self._theorem, self._progress, instance = theorem, progress, theorem.instance
         self._shares = theorem.weights(theorem.units)
         self._objective = instance.minimised() or self._shares
-        self._screen = Screen(theorem)
+        self._screen = ElementScreen(theorem)
         self._root = _Node()
         self._by_excess = replace(
             theorem, instance=replace(instance, rows=[Row(row.a, max=row.max) for row in instance.rows])

@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from ...arithmetic.numbers import decimal_text
 from ...arithmetic.vectors import ONE, ZERO, Vector, indicator, sparse
-from ...lp import Basis, Constraint, Infeasible, LinearProgram, Optimal, solve
+from ...lp import Constraint, Infeasible, LinearProgram, Optimal, solve
+from ...lp.program import StartingBasis
 from ...matroids.validation import not_a_matroid
 from .cuts import by_cuts
 from .program import MatroidProgram, Refuted, Relaxed
@@ -16,7 +17,7 @@ def by_columns(program: MatroidProgram, report: Callable[[str], None]) -> Relaxe
     sets: list[list[int]] = []
     costs: Vector = []
     loads: list[Vector] = []
-    chosen, basis = program.price([ZERO] * m, everything, with_cost=True).chosen, Basis()
+    chosen, basis = program.price([ZERO] * m, everything, with_cost=True).chosen, StartingBasis()
     while True:
         sets.append(chosen)
         costs.append(sum((program.cost[e] for e in chosen), ZERO))

@@ -7,7 +7,8 @@ from gmpy2 import mpq
 
 from ...arithmetic.numbers import decimal_text
 from ...arithmetic.vectors import ONE, ZERO, indicator, over_common_denominator
-from ...lp import Basis, Constraint, Infeasible, LinearProgram, Optimal, Unbounded, solve
+from ...lp import Constraint, Infeasible, LinearProgram, Optimal, Unbounded, solve
+from ...lp.program import StartingBasis
 from ...matroids import violated_sets
 from ...matroids.validation import not_a_matroid
 from .program import MatroidProgram, Refuted, Relaxed
@@ -67,7 +68,7 @@ class _Core:
         self._whole, self._program = program, program.face([], elements)
         self._rank = mpq(program.matroid.rank(elements))
         self._cuts: list[_RankRow] = []
-        self._basis: Basis | None = None
+        self._basis: StartingBasis | None = None
         self._value: mpq | None = None
 
     def seed(self, duals: Sequence[mpq]) -> None:
@@ -125,5 +126,5 @@ class _Core:
         if may_drop:
             fixed, statuses = len(self._program.rows) + 1, answer.basis.rows
             kept = [j for j, cut in enumerate(self._cuts) if cut.idle < PATIENCE]
-            self._basis = Basis(answer.basis.columns, [*statuses[:fixed], *(statuses[fixed + j] for j in kept)])
+            self._basis = StartingBasis(answer.basis.columns, [*statuses[:fixed], *(statuses[fixed + j] for j in kept)])
             self._cuts = [self._cuts[j] for j in kept]

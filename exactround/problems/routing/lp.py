@@ -7,7 +7,8 @@ from gmpy2 import mpq
 from ...arithmetic.numbers import decimal_text
 from ...arithmetic.vectors import ONE, ZERO, Vector, floor, over_common_denominator
 from ...limits import require_within
-from ...lp import Basis, Constraint, LinearProgram, Optimal, solve
+from ...lp import Constraint, LinearProgram, Optimal, solve
+from ...lp.program import StartingBasis
 from ...model.network import Network
 from .flow import Flow, Prices, Unroutable, is_automatic, loads, requirements
 from .paths import Path, ShortPaths
@@ -19,7 +20,7 @@ def solve_routing(network: Network, progress: Callable[[str], None] | None = Non
     Both are one program: the least t with every load at most its capacity plus t, where no capacities means all 0.
     """
     report = progress or (lambda message: None)
-    program, short, everyone = _Program(network), ShortPaths(network), range(len(network.pairs))
+    program, short, everyone = _PathProgram(network), ShortPaths(network), range(len(network.pairs))
     program.add(short.lightest([1] * len(network.edges), everyone))
     unreachable = set(everyone).difference(path.pair for path in program.paths)
     hopeless = [mpq(each.min > 0 and each.pairs <= unreachable) for each in program.requirements]
@@ -37,7 +38,7 @@ def solve_routing(network: Network, progress: Callable[[str], None] | None = Non
     return Flow(paths, values, overload, prices) if is_automatic(network) else Flow(paths, values)
 
 
-class _Program:
+class _PathProgram:
     """The LP over the paths found so far. Variable 0 is t, and variable p + 1 is path p."""
 
     def __init__(self, network: Network) -> None:
@@ -53,7 +54,7 @@ class _Program:
                 self.holding[i].append(k)
         self._serving: list[dict[int, mpq]] = [{} for _ in self.requirements]
         self._through = {e: {0: -ONE} for e in self.limits}
-        self._basis: Basis | None = None
+        self._basis: StartingBasis | None = None
 
     def add(self, paths: Iterable[Path]) -> bool:
         """Whether any of them is new."""
@@ -89,7 +90,7 @@ class _Program:
         return answer
 
 
-def _underpriced(program: _Program, short: ShortPaths, values: Sequence[mpq], prices: Prices) -> list[Path]:
+def _underpriced(program: _PathProgram, short: ShortPaths, values: Sequence[mpq], prices: Prices) -> list[Path]:
     """For each pair whose cheapest short path pays less than it earns, that path. Ties avoid the fullest edges."""
     rewards = [sum((prices.requirements[k] for k in holding), ZERO) for holding in program.holding]
     crowding = _crowding(program, values)
@@ -99,7 +100,7 @@ def _underpriced(program: _Program, short: ShortPaths, values: Sequence[mpq], pr
     return [path for path in cheapest if sum(prices.edges[e] for e in path.edges) < rewards[path.pair]]
 
 
-def _crowding(program: _Program, values: Sequence[mpq]) -> list[int]:
+def _crowding(program: _PathProgram, values: Sequence[mpq]) -> list[int]:
     """A positive weight for each edge, which grows steeply as its load nears what the LP allows it."""
     totals = loads(program.network, ((path.edges, value) for path, value in zip(program.paths, values) if value))
     overload = max(totals[e] - limit for e, limit in program.limits.items())

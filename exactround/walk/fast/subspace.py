@@ -8,7 +8,7 @@ from ...arithmetic.vectors import Vector, over_common_denominator
 from ..q import Polytope
 from ..rows import NamedRow
 from .reflections import FixedPointBasis
-from .tableau import Tableau
+from .tableau import FaceTableau
 
 
 class FaceSubspace:
@@ -55,7 +55,7 @@ class FaceSubspace:
 
     def _start(self, precision: int) -> None:
         f = len(self._scales)
-        self.tableau, self._basis = Tableau(f), FixedPointBasis(f, precision)
+        self.tableau, self._basis = FaceTableau(f), FixedPointBasis(f, precision)
         self._growth = self._drift = mpz(0)  # τ, and the summed bounds in units of the last place.
 
     def _complete(self, free: Sequence[mpz]) -> list[mpz]:

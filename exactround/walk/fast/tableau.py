@@ -15,7 +15,7 @@ FACTOR_BITS = 126
 SPARE_BITS = 48
 
 
-class Tableau:
+class FaceTableau:
     """Each coordinate is fixed, free, or a pivot p with determinant·x_p = Σ T_pj·x_j + c_p/unit over the free j.
 
     Every entry is an integer, a minor of the rows added, so sizes do not depend on how many pivots came before. Each

@@ -13,7 +13,7 @@ from ..q import Polytope
 from ..rows import NamedRow
 
 
-class Wall(NamedTuple):
+class LeapWall(NamedTuple):
     """One bound of a row, in units of 2^−places·σ, where σ is at least the deviation √(Σ pₕ²) of the row's step.
 
     Each number is rounded down. So the slack at the coefficients c is at least slack − Σ cₕ·rates[h] − Σ |cₕ|.
@@ -30,7 +30,7 @@ class Ball(NamedTuple):
     """
 
     radius: mpz
-    ceilings: list[Wall]
+    ceilings: list[LeapWall]
 
 
 class Lattice:
@@ -64,7 +64,7 @@ class Lattice:
         """The slack in units of 2^−places·σ, rounded down. One above `far` times σ counts as that."""
         return floor(min(slack / sigma, mpq(self.far)) * 2**self.places)
 
-    def walls(self, row: NamedRow, sigma: mpq | None = None) -> list[Wall]:
+    def walls(self, row: NamedRow, sigma: mpq | None = None) -> list[LeapWall]:
         """One for each bound of the row, or none if it is constant on the face. σ is the row's own unless given."""
         entries, denominator = row.integers
         changes = [sum(map(mul, entries, map(step.__getitem__, row.a))) for step in self._steps]
@@ -74,7 +74,7 @@ class Lattice:
         scale, value = 2**self.places / (sigma * denominator * self._unit), row.value(self._start, self._start_unit)
         p, q = scale.numerator, scale.denominator
         return [
-            Wall(self.units(sign * (bound - value), sigma), [sign * change * p // q for change in changes])
+            LeapWall(self.units(sign * (bound - value), sigma), [sign * change * p // q for change in changes])
             for sign, bound in ((-1, row.lower), (1, row.upper))
             if bound is not None
         ]

@@ -8,7 +8,7 @@ from gmpy2 import mpq, mpz
 
 from ...arithmetic.enclosures import ceil_sqrt
 from ...arithmetic.packing import Packing
-from .lattice import Ball, Lattice, Wall
+from .lattice import Ball, Lattice, LeapWall
 
 
 class Position(NamedTuple):
@@ -22,13 +22,13 @@ class Position(NamedTuple):
     """The least slack less the error. If it is positive, the point is strictly inside every wall."""
 
 
-class Walls:
+class PackedSlacks:
     """Keeps all slacks in one integer, so that a move costs one multiplication for each basis vector.
 
     A ball counts as the last wall.
     """
 
-    def __init__(self, lattice: Lattice, walls: Sequence[Wall], ball: Ball | None = None) -> None:
+    def __init__(self, lattice: Lattice, walls: Sequence[LeapWall], ball: Ball | None = None) -> None:
         self._places, self._longest, self._ball = lattice.places, lattice.far**2, ball
         self._strides = [sum(map(abs, wall.rates)) + len(wall.rates) for wall in walls]
         if ball:

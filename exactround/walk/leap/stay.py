@@ -10,8 +10,8 @@ from ...arithmetic.vectors import ONE, Vector
 from ..q import Polytope
 from ..rows import NamedRow, RowName
 from .fence import Fences
-from .lattice import Ball, Lattice, Wall
-from .position import Walls
+from .lattice import Ball, Lattice, LeapWall
+from .position import PackedSlacks
 
 REDRAWS = 64
 """A leap ends off its face with a tiny chance. This many in a row mean a fault, which the audit must see."""
@@ -23,7 +23,7 @@ class Stay:
     def __init__(self, q: Polytope, start: Vector, basis: Sequence[Vector], gamma: mpq) -> None:
         self._q, self._lattice = q, Lattice(q, start, basis, gamma)
         self._listed = self._walls_of(q.listed)
-        self._walls = Walls(self._lattice, self._listed)
+        self._walls = PackedSlacks(self._lattice, self._listed)
         self._position = self._walls.at([0] * len(basis))
         self._fences = None
         if q.separates:
@@ -74,8 +74,8 @@ class Stay:
         rows, radius = fences.around(anchor)
         ceilings = [NamedRow({i: ONE}, None, value, RowName("variable", i)) for i, value in enumerate(anchor)]
         ball = Ball(lattice.units(radius, self._sigma), self._walls_of(ceilings, self._sigma))
-        self._walls = Walls(lattice, self._listed + self._walls_of(rows), ball)
+        self._walls = PackedSlacks(lattice, self._listed + self._walls_of(rows), ball)
         self._position, self._cramped_below = self._walls.at(self._position.c), ball.radius // 4
 
-    def _walls_of(self, rows: Sequence[NamedRow], sigma: mpq | None = None) -> list[Wall]:
+    def _walls_of(self, rows: Sequence[NamedRow], sigma: mpq | None = None) -> list[LeapWall]:
         return [wall for row in rows for wall in self._lattice.walls(row, sigma)]

@@ -5,7 +5,7 @@ import sympy
 from gmpy2 import mpq
 
 from exactround.audit.machinery.algebra import holds_from, is_identity, n, outgrows_the_classes_from
-from exactround.audit.machinery.definitions import Span
+from exactround.audit.machinery.definitions import RowSpan
 from exactround.audit.machinery.intervals import clopper_pearson, hoeffding
 from exactround.audit.machinery.scenes import Dice
 
@@ -60,4 +60,4 @@ def test_span_has_the_rank_that_sympy_finds():
     dice = Dice(5)
     for size in range(1, 9):
         rows = [dice.subset(5, 2) for _ in range(size)]
-        assert Span(rows).rank == sympy.Matrix([[int(i in a) for i in range(5)] for a in rows]).rank()
+        assert RowSpan(rows).rank == sympy.Matrix([[int(i in a) for i in range(5)] for a in rows]).rank()

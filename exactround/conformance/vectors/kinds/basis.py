@@ -12,13 +12,13 @@ from ....arithmetic.sizes import largest_entry
 from ....arithmetic.vectors import Vector, dot, vector
 from ....formats.text.values import items
 from ....walk import direction, near_orthonormal_basis
-from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require
+from ..case import Case, Choices, Draft, Json, Kind, entry, numbers, require
 
 WIDTH = 12
 """The variables of a direction: enough that Fact 2's grid is far finer than the tolerance."""
 
 
-def _basis_drafts(draws: Draws) -> Iterator[Draft]:
+def _basis_drafts(draws: Choices) -> Iterator[Draft]:
     def nearly(gap: mpq) -> list[list[Any]]:
         return [[1, 1, 1, 1, 1], [1, 1, 1, 1, 1 + gap], [1, -1, 0, 2, 0]]
 
@@ -61,7 +61,7 @@ def _judge_basis(case: Case, answer: Mapping[str, Any]) -> None:
         require(error <= allowed, f"the inner product of vectors {g} and {h} is off by {decimal_text(error, 2)}")
 
 
-def _direction_drafts(draws: Draws) -> Iterator[Draft]:
+def _direction_drafts(draws: Choices) -> Iterator[Draft]:
     def draft(name: str, mistake: str, rows: list[Vector], s: Vector) -> Draft:
         signs = "".join("+-"[draws.integer(0, 1)] for _ in range(WIDTH))
         return Draft(name, mistake, {"rows": rows, "s": s, "gamma": mpq(1, 8), "signs": signs})

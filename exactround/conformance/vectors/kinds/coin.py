@@ -13,7 +13,7 @@ from ....formats.text.values import boolean, items
 from ....walk import truncate
 from ....walk.fair_step import fair_length
 from ....walk.truncation import along
-from ..case import Case, Draft, Draws, Json, Kind, entry, require, require_close, require_same
+from ..case import Case, Choices, Draft, Json, Kind, entry, require, require_close, require_same
 from .matroid import KITE, NESTED, SIZE
 from .samples import matroid_of, mixture, small_matroids
 from .setup import TINY
@@ -38,7 +38,7 @@ def _leading_bits(seed: str, places: int) -> mpq:
     return sum((mpq(stream.take(1), 2**place) for place in range(1, places + 1)), mpq(0))
 
 
-def _coin_drafts(draws: Draws) -> Iterator[Draft]:
+def _coin_drafts(draws: Choices) -> Iterator[Draft]:
     def draft(name: str, mistake: str, chances: Sequence[object], seed: str = "0", exact: bool = False) -> Draft:
         """Even coins come last, and show how many bits the others have taken."""
         return Draft(
@@ -99,7 +99,7 @@ def _with_telling_seed(given: Json) -> Json:
     return given | {"seed": seed}
 
 
-def _step_drafts(draws: Draws) -> Iterator[Draft]:
+def _step_drafts(draws: Choices) -> Iterator[Draft]:
     x, d, small = ["1/5", "1/2", "2/3"], [1, -1, "1/2"], ["1/8", "-1/8", "1/16"]
     for name, mistake, given in (
         ("backward", "an even coin; the two chances exchanged", _step(["3/10"], [1])),
@@ -138,7 +138,7 @@ def _step_drafts(draws: Draws) -> Iterator[Draft]:
             yield Draft(f"{matroid['kind']}-{label}", "a missed rank row", given)
 
 
-def _direction(draws: Draws, n: int) -> Vector:
+def _direction(draws: Choices, n: int) -> Vector:
     return [*(value / 7 for value in draws.integers(n - 1, -9, 9)), ONE]
 
 

@@ -11,7 +11,7 @@ from ....formats.text.values import items
 from ....problems.draw.draw import Draw
 from ....problems.hard import HardRows
 from ....walk.fair_step import Coin
-from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require, require_close, require_count
+from ..case import Case, Choices, Draft, Json, Kind, entry, numbers, require, require_close, require_count
 from .draw_corners import corner_systems
 from .draw_samples import random_systems
 from .samples import local_of
@@ -42,7 +42,7 @@ def draw_input(system: Json, seed: str, tolerance: str) -> Json:
     return {"instance": system, "options": {"seed": seed, "tolerance": tolerance}}
 
 
-def _drafts(draws: Draws) -> Iterator[Draft]:
+def _drafts(draws: Choices) -> Iterator[Draft]:
     for name, mistake, system, seed in corner_systems():
         yield Draft(name, mistake, draw_input(system, seed, "largest"), exact=True)
     for label in draws.labels:

@@ -6,7 +6,7 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from ....arithmetic.vectors import ONE, ZERO, Vector, ceil, dot, floor
-from ..case import Draws, Json
+from ..case import Choices, Json
 from .draw_corners import hard
 from .matroid import SIZE
 from .samples import instance, laminar, matroid_of, mixture, partition, small_matroids
@@ -17,27 +17,27 @@ Sample: TypeAlias = tuple[str, str, Json, str]
 """A name, the mistake that the case is after, an instance and its tolerance."""
 
 
-def with_fixed_variables(draws: Draws, n: int) -> Vector:
+def with_fixed_variables(draws: Choices, n: int) -> Vector:
     return draws.shuffled([ZERO, ONE, ONE, *draws.point(n - 3, 20)])
 
 
-def even_rows(draws: Draws, n: int, m: int) -> list[Json]:
+def even_rows(draws: Choices, n: int, m: int) -> list[Json]:
     return [{"a": draws.integers(n, -9, 9)} for _ in range(m)]
 
 
-def uneven_rows(draws: Draws, n: int, m: int) -> list[Json]:
+def uneven_rows(draws: Choices, n: int, m: int) -> list[Json]:
     """Sparse rows, each of its own magnitude."""
     scales = [mpq(3) ** draws.integer(-2, 2) for _ in range(m)]
     return [{"a": {str(i): scale * draws.integer(1, 15) for i in draws.subset(n, n // 2)}} for scale in scales]
 
 
-def random_systems(draws: Draws) -> Iterator[Sample]:
+def random_systems(draws: Choices) -> Iterator[Sample]:
     yield from _soft(draws)
     yield from _quotas(draws)
     yield from _matroids(draws)
 
 
-def _soft(draws: Draws) -> Iterator[Sample]:
+def _soft(draws: Choices) -> Iterator[Sample]:
     n = 16
     yield (
         "flight",
@@ -91,7 +91,7 @@ def _soft(draws: Draws) -> Iterator[Sample]:
     yield "general", "a floor towards 0; a continuous variable that moves", system, "theorem"
 
 
-def _quotas(draws: Draws) -> Iterator[Sample]:
+def _quotas(draws: Choices) -> Iterator[Sample]:
     height, width = 4, 5
     n = height * width
     margins = [hard(range(i, i + width)) for i in range(0, n, width)] + [hard(range(j, n, width)) for j in range(width)]
@@ -111,7 +111,7 @@ def _quotas(draws: Draws) -> Iterator[Sample]:
     yield "soft-counts", "a soft row that counts a set taken for a quota", system, "largest"
 
 
-def _matroids(draws: Draws) -> Iterator[Sample]:
+def _matroids(draws: Choices) -> Iterator[Sample]:
     n = 16
     for matroid in (partition(draws, n, 4), laminar(draws, n)):
         y = mixture(draws, matroid_of(matroid, n), 3)

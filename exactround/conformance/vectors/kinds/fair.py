@@ -17,7 +17,7 @@ from ....walk.events import Basis, End, Event, Face, FairSnap, FairStep
 from ....walk.fair import fair_walk
 from ....walk.fair.constants import fair_k0
 from ...traces.foreign import trace_points
-from ..case import Case, Draft, Draws, Json, Kind, Mismatch, require, require_close, require_count
+from ..case import Case, Choices, Draft, Json, Kind, Mismatch, require, require_close, require_count
 from .fair_samples import FAMILIES, plan_corners
 from .run import MARGIN
 from .samples import local_of
@@ -33,7 +33,7 @@ def _phase(given: Json) -> FairPhase:
     return fair_phase(local, row_lambdas(instance, lam), settings)
 
 
-def _plan_drafts(draws: Draws) -> Iterator[Draft]:
+def _plan_drafts(draws: Choices) -> Iterator[Draft]:
     for name, mistake, given in plan_corners():
         yield Draft(name, mistake, given, exact=True)
     for label in draws.labels:
@@ -77,7 +77,7 @@ def _is_clear_cut(events: list[Event]) -> bool:
     return True
 
 
-def _run_drafts(draws: Draws) -> Iterator[Draft]:
+def _run_drafts(draws: Choices) -> Iterator[Draft]:
     for family in FAMILIES:
         for label in draws.labels[::2]:
             while True:

@@ -6,18 +6,18 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from ....arithmetic.vectors import ONE, ZERO, Vector
-from ..case import Draws, Json
+from ..case import Choices, Json
 from .draw_samples import even_rows
 from .matroid import KITE
 from .samples import graph, instance, matroid_of, partition
 
 
-class Family(NamedTuple):
+class FairFamily(NamedTuple):
     """`stops_at_t` asks for a walk that has taken all its steps before it reaches a vertex."""
 
     name: str
     mistake: str
-    draw: Callable[[Draws], Json]
+    draw: Callable[[Choices], Json]
     stops_at_t: bool = False
     exact: bool = False
 
@@ -58,49 +58,49 @@ def plan_corners() -> Iterator[tuple[str, str, Json]]:
         yield name, mistake, _input(system, lam)
 
 
-def _base_point(draws: Draws, description: Json, n: int) -> Vector:
+def _base_point(draws: Choices, description: Json, n: int) -> Vector:
     matroid = matroid_of(description, n)
     bases = [matroid.greedy(draws.shuffled(range(n))) for _ in range(8)]
     return [mpq(sum(e in base for base in bases), 8) for e in range(n)]
 
 
-def _cube(draws: Draws) -> Json:
+def _cube(draws: Choices) -> Json:
     first, *others = even_rows(draws, 12, 3)
     return _input(instance(draws.point(12, 64), [first | {"lambda": 0}, *others]), "3/2")
 
 
-def _general(draws: Draws) -> Json:
+def _general(draws: Choices) -> Json:
     y = [value + draws.integer(-2, 2) for value in draws.shuffled([ZERO, ONE, *draws.point(10, 64)])]
     more = {"lower": [-2] * 12, "upper": [3] * 12, "continuous": [0], "cost": draws.integers(12, 1, 9)}
     return _input(instance(y, even_rows(draws, 12, 2), **more))
 
 
-def _partition(draws: Draws) -> Json:
+def _partition(draws: Choices) -> Json:
     matroid = partition(draws, 12, 4)
     return _input(instance(_base_point(draws, matroid, 12), even_rows(draws, 12, 1), matroid=matroid, base=True), 2)
 
 
-def _forest(draws: Draws) -> Json:
+def _forest(draws: Choices) -> Json:
     matroid = graph(draws, 5, 8)
     y = [value * mpq(7, 8) for value in _base_point(draws, matroid, 8)]
     return _input(instance(y, even_rows(draws, 8, 1), matroid=matroid), 3)
 
 
-def _capped(draws: Draws) -> Json:
+def _capped(draws: Choices) -> Json:
     """So many rows with this λ make α = τ = 2 the best pair."""
     return _input(instance(draws.point(10, 64), [{"set": draws.subset(10, 5)}] * 40), 4)
 
 
-def _box(draws: Draws) -> Json:
+def _box(draws: Choices) -> Json:
     """Every wall bounds one variable, so Facts 1 and 2 ask for no LP."""
     return _input(instance(draws.point(8, 21), [{"set": [0]}] * 32), 4)
 
 
 FAMILIES = (
-    Family("cube", "a step truncated one way only; one stream for signs and coin; none for a snap", _cube),
-    Family("general", "a cost that may change; a wrong default lambda; a variable that cannot move", _general),
-    Family("partition", "class sums; a tight listed set that is left", _partition),
-    Family("forest", "a rank row missed in either direction", _forest),
-    Family("capped", "a variable that passes its cap; a walk that goes on after T steps", _capped, stops_at_t=True),
-    Family("snaps", "a snap that is left out, or has no coin", _box, stops_at_t=True, exact=True),
+    FairFamily("cube", "a step truncated one way only; one stream for signs and coin; none for a snap", _cube),
+    FairFamily("general", "a cost that may change; a wrong default lambda; a variable that cannot move", _general),
+    FairFamily("partition", "class sums; a tight listed set that is left", _partition),
+    FairFamily("forest", "a rank row missed in either direction", _forest),
+    FairFamily("capped", "a variable that passes its cap; a walk that goes on after T steps", _capped, stops_at_t=True),
+    FairFamily("snaps", "a snap that is left out, or has no coin", _box, stops_at_t=True, exact=True),
 )

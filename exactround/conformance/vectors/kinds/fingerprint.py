@@ -6,12 +6,12 @@ from typing import Any
 from ....arithmetic.vectors import vector
 from ....certificate.fingerprint import fingerprint_of
 from ....formats.text.values import shown
-from ..case import Case, Draft, Draws, Json, Kind, entry, require
+from ..case import Case, Choices, Draft, Json, Kind, entry, require
 from .draw_samples import TOLERANCES, uneven_rows, with_fixed_variables
 from .samples import instance
 
 
-def _drafts(draws: Draws) -> Iterator[Draft]:
+def _drafts(draws: Choices) -> Iterator[Draft]:
     def draft(name: str, mistake: str, system: Json, tolerance: str = "largest") -> Draft:
         return Draft(name, mistake, {"instance": system, "y": system["y"], "tolerance": tolerance})
 

@@ -10,7 +10,7 @@ from ....arithmetic.vectors import ZERO, Vector, vector
 from ....formats.text.values import items
 from ....matroids import Matroid, tight_chain, violated_set
 from ....walk import truncate
-from ..case import Case, Draft, Draws, Json, Kind, entry, index_set, require
+from ..case import Case, Choices, Draft, Json, Kind, entry, index_set, require
 from .samples import matroid_of, mixture, small_matroids
 from .setup import TINY
 from .step import cut_cube
@@ -32,14 +32,14 @@ def _excess(matroid: Matroid, x: Vector, subset: list[int]) -> mpq:
     return sum((x[e] for e in subset), ZERO) - matroid.rank(subset)
 
 
-def _random_points(draws: Draws) -> Iterator[tuple[str, Json, Vector]]:
+def _random_points(draws: Choices) -> Iterator[tuple[str, Json, Vector]]:
     for label in draws.labels:
         for matroid in small_matroids(draws, SIZE):
             x = mixture(draws, matroid_of(matroid, SIZE), 4, draws.integer(0, 5))
             yield f"{matroid['kind']}-{label}", matroid, x
 
 
-def _separation_drafts(draws: Draws) -> Iterator[Draft]:
+def _separation_drafts(draws: Choices) -> Iterator[Draft]:
     for name, mistake, matroid, x, exact in (
         ("inside", "a tight set taken for violated", KITE, [*THIRDS, "1/2", "1/2", 1], False),
         ("triangle", "only the whole set tested", KITE, ["3/4", "3/4", "3/4", "1/10", "1/10", "1/2"], False),
@@ -66,7 +66,7 @@ def _judge_separation(case: Case, answer: Mapping[str, Any]) -> None:
         require(excess > 0, f"the set {subset} is not violated: its slack is {decimal_text(-excess)}")
 
 
-def _chain_drafts(draws: Draws) -> Iterator[Draft]:
+def _chain_drafts(draws: Choices) -> Iterator[Draft]:
     for name, mistake, matroid, x, exact in (
         ("interior", "the whole set always taken for tight", KITE, ["1/2"] * 6, False),
         ("triangle", "a tight set inside a slack one", KITE, [*THIRDS, "1/4", "1/4", "1/2"], False),
@@ -98,7 +98,7 @@ def _judge_chain(case: Case, answer: Mapping[str, Any]) -> None:
     require(len(chain) == length, f"a maximal chain has {length} sets, and this has {len(chain)}")
 
 
-def _rank_truncation_drafts(draws: Draws) -> Iterator[Draft]:
+def _rank_truncation_drafts(draws: Choices) -> Iterator[Draft]:
     up, x = ["1/4", "1/4", "1/8", 0, 0, 0], ["3/5", "3/5", "3/5", "1/5", "1/5", "1/2"]
     for name, mistake, start, d, exact in (
         ("triangle", "only the cube tested", x, up, False),

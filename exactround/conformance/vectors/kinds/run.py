@@ -19,10 +19,10 @@ from ....problems.system import System
 from ....walk.constants import ALPHA
 from ...traces.comparison import compare_moves
 from ...traces.foreign import Point, trace_points
-from ...traces.reference import Move, Run, moves, run_of, system_of
+from ...traces.reference import Move, RunInputs, moves, run_of, system_of
 from ...traces.ties import is_clear_cut
-from ..case import Case, Draft, Draws, Json, Kind, Mismatch, all_close, entry, numbers, require, require_close
-from .run_samples import FAMILIES, Family, crowded
+from ..case import Case, Choices, Draft, Json, Kind, Mismatch, all_close, entry, numbers, require, require_close
+from .run_samples import FAMILIES, RunFamily, crowded
 
 MARGIN = mpq(1, 10**5)
 """Unless a run is marked exact, each of its decisions has this much to spare."""
@@ -36,7 +36,7 @@ def _system(given: Json) -> System:
     return system_of(given["problem"], given["instance"], given["instance"], given["options"])
 
 
-def _run(given: Json) -> Run:
+def _run(given: Json) -> RunInputs:
     start = given if given["problem"] == "route" else given["instance"]
     options = given["options"] | {"seed": int(given["options"]["seed"]), "method": "literal"}
     return run_of(given["problem"], given["instance"], start, options)
@@ -47,7 +47,7 @@ def _mirrored(given: Json, x: Vector) -> Vector:
     return [ceil(mpq(path["value"])) - v for path, v in zip(given["paths"], x)] if "paths" in given else x
 
 
-def _run_drafts(draws: Draws) -> Iterator[Draft]:
+def _run_drafts(draws: Choices) -> Iterator[Draft]:
     for family in FAMILIES:
         # One label in two, since a run is a hundred times the size of any other case.
         for label in draws.labels[::2]:
@@ -56,11 +56,11 @@ def _run_drafts(draws: Draws) -> Iterator[Draft]:
             yield Draft(f"{family.name}-{label}", family.mistake, given, family.exact)
 
 
-def _options(draws: Draws, family: Family) -> Json:
+def _options(draws: Choices, family: RunFamily) -> Json:
     return {"seed": str(draws.integer(0, 999)), "gamma": "1/8", "tolerance": "theorem"} | family.options
 
 
-def _suits(family: Family, given: Json) -> bool:
+def _suits(family: RunFamily, given: Json) -> bool:
     run, taken = _run(given), []
     for move in moves(run, run.records()):
         if isinstance(move, Move) and not (family.exact or is_clear_cut(move, MARGIN)):
@@ -103,7 +103,7 @@ def _judge_run(case: Case, answer: Mapping[str, Any]) -> None:
     _require_rounding(run, x, tolerance)
 
 
-def _require_rounding(run: Run, given: Vector, within: mpq) -> None:
+def _require_rounding(run: RunInputs, given: Vector, within: mpq) -> None:
     """Valid as `certify` has it; and, as the theorems promise, next to y, at no more cost, and with progress made."""
     instance, y, partial = run.system.instance, run.system.y, run.problem == "partial"
     x = (settle_into_polytope if partial else settle)(instance, given, within)
@@ -118,7 +118,7 @@ def _require_rounding(run: Run, given: Vector, within: mpq) -> None:
     require(ALPHA * sum(x[i].denominator == 1 for i in active) >= len(active), "too few variables became integral")
 
 
-def _states(draws: Draws, left: tuple[int, ...]) -> Iterator[tuple[str, Json]]:
+def _states(draws: Choices, left: tuple[int, ...]) -> Iterator[tuple[str, Json]]:
     """The systems of the free families of `round`, each with y rounded at random in all but the `left` first places."""
     for family in FAMILIES:
         for label, count in zip(draws.labels, left * len(draws.labels)):
@@ -131,7 +131,7 @@ def _states(draws: Draws, left: tuple[int, ...]) -> Iterator[tuple[str, Json]]:
                 yield f"{family.name.removeprefix('round-')}-{label}", given | {"x": x}
 
 
-def _width_drafts(draws: Draws) -> Iterator[Draft]:
+def _width_drafts(draws: Choices) -> Iterator[Draft]:
     for name, given in _states(draws, (100,)):
         yield Draft(f"opening-{name}", "a wrong tolerance or opening width", given | {"previous": ZERO})
     for name, given in _states(draws, (6, 11)):
@@ -155,7 +155,7 @@ def _width(given: Json) -> Json:
     return {"tolerances": system.tolerances, "width": phase.width}
 
 
-def _completion_drafts(draws: Draws) -> Iterator[Draft]:
+def _completion_drafts(draws: Choices) -> Iterator[Draft]:
     y, pair = [mpq(1, 2)] * 3, [{"set": [0, 1]}, {"set": [1, 2]}]
     for name, mistake, rows, more in (
         ("number", "a tie that does not go to the lower number", pair, {}),

@@ -8,17 +8,17 @@ from gmpy2 import mpq
 
 from ....arithmetic.vectors import ZERO, Vector, ceil, dot
 from ....formats import load, to_json
-from ..case import Draws, Json
+from ..case import Choices, Json
 from .samples import graph, laminar, matroid_of, mixture, partition
 from .setup import TINY
 
 
-class Family(NamedTuple):
+class RunFamily(NamedTuple):
     """A drawn run is used if it has at least `walks` walks, and unless it is `exact`, no close decision."""
 
     name: str
     mistake: str
-    draw: Callable[[Draws], Json]
+    draw: Callable[[Choices], Json]
     options: Json
     walks: int = 1
     exact: bool = False
@@ -28,40 +28,40 @@ def _system(problem: str, y: Vector, rows: list[Json], **more: object) -> Json:
     return {"problem": problem, "instance": to_json(load({"y": y, "rows": rows, **more}, problem))}
 
 
-def _sets(draws: Draws, n: int, m: int) -> list[Json]:
+def _sets(draws: Choices, n: int, m: int) -> list[Json]:
     return [{"set": draws.subset(n, draws.integer(n // 3, 2 * n // 3))} for _ in range(m)]
 
 
-def crowded(draws: Draws, f: int, m: int) -> Json:
+def crowded(draws: Choices, f: int, m: int) -> Json:
     """A system with m rows on its f fractional variables, and f more rows that meet only its f integral ones."""
     rows = [{"a": [*draws.integers(f - 1, -4, 4), draws.integer(1, 4), *[0] * f]} for _ in range(m)]
     idle = [{"set": [f + i]} for i in range(f)]
     return _system("round", draws.point(f, 41) + draws.integers(f, 0, 1), draws.shuffled(rows + idle))
 
 
-def _partial_scales(draws: Draws) -> Json:
+def _partial_scales(draws: Choices) -> Json:
     y = draws.shuffled([mpq(1, 2)] * 3 + [mpq(1, 4)] * 3 + [mpq(7, 8)] * 2 + [mpq(2, 5)] * 2 + [mpq(1, 5), mpq(9, 10)])
     return _system("partial", y, _sets(draws, 12, 4))
 
 
-def _partial_tiny(draws: Draws) -> Json:
+def _partial_tiny(draws: Choices) -> Json:
     y = [ZERO, mpq(1), *(mpq(draws.integer(9, 15), 1000) for _ in range(5)), *draws.point(7, 41)]
     rows = [{"a": draws.integers(14, -3, 3), "lambda": mpq(j)} for j in range(1, 4)]
     return _system("partial", y, rows, cost=draws.integers(14, 1, 9))
 
 
-def _partial_graphic(draws: Draws) -> Json:
+def _partial_graphic(draws: Choices) -> Json:
     matroid = graph(draws, 7, 13)
     y = [value * mpq(19, 20) for value in mixture(draws, matroid_of(matroid, 13), 8)]
     return _system("partial", y, _sets(draws, 13, 2), matroid=matroid)
 
 
-def _partial_near_ties(draws: Draws) -> Json:
+def _partial_near_ties(draws: Choices) -> Json:
     y = [mpq(1, 2**k) + sign * TINY for k in (1, 2) for sign in (1, -1) for _ in range(3)]
     return _system("partial", y, _sets(draws, 12, 3))
 
 
-def _round_laminar(draws: Draws) -> Json:
+def _round_laminar(draws: Choices) -> Json:
     matroid = laminar(draws, 24)
     y = [value * mpq(19, 20) for value in mixture(draws, matroid_of(matroid, 24), 8)]
     rows = [
@@ -71,19 +71,19 @@ def _round_laminar(draws: Draws) -> Json:
     return _system("round", y, rows, matroid=matroid, cost=draws.integers(24, 1, 9), sense="max")
 
 
-def _round_pinned(draws: Draws) -> Json:
+def _round_pinned(draws: Choices) -> Json:
     distances = [mpq(draws.integer(11, 19), 20 * 2**k) for k in range(1, 7)]
     return _system("round", draws.shuffled(distances + [1 - d for d in distances]), _sets(draws, 12, 3))
 
 
-def _round_general(draws: Draws) -> Json:
+def _round_general(draws: Choices) -> Json:
     y = [value + draws.integer(-1, 2) for value in draws.point(15, 41)]
     rows = [{"a": [value / 2 for value in draws.integers(15, -4, 6)], "group": "ab"[j % 2]} for j in range(5)]
     rows[0]["tolerance"] = mpq(3, 2)
     return _system("round", y, rows, lower=[-1] * 15, upper=[3] * 15, continuous=[4])
 
 
-def _basis_tree(draws: Draws) -> Json:
+def _basis_tree(draws: Choices) -> Json:
     matroid = graph(draws, 8, 14)
     y = mixture(draws, matroid_of(matroid, 14), 8)
     stars = ([e for e, ends in enumerate(matroid["edges"]) if v in ends] for v in range(8))
@@ -91,21 +91,21 @@ def _basis_tree(draws: Draws) -> Json:
     return _system("basis", y, rows, matroid=matroid, cost=draws.integers(14, 1, 20))
 
 
-def _basis_partition(draws: Draws) -> Json:
+def _basis_partition(draws: Choices) -> Json:
     matroid = partition(draws, 16, 4)
     y = mixture(draws, matroid_of(matroid, 16), 8)
     rows = [row | {"max": sum(y[i] for i in row["set"])} for row in _sets(draws, 16, 6)]
     return _system("basis", y, rows, matroid=matroid, cost=draws.integers(16, -5, 9))
 
 
-def _budget(draws: Draws) -> Json:
+def _budget(draws: Choices) -> Json:
     matroid = {"kind": "uniform", "rank": 7}
     y = mixture(draws, matroid_of(matroid, 16), 8)
     costs = [draws.integers(16, 1, 30) for _ in range(3)]
     return _system("budget", y, [{"a": a, "max": ceil(dot(a, y))} for a in costs], matroid=matroid)
 
 
-def _route(draws: Draws) -> Json:
+def _route(draws: Choices) -> Json:
     """Four pairs of a complete graph, with four paths each; the last two pairs share one requirement."""
     edges, pairs = list(combinations(range(5), 2)), draws.shuffled(list(combinations(range(5), 2)))[:4]
     paths = []
@@ -129,39 +129,41 @@ def _route(draws: Draws) -> Json:
 
 
 FAMILIES = (
-    Family(
+    RunFamily(
         "partial-scales", "no scaling; a missing class equality; y at a power of 2", _partial_scales, {"lambda": "2"}
     ),
-    Family("partial-tiny", "tiny scales; a cost that is not held; f where n belongs", _partial_tiny, {"lambda": "1"}),
-    Family("partial-graphic", "a missed rank row", _partial_graphic, {"lambda": "4"}),
-    Family(
+    RunFamily(
+        "partial-tiny", "tiny scales; a cost that is not held; f where n belongs", _partial_tiny, {"lambda": "1"}
+    ),
+    RunFamily("partial-graphic", "a missed rank row", _partial_graphic, {"lambda": "4"}),
+    RunFamily(
         "partial-retries",
         "a step limit ignored; a retry that does not restart, or that restarts the counter",
         _partial_scales,
         {"lambda": "3", "steps": 12},
         walks=2,
     ),
-    Family("partial-near-ties", "classes decided in floats", _partial_near_ties, {"lambda": "2"}, exact=True),
-    Family(
+    RunFamily("partial-near-ties", "classes decided in floats", _partial_near_ties, {"lambda": "2"}, exact=True),
+    RunFamily(
         "round-halves",
         "a wrong width; scales or classes kept from the walk before",
         lambda draws: _system("round", [mpq(1, 2)] * 24, _sets(draws, 24, 24)),
         {},
         walks=2,
     ),
-    Family(
+    RunFamily(
         "round-laminar",
         "a one-sided target; a rank row or the cost lost in a later walk",
         _round_laminar,
         {"tolerance": "uniform"},
         walks=2,
     ),
-    Family("round-pinned", "class equalities kept where they leave no room", _round_pinned, {"gamma": "1/2"}),
-    Family(
+    RunFamily("round-pinned", "class equalities kept where they leave no room", _round_pinned, {"gamma": "1/2"}),
+    RunFamily(
         "round-general", "general integers, a continuous variable, groups, a row's own tolerance", _round_general, {}
     ),
-    Family("basis-tree", "a rank row missed in the truncation or in the face", _basis_tree, {}),
-    Family("basis-partition", "several rows tight at the start", _basis_partition, {}),
-    Family("budget-uniform", "Theorem 7's bound for the tolerance", _budget, {"epsilon": "1/10"}),
-    Family("route-laminar", "a mistake in the system of the paths", _route, {}),
+    RunFamily("basis-tree", "a rank row missed in the truncation or in the face", _basis_tree, {}),
+    RunFamily("basis-partition", "several rows tight at the start", _basis_partition, {}),
+    RunFamily("budget-uniform", "Theorem 7's bound for the tolerance", _budget, {"epsilon": "1/10"}),
+    RunFamily("route-laminar", "a mistake in the system of the paths", _route, {}),
 )

@@ -11,7 +11,7 @@ from ....formats import load, to_json
 from ....matroids import Matroid
 from ....problems.local import Local
 from ....problems.relaxation.start import with_integer_bounds
-from ..case import Draws, Json
+from ..case import Choices, Json
 
 
 def matroid_of(description: Json, n: int) -> Matroid:
@@ -28,14 +28,14 @@ def local_of(system: Json) -> Local:
     return Local(with_integer_bounds(load(system)), vector(system["y"]))
 
 
-def graph(draws: Draws, vertices: int, edges: int) -> Json:
+def graph(draws: Choices, vertices: int, edges: int) -> Json:
     """A cycle through all vertices, with random chords."""
     cycle = [(v, v + 1) for v in range(vertices - 1)] + [(0, vertices - 1)]
     chords = draws.shuffled([pair for pair in combinations(range(vertices), 2) if pair not in cycle])
     return {"kind": "graphic", "edges": draws.shuffled(cycle + chords[: edges - vertices])}
 
 
-def partition(draws: Draws, n: int, size: int) -> Json:
+def partition(draws: Choices, n: int, size: int) -> Json:
     order = draws.shuffled(range(n))
     return {
         "kind": "partition",
@@ -43,13 +43,13 @@ def partition(draws: Draws, n: int, size: int) -> Json:
     }
 
 
-def laminar(draws: Draws, n: int) -> Json:
+def laminar(draws: Choices, n: int) -> Json:
     order = draws.shuffled(range(n))
     parts = [order[: n // 3], order[: 2 * n // 3], order[2 * n // 3 :]]
     return {"kind": "laminar", "sets": [{"set": sorted(part), "max": (len(part) + 1) // 2} for part in parts]}
 
 
-def small_matroids(draws: Draws, n: int) -> Iterator[Json]:
+def small_matroids(draws: Choices, n: int) -> Iterator[Json]:
     yield {"kind": "uniform", "rank": n // 2}
     yield laminar(draws, n)
     yield graph(draws, 6, n)
@@ -57,7 +57,7 @@ def small_matroids(draws: Draws, n: int) -> Iterator[Json]:
     yield {"kind": "transversal", "sets": [draws.subset(n, 3) for _ in range(4)]}
 
 
-def mixture(draws: Draws, matroid: Matroid, bases: int, first: int = 0) -> Vector:
+def mixture(draws: Choices, matroid: Matroid, bases: int, first: int = 0) -> Vector:
     """A random mean of random bases. Each takes what it can of the `first` elements, so that their set is tight."""
     weights = [draws.integer(5, 14) for _ in range(bases)]
     x = [ZERO] * matroid.n

@@ -11,12 +11,12 @@ from ....arithmetic.vectors import sparse, vector
 from ....formats.text.values import items
 from ....walk import classes, scales, side_bound
 from ....walk.side_bounds import walk_lambda
-from ..case import Case, Draft, Draws, Json, Kind, all_close, entry, require, require_close
+from ..case import Case, Choices, Draft, Json, Kind, all_close, entry, require, require_close
 
 TINY = mpq(1, 10**30)
 
 
-def _bits_drafts(draws: Draws) -> Iterator[Draft]:
+def _bits_drafts(draws: Choices) -> Iterator[Draft]:
     for name, mistake, seed, step, count in (
         ("first", "SHAKE-128 or SHA3-256 for SHAKE-256; a 1 bit read as minus", 0, 0, 8),
         ("one", "the highest bit of a byte read first", 0, 2, 1),
@@ -44,7 +44,7 @@ def _judge_bits(case: Case, answer: Mapping[str, Any]) -> None:
         require(a == b, f"sign {h}: expected {a}, found {b}")
 
 
-def _scales_drafts(draws: Draws) -> Iterator[Draft]:
+def _scales_drafts(draws: Choices) -> Iterator[Draft]:
     powers = [mpq(1, 2**k) for k in range(1, 6)]
     for name, mistake, y, n, exact in (
         ("half", "1/2 put in V1", vector(["1/2", "3/5", "2/5"]), 3, False),
@@ -75,7 +75,7 @@ def _judge_scales(case: Case, answer: Mapping[str, Any]) -> None:
     require(theirs == ours, f"classes: expected {ours}, found {theirs}")
 
 
-def _side_bound_drafts(draws: Draws) -> Iterator[Draft]:
+def _side_bound_drafts(draws: Choices) -> Iterator[Draft]:
     halves, mixed = [mpq(1, 2)] * 5, vector(["1/2", "1/4", "1/64", "1/8", "1/2"])
     for name, mistake, a, s, lam, n, exact in (
         ("set", "lambda not halved", [1, 1, 0, 1, 0], halves, 2, 5, False),

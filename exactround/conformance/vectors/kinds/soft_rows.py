@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from ....arithmetic.vectors import sparse, vector
 from ....problems.draw.steering import steered
-from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require_same
+from ..case import Case, Choices, Draft, Json, Kind, entry, numbers, require_same
 from .draw import WatchedDraw, draw_input
 from .draw_samples import TOLERANCES, uneven_rows, with_fixed_variables
 from .samples import instance
@@ -19,7 +19,7 @@ CLOSE_KEYS = "24561"
 """Under this seed the keys of the variables 174 and 202 agree in their upper 32 bits, and the later one is lower."""
 
 
-def _row_drafts(draws: Draws) -> Iterator[Draft]:
+def _row_drafts(draws: Choices) -> Iterator[Draft]:
     for name, mistake, a in (
         ("integers", "a row divided by its common factor", [6, -4, 0, 10]),
         ("fractions", "the product of the denominators for their least multiple", ["1/6", "-3/4", "5/9"]),
@@ -45,7 +45,7 @@ def _soft_row(given: Json) -> Json:
     return {"unit": row.unit, "entries": vector(row.a.get(i, 0) for i in range(len(given["a"])))}
 
 
-def _order_drafts(draws: Draws) -> Iterator[Draft]:
+def _order_drafts(draws: Choices) -> Iterator[Draft]:
     def halves(*rows: Json, **more: object) -> Json:
         return instance(["1/2"] * 12, rows, **more)
 

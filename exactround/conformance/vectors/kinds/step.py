@@ -12,7 +12,7 @@ from ....model.fields import present
 from ....walk import Polytope, floor_to_grid, snap_on_face, truncate
 from ....walk.rows import NamedRow, RowName
 from ...traces.ties import slack
-from ..case import Case, Draft, Draws, Json, Kind, entry, numbers, require
+from ..case import Case, Choices, Draft, Json, Kind, entry, numbers, require
 from .setup import TINY
 
 
@@ -29,12 +29,12 @@ def dense_row(a: Sequence[object], low: object = None, high: object = None) -> J
     return present(a=vector(a), min=None if low is None else mpq(low), max=None if high is None else mpq(high))
 
 
-def row_around(draws: Draws, a: Vector, x: Vector) -> Json:
+def row_around(draws: Choices, a: Vector, x: Vector) -> Json:
     """A row whose two bounds lie at random distances from its value at x."""
     return dense_row(a, dot(a, x) - draws.fraction(89), dot(a, x) + draws.fraction(89))
 
 
-def _truncation_drafts(draws: Draws) -> Iterator[Draft]:
+def _truncation_drafts(draws: Choices) -> Iterator[Draft]:
     half, d = ["1/2"] * 3, ["1/4", "1/8", "-1/8"]
     cases: list[tuple[str, str, Sequence[object], Sequence[object], list[Json], bool]] = [
         ("whole", "a step stretched to the wall", half, d, [dense_row([1, 1, 1], 0, 2)], False),
@@ -75,7 +75,7 @@ def _truncation(given: Json) -> Json:
     return {"mu": truncate(cut_cube(x, given["rows"]), x, vector(given["d"])).mu}
 
 
-def _snap_drafts(draws: Draws) -> Iterator[Draft]:
+def _snap_drafts(draws: Choices) -> Iterator[Draft]:
     def draft(name: str, mistake: str, u: Vector, tight: list[list[int]], rows: Sequence[Json] = ()) -> Draft:
         held = [dense_row(a, None, dot(vector(a), u)) for a in tight]
         given = {"u": u, "rows": [*held, *rows]}
