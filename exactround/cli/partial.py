@@ -8,7 +8,7 @@ from .solving import solve
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "partial", "take one walk (Theorems 4 and 5)")
+    parser = add_command(commands, "partial", "take one walk of Section 2 (Theorems 4 and 5)")
     for add in (add_files, add_start, add_lambda, add_walk):
         add(parser)
     parser.set_defaults(run=run)

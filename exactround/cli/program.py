@@ -32,11 +32,6 @@ from .exits import Exit
 from .terminal import complain, fitted_output
 
 MODULES = (drawing, partial, solving, applications, checking, verifier, demo, audit, report, certify, compare, vectors)
-OPENING = (
-    "Round a fractional point by an exact random walk, and certify the result. Try `exactround demo`. "
-    "`exactround COMMAND --help` lists a command's flags."
-)
-EXIT_CODES = "Exit codes: 0 done or verified, 1 rejected or different, 2 bad input, 3 infeasible, 4 limit reached."
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -48,7 +43,6 @@ def _parsers() -> tuple[argparse.ArgumentParser, usage.Parsers]:
     parser = usage.Parser(
         prog="exactround",
         usage="%(prog)s [-h] [--version] COMMAND ...",
-        epilog=usage.paragraph(EXIT_CODES),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"exactround {__version__}")
@@ -57,7 +51,6 @@ def _parsers() -> tuple[argparse.ArgumentParser, usage.Parsers]:
     )
     for module in MODULES:
         module.register(commands)
-    parser.description = usage.overview(OPENING, commands.choices)
     for command in commands.choices.values():
         command.add_argument(
             "--limit",

@@ -33,7 +33,7 @@ def register(commands: Commands) -> None:
     for name, summary, groups in (
         (
             "round",
-            "round a linear system to integers (Theorem 7); it is not a sampler, and draw is",
+            "round a linear system to integers (Theorem 7); for a random sample, use draw",
             [add_start, add_hard, add_table, add_rounding, _add_terms],
         ),
         (

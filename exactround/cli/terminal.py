@@ -1,16 +1,20 @@
-"""Progress, tables, and lines that fit the terminal."""
+"""Progress, tables, and lines that fit the terminal. rich does the work, and is loaded only when there is some."""
 
 import io
 import os
+import re
 import sys
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stdout, suppress
+from itertools import pairwise
 from typing import TextIO
 
-NARROWEST = 20
+NARROWEST, PIPE_PROSE, WIDEST_PROSE = 20, 80, 100
+GAP = 2
+"""The spaces before each column of a table."""
 COMMAND = "  exactround "
 """How a line begins that holds a command to copy."""
+_QUOTED = re.compile("'[^']*'|\"[^\"]*\"")
 
 
 def printable(text: object) -> str:
@@ -22,7 +26,9 @@ def cells(text: str) -> int:
     """The columns that the text takes: two for a wide character, and none for an accent."""
     if text.isascii():
         return len(text)
-    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
 
 
 def width(stream: TextIO | None = None) -> int | None:
@@ -41,33 +47,36 @@ def wrapped(text: str, columns: int | None) -> str:
     return text if columns is None else "\n".join(_wrapped_line(line, columns) for line in text.split("\n"))
 
 
+def paragraph(text: str, first: str = "", rest: str | None = None) -> str:
+    """Prose, which is wrapped in a pipe too. Its first line begins with `first`, and the others with `rest`.
+
+    By default `rest` is as many spaces as `first` is wide.
+    """
+    rest = " " * cells(first) if rest is None else rest
+    room = max(min(width() or PIPE_PROSE, WIDEST_PROSE) - cells(rest), NARROWEST // 2)
+    label = "_" * (cells(first) - cells(rest))
+    lines = _pieces(label + text, label + text, room)
+    return first + f"\n{rest}".join(lines).removeprefix(label)
+
+
 def _wrapped_line(line: str, columns: int) -> str:
     if cells(line) <= columns:
         return line
     body = line.lstrip(" ")
     indent = line[: len(line) - len(body)]
-    # A command goes on after a backslash, and a quoted word in it stays whole.
-    ending, words = (" \\", _shell_words(body)) if line.startswith(COMMAND) else ("", body.split(" "))
-    lines = [indent + words[0]]
-    for word in words[1:]:
-        if cells(f"{lines[-1]} {word}{ending}") <= columns:
-            lines[-1] += " " + word
-        elif word:
-            lines[-1] = lines[-1].rstrip(" ") + ending
-            lines.append(indent + ("  " if indent else "") + word)
-    return "\n".join(lines)
+    joint, shape = "\n" + (indent and indent + "  "), body
+    if line.startswith(COMMAND):
+        # A command goes on after a backslash, and a quoted word in it stays whole.
+        joint, shape = " \\" + joint, _QUOTED.sub(lambda word: word[0].replace(" ", "_"), body)
+    return indent + joint.join(_pieces(body, shape, columns - len(joint) + 1))
 
 
-def _shell_words(command: str) -> list[str]:
-    words, quote = [""], None
-    for c in command:
-        if c == " " and quote is None:
-            words.append("")
-            continue
-        if c in "'\"" and quote in (None, c):
-            quote = None if quote else c
-        words[-1] += c
-    return words
+def _pieces(text: str, shape: str, room: int) -> list[str]:
+    """The text, broken where `shape`, which is as long, has spaces. `Text.wrap` would cut a word that is too long."""
+    from rich._wrap import divide_line
+
+    breaks = [0, *divide_line(shape, room, fold=False), len(text)]
+    return [text[start:end].rstrip(" ") for start, end in pairwise(breaks)]
 
 
 class _Wrapping(io.StringIO):
@@ -129,32 +138,38 @@ def progress_line() -> Iterator[Callable[[str], None] | None]:
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """The first column is flush left and the others flush right. Nothing is cut short.
 
-    Where the terminal is too narrow, a long name takes a line of its own. If that is not enough, the columns that are
-    left over follow as another table.
+    Where the terminal is too narrow, a long name is wrapped. If that is not enough, the columns that are left over
+    follow as another table.
     """
-    table = [list(headings), *([printable(cell) for cell in row] for row in rows)]
-    first, *others = (max(map(cells, column)) + 2 for column in zip(*table))
-    columns = width() or first + sum(others)
+    table = [[printable(cell) for cell in row] for row in (headings, *rows)]
+    first, *others = sizes = [max(map(cells, column)) + GAP for column in zip(*table)]
+    columns = width() or sum(sizes)
     if first > (room := columns - sum(others)):
         is_split = room < columns // 4
-        first = min(first, max(columns // 4, min(columns // 2, columns - max(others))) if is_split else room)
-    block: list[int] = []
-    for k, size in enumerate(others):
-        if block and first + sum(others[j] for j in block) + size > columns:
-            _print_block(table, first, {j + 1: others[j] for j in block})
-            block = []
-        block.append(k)
-    _print_block(table, first, {j + 1: others[j] for j in block})
+        sizes[0] = min(first, max(columns // 4, min(columns // 2, columns - max(others))) if is_split else room)
+    blocks = [[0]]
+    for k in range(1, len(sizes)):
+        if len(blocks[-1]) > 1 and sum(sizes[j] for j in blocks[-1]) + sizes[k] > columns:
+            blocks.append([0])
+        blocks[-1].append(k)
+    for block in blocks:
+        _print_block([[row[k] for k in block] for row in table], [sizes[k] for k in block])
 
 
-def _print_block(table: Sequence[Sequence[str]], first: int, sizes: dict[int, int]) -> None:
-    for line in table:
-        name = "  " + line[0]
-        if cells(name) > first:
-            print(name)
-            name = ""
-        numbers = (" " * (size - cells(line[k])) + line[k] for k, size in sizes.items())
-        print((name + " " * (first - cells(name)) + "".join(numbers)).rstrip())
+def _print_block(rows: Sequence[Sequence[str]], sizes: Sequence[int]) -> None:
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    grid = Table.grid()
+    for k, size in enumerate(sizes):
+        grid.add_column(width=GAP)
+        grid.add_column(width=max(1, size - GAP), justify="right" if k else "left", overflow="fold")
+    for row in rows:
+        grid.add_row(*(part for cell in row for part in (None, Text(cell))))
+    console = Console(file=io.StringIO(), width=sum(sizes) + len(sizes), height=1)
+    for line in console.render_lines(grid, pad=False):
+        print("".join(segment.text for segment in line).rstrip())
 
 
 def print_headline(line: str) -> None:

@@ -2,20 +2,23 @@
 
 import argparse
 import difflib
-import shutil
-import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NoReturn
 
 from .exits import Exit
-from .terminal import complain, printable
+from .terminal import complain, paragraph, printable
 
+OPENING = (
+    "Bansal and Nagarajan's discrepancy rounding in exact arithmetic, with a certificate for each run. "
+    "Try `exactround demo`. `exactround COMMAND --help` lists a command's flags."
+)
 GROUPS = {
-    "To make a sample, a lottery, a table or a plan": ("draw", "round", "basis", "budget", "route"),
-    "To audit a result": ("check", "verifier", "report", "certify"),
-    "To study the paper": ("demo", "partial", "relax", "audit"),
-    "To test another implementation": ("vectors", "compare"),
+    "To verify the paper's claims step by step": ("demo", "partial", "audit"),
+    "To get a rounding with an audited certificate": ("round", "basis", "budget", "route", "relax", "check", "report"),
+    "To test a faster implementation": ("vectors", "compare", "certify"),
+    "Beyond the paper, for samples, lotteries and tables": ("draw", "verifier"),
 }
+EXIT_CODES = "Exit codes: 0 done or verified, 1 rejected or different, 2 bad input, 3 infeasible, 4 limit reached."
 SYNONYMS = {"verify": "check", "sample": "draw", "lottery": "draw", "tree": "basis", "table": "round"}
 OTHER_FLAGS = {
     **dict.fromkeys(("-n", "--n", "--number"), "--size"),
@@ -32,21 +35,23 @@ class Parser(argparse.ArgumentParser):
         """The fault alone, where argparse would bury it under a dozen lines of flags."""
         _refuse(f"{printable(message)}.", self.prog)
 
+    def format_help(self) -> str:
+        """The program's own help is laid out only now, so that no other use waits for rich to load."""
+        for action in self._actions:
+            if isinstance(action, argparse._SubParsersAction):
+                self.description, self.epilog = _overview(action.choices), paragraph(EXIT_CODES)
+        return super().format_help()
 
-def overview(opening: str, commands: Parsers) -> str:
+
+def _overview(commands: Parsers) -> str:
     """The opening, and then each command with its summary, under who wants it."""
-    lines = [paragraph(opening)]
+    lines = [paragraph(OPENING)]
     for heading, names in GROUPS.items():
         lines += ["", paragraph(f"{heading}:")]
         for name in names:
             summary = (commands[name].description or "").removesuffix(".")
             lines.append(paragraph(summary[:1].lower() + summary[1:], f"  {name:<10}"))
     return "\n".join(lines)
-
-
-def paragraph(text: str, label: str = "") -> str:
-    width = max(min(shutil.get_terminal_size().columns, 100) - 2, 20)
-    return textwrap.fill(text, width, initial_indent=label, subsequent_indent=" " * len(label))
 
 
 def parse(parser: argparse.ArgumentParser, commands: Parsers, words: Sequence[str]) -> argparse.Namespace:

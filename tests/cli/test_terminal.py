@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from exactround.cli.terminal import cells, fitted_output, print_table, wrapped
+from exactround.cli.terminal import cells, fitted_output, paragraph, print_table, wrapped
 
 
 def test_lines_break_at_spaces_only():
@@ -45,3 +45,23 @@ def test_a_pipe_gets_whole_sentences(capsys):
     with fitted_output():
         print("word " * 100, end="the end")
     assert capsys.readouterr().out == "word " * 100 + "the end"
+
+
+@pytest.mark.parametrize(
+    ("first", "rest"), [("", None), ("  name      ", None), ("A long label: ", "  "), ("", "    ")]
+)
+def test_a_paragraph_is_wrapped_in_a_pipe_too_and_cuts_no_word(first, rest):
+    words = ["some", "x" * 90, *["words"] * 60]
+    opening, *others = lines = paragraph(" ".join(words), first, rest).split("\n")
+    assert " ".join(lines).split() == first.split() + words and opening == first + "some"
+    assert all(line.startswith(" " * len(first) if rest is None else rest) for line in others)
+    assert 74 < max(len(line) for line in lines if "xx" not in line) <= 80
+
+
+def test_markup_in_a_name_is_printed_as_it_is(capsys):
+    print_table(["row", "value"], [["[bold]a[/] :smile:", 1], ["", 22]])
+    assert capsys.readouterr().out.splitlines() == [
+        "  row                 value",
+        "  [bold]a[/] :smile:      1",
+        "                         22",
+    ]

@@ -25,7 +25,7 @@ def stop(capsys, monkeypatch):
         ("ROUND", "Did you mean round?"),
         ("verify run.jsonl", "Did you mean check?"),
         ("xyzzy", "no command xyzzy. See"),
-        ("", "a command is needed: draw, round"),
+        ("", "a command is needed: demo, partial"),
         ("--verison", "Did you mean --version?"),
         ("--seed 3 draw units.csv", "the command comes first, before --seed"),
         ("draw units.csv --sead 3", "draw has no flag --sead. Did you mean --seed?"),
@@ -54,7 +54,7 @@ def test_help_lists_each_command_once_under_who_wants_it(stop):
         line.split()[0] for line in out.partition("options:")[0].splitlines() if line[2:3].strip() and line[0] == " "
     ]
     assert code == 0 and sorted(listed) == sorted(COMMANDS)
-    assert out.index("To audit a result:") < out.index("  verifier") < out.index("To study the paper:")
+    assert out.index("  partial") < out.index("  check") < out.index("  vectors") < out.index("  draw")
 
 
 @pytest.mark.parametrize("command", [[], *([name] for name in COMMANDS)], ids=["exactround", *COMMANDS])
