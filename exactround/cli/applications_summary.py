@@ -12,13 +12,12 @@ from .summary import (
     ITEMS_SHOWN,
     ROWS_SHOWN,
     count,
-    how,
     listing,
     number,
     print_conflict,
+    print_course,
     print_point,
     print_ratio,
-    print_sides,
 )
 from .terminal import print_table, printable
 
@@ -30,8 +29,8 @@ def print_budget(result: Result) -> None:
         print("Infeasible: no base meets the budgets. The certificate holds a proof.")
         print_conflict(result, instance)
         return
-    print(f"Found a base within 1 + {text(result.options['epsilon'])} of every budget, {how(result)}.")
-    print_sides(result)
+    print(f"Found a base that costs at most 1 + {text(result.options['epsilon'])} times each budget.")
+    print_course(result)
     print_point(result, instance)
     if result.cost is not None:
         print(f"Cost: {number(result.cost)}")
@@ -45,7 +44,8 @@ def print_budget(result: Result) -> None:
         ),
     )
     if result.violated:
-        print(f"Over budget, by no more than is allowed: {listing([names[j] for j in result.violated])}")
+        over = listing([names[j] for j in result.violated])
+        print(f"These costs are over their budgets, but within what is allowed: {over}")
     else:
         print("The base meets every budget.")
 
@@ -57,8 +57,8 @@ def print_route(result: Result) -> None:
         print_unroutable(result, network)
         return
     total = sum(path.count for path in result.paths or [])
-    print(f"Routed {count(total, 'path')} of at most {count(network.max_length or 0, 'edge')}, {how(result)}.")
-    print_sides(result)
+    print(f"Routed {count(total, 'path')}. None has more than {count(network.max_length or 0, 'edge')}.")
+    print_course(result)
     print_paths(result, network)
     print_loads(result, network)
 
@@ -71,7 +71,7 @@ def print_unroutable(result: Result, network: Network) -> None:
         print("Infeasible: not even a fractional routing fits the capacities. The certificate holds a proof.")
     if missing:
         pairs = [f"{network.pairs[i][0]} to {network.pairs[i][1]} (pair {i})" for i in sorted(missing)]
-        print(f"No path of at most {count(network.max_length or 0, 'edge')}: {listing(pairs)}")
+        print(f"These pairs have no path of at most {count(network.max_length or 0, 'edge')}: {listing(pairs)}")
 
 
 def print_paths(result: Result, network: Network) -> None:
@@ -89,7 +89,8 @@ def print_loads(result: Result, network: Network) -> None:
     limits = [edge.capacity for edge in network.edges]
     if is_automatic(network):
         limits = [capacity := ceil(result.lp_value)] * len(limits)
-        print(f"Least fractional congestion: {number(result.lp_value)}, so every edge has the capacity {capacity}.")
+        print(f"The best fractional routing has a largest load of {number(result.lp_value)}.")
+        print(f"So every edge was given the capacity {capacity}.")
     names = _edge_names(network)
     shown = list(range(len(names)))
     if len(shown) > ROWS_SHOWN:

@@ -14,10 +14,10 @@ if TYPE_CHECKING:
 
 _VALID = {
     "partial": "it is in the matroid polytope, and every row meets Theorem 4",
-    "round": "it is integral, within its bounds and in the matroid. Its rows are measured, not required",
-    "basis": "it is a base. Its rows are measured, not required",
-    "budget": "it is a base within 1 + epsilon of every budget",
-    "route": "its paths are short and meet the requirements. Its loads are measured, not required",
+    "round": "it is integral, within its bounds and in the matroid. A valid solution may still violate rows",
+    "basis": "it is a base. A valid solution may still violate rows",
+    "budget": "it is a base that costs at most 1 + epsilon times each budget",
+    "route": "its paths are short and meet the requirements. A valid solution may still overload edges",
 }
 
 
@@ -53,7 +53,7 @@ def _describe(result: "Result") -> None:
     assert isinstance(result, Judged)
     instance = result.instance
     if result.status == "infeasible":
-        print(f"The solution was not judged, since the LP of `{result.problem}` has no solution to measure it against.")
+        print(f"The solution was not judged. It is measured against the LP of `{result.problem}`, which is infeasible.")
         if isinstance(instance, Network):
             print_unroutable(result, instance)
         else:
@@ -77,7 +77,8 @@ def _print_settling(result: "Result") -> None:
 
     within = decimal_text(result.options["within"])
     if not result.moved:
-        print(f"It was judged as given: nothing was moved (--within {within}).")
+        print(f"It was judged exactly as given. No number was moved (--within {within}).")
         return
     goal = "the nearest integer or into the polytope" if result.problem == "partial" else "the nearest integer or bound"
-    print(f"It was MOVED first, by {decimal_text(result.moved)} in all: each number by at most {within}, to {goal}.")
+    print(f"Before it was judged, its numbers were MOVED to {goal}.")
+    print(f"Each moved by at most {within}, and together they moved by {decimal_text(result.moved)}.")

@@ -9,9 +9,9 @@ from ..problems.local import fractional
 from ..runs.partial import PartialResult
 from ..runs.result import Result
 from ..walk.constants import ALPHA
-from .summary import NO_SIDE_CAN_BIND, count, how, print_measures, print_point, print_summary
+from .summary import NO_SIDE_CAN_BIND, count, print_course, print_measures, print_point, print_summary
 
-DEFAULT_SEED = "Seed 0, the default, gives this x every time. For a sample, choose --seed at random."
+DEFAULT_SEED = "The default seed, 0, gives this same x every time. For a random sample, choose --seed at random."
 
 
 def print_partial(result: Result) -> None:
@@ -36,38 +36,37 @@ def print_partial(result: Result) -> None:
 def _print_stalled(result: PartialResult) -> None:
     if result.share is None:
         print("No variable can move: the class sums, the matroid and the cost leave no direction open at y.")
-        print("y is returned as it is. `exactround round` drops the class sums and goes on.")
+        print("The result is y itself. To go further, use `exactround round`, which drops the class sums when it must.")
     else:
         print("No variable can move: the rows with lambda = 0, the matroid and the cost leave no direction open at y.")
-        print("y is returned as it is, and the fair theorem promises nothing about the share made integral.")
+        print("The result is y itself. Here the fair theorem does not promise that any variable becomes integral.")
 
 
 def _print_progress(result: PartialResult, f: int) -> None:
     integral = result.integral or 0
-    print(f"Made {integral:,} of {count(f, 'fractional variable')} integral, {how(result)}.")
+    print(f"Made {integral:,} of {count(f, 'fractional variable')} integral.")
+    print_course(result)
     if result.share is not None:
         _print_promise(result, f)
     elif ALPHA * integral < f:
-        print(f"Every attempt fell short of the 1 in {ALPHA} that Theorem 5 counts on; this is the last of them.")
+        print(f"Theorem 5 counts on 1 in {ALPHA} becoming integral. Every attempt fell short; this is the last.")
 
 
 def _print_promise(result: PartialResult, f: int) -> None:
-    print(f"One walk, with alpha = {result.alpha} and tau = {result.tau}. Over random bits, E[x] = y exactly.")
+    print(f"This fair walk has alpha = {result.alpha} and tau = {result.tau}. It is unbiased: E[x] = y exactly.")
     if result.options["seed"] == 0:
         print(DEFAULT_SEED)
     if not result.share:
         print(
-            "The fair theorem promises nothing about the share made integral: too many rows have a small lambda, "
-            "or too few variables are fractional. E[x] = y and the rows' bounds hold all the same."
+            "Here the fair theorem promises nothing about how many variables become integral, because too many rows "
+            "have a small lambda or too few variables are fractional. The rows still keep their bounds."
         )
         return
     half = int(ceil(result.share * f / 2))
-    print(
-        f"The fair theorem promises at least {_percent(result.share)} integral on average, "
-        f"and at least {count(half, 'variable')} with a chance of at least {_percent(result.chance)}."
-    )
+    print(f"The fair theorem promises that, on average, at least {_percent(result.share)} of them become integral.")
+    print(f"The chance that {half:,} or more do is at least {_percent(result.chance)}.")
     if (result.integral or 0) < half:
-        print("This walk made fewer. It is kept, because choosing among seeds would lose E[x] = y.")
+        print("This walk made fewer. It is kept, because trying another seed would bias the result.")
 
 
 def _percent(value: mpq) -> str:

@@ -18,7 +18,7 @@ from .terminal import COMMAND, cells, print_table, printable, width
 ROWS_SHOWN = 12
 ITEMS_SHOWN = 40
 WRITES = "--solution writes"
-NO_SIDE_CAN_BIND = "No side constraint can bind: no row can move past its bound, so none of them shortened a step."
+NO_SIDE_CAN_BIND = "The rows' bounds are too wide to be reached, so no row shortened a step."
 TERM_NAMES = ("sqrt j", "sqrt n", "sqrt b", "sparsity")
 
 
@@ -57,12 +57,12 @@ def print_summary(result: Result, terms: bool = False) -> None:
     variables = count(instance.n, "variable")
     if result.problem == "relax":
         print(f"LP optimum: {number(result.lp_value)}")
-        print(f"Of {variables}, {len(fractional(instance, result.x or [])):,} should be integers and are not.")
+        print(f"It leaves {len(fractional(instance, result.x or [])):,} of the {variables} to be rounded.")
     elif result.lp_value is not None and result.x == result.y and not result.steps:
-        print("The LP's optimum needs no rounding, so no answer that meets the rows is better.")
+        print("The LP's optimum needs no rounding, so it is the best answer that meets the rows.")
     else:
-        print(f"Rounded {len(fractional(instance, result.y or [])):,} of {variables}, {how(result)}.")
-        print_sides(result)
+        print(f"Rounded {len(fractional(instance, result.y or [])):,} of {variables}.")
+        print_course(result)
     print_point(result, instance)
     if result.problem != "relax":
         print_measures(result, instance, terms)
@@ -76,21 +76,23 @@ def print_conflict(result: Result, instance: Instance) -> None:
     if rows:
         print(f"{'This row cannot' if len(rows) == 1 else 'These rows cannot all'} be met within {within}: {named}")
     else:
-        print(f"No row is to blame: {within} leave no point.")
+        print(f"No row is to blame: no point is within {within}.")
     bounds = (bound for i in range(instance.n) if i not in instance.continuous for bound in instance.bounds(i))
     if result.problem in ("round", "basis", "draw") and any(bound and bound.denominator != 1 for bound in bounds):
-        print("The bounds of integer variables were first rounded inward; `relax` takes them as they stand.")
+        print("The bounds of integer variables were first rounded inward to integers. `relax` does not round them.")
 
 
-def how(result: Result) -> str:
+def print_course(result: Result) -> None:
+    """How the result was reached: the walks, and what else moved the point."""
     options = result.options
     source = f"seed {options['seed']}" if options["signs"] == "seed" else "given signs"
-    extras = ", then polished" if options["polish"] else ""
-    steps = count(result.steps or 0, "step")
-    return f"in {steps} ({options['profile']} profile, {options['method']} method, {source}){extras}"
-
-
-def print_sides(result: Result) -> None:
+    steps = f"Walking took {count(result.steps, 'step')}" if result.steps else "No walk took a step"
+    print(f"{steps} ({options['profile']} profile, {options['method']} method, {source}).")
+    if result.problem == "partial":
+        return
+    opening = "A flight came before the walks, and the" if options.get("flight") else "The"
+    polish = " The result was then polished." if options["polish"] else ""
+    print(f"{opening} finish rounded any variables that were left.{polish}")
     if result.values and result._sides_can_bind is False:
         print(NO_SIDE_CAN_BIND)
 
@@ -119,9 +121,10 @@ def print_measures(result: Result, instance: Instance, terms: bool = False) -> N
     """The cost, each row beside its target, the ratio to the theorem's bound, and the rows that are violated."""
     y = result.y
     if y is not None and instance.y is not None and result.problem != "budget" and list(instance.y) != y:
-        print(f"y was repaired: it moved by {decimal_text(l1_distance(instance.y, y))} in all.")
+        moved = decimal_text(l1_distance(instance.y, y))
+        print(f"The given y was infeasible and was repaired. Its entries moved by {moved} in all.")
     if result.cost is not None:
-        against = "the LP's optimum is" if result.lp_value is not None else "the fractional point's is"
+        against = "the LP's optimum is" if result.lp_value is not None else "the fractional point costs"
         print(
             f"Cost: {number(result.cost)}"
             + ("" if result.start_cost is None else f"; {against} {number(result.start_cost)}")
@@ -138,9 +141,9 @@ def print_measures(result: Result, instance: Instance, terms: bool = False) -> N
         print(f"Every hard row is met ({hard:,} in all).")
     if result.violated:
         violated = listing([names[j] for j in result.violated])
-        print(f"The result VIOLATES {count(len(result.violated), 'row')} of the original program: {violated}")
+        print(f"The result VIOLATES {count(len(result.violated), 'row')}: {violated}")
     elif hard < len(instance.rows) and any(bounded := [(row.min, row.max) != (None, None) for row in instance.rows]):
-        print(f"The result meets every row {'of the original program' if all(bounded) else 'that has a min or a max'}.")
+        print(f"The result meets every row{'' if all(bounded) else ' that has a min or a max'}.")
 
 
 def target_text(target: Target) -> str:
@@ -160,7 +163,7 @@ def print_rows(result: Result, instance: Instance, names: Sequence[str], terms: 
         targets = [(value, value) for value in system.values(y)]
         misses = list(map(distance, values, targets))
         bounds = theorem_4_bounds(instance, y, row_lambdas(instance, result.options["lambda"]))
-        headings = ["at y", "change", "Theorem 4"]
+        headings = ["at y", "change", "Theorem 4 allows"]
     elif result.problem == "budget" or y is None:
         headings = ["target", "excess", "allowed"]
     elif all(row.hard for row in instance.rows) and not terms:
@@ -191,4 +194,4 @@ def _rows_to_show(misses: Sequence[mpq], bounds: Sequence[mpq] | None) -> list[i
 def print_ratio(ratio: mpq, measure: str, statement: str) -> None:
     """The statement names no constant, so this is a measurement and no test. It is rounded up to four decimals."""
     shown = decimal_text(mpq(ceil(ratio * 10**4), 10**4), 20)
-    print(f"Largest ratio of a row's {measure} to {statement}'s bound: {shown}")
+    print(f"No {measure} is more than {shown} times its bound. {statement} allows a constant factor.")

@@ -39,7 +39,7 @@ def run(capsys):
 
 def test_round_says_what_it_violates_and_check_verifies_it(run):
     code, out, _ = run("round", "system.json")
-    assert code == 0 and "VIOLATES 1 row" in out and "to Theorem 7's bound: " in out and "system.cert.jsonl" in out
+    assert code == 0 and "VIOLATES 1 row" in out and "times its bound. Theorem 7" in out and "system.cert.jsonl" in out
     code, out, _ = run("check", "system.cert.jsonl", "--instance", "system.json")
     assert code == 0 and out.startswith("verified") and "own reader" in out
 

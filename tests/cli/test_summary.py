@@ -40,8 +40,8 @@ def test_an_infeasible_run_names_the_rows_in_conflict_and_no_others(say):
 
 def test_a_run_says_when_no_side_can_bind(say):
     instance = {"y": "1/2", "rows": [[1, 1, 0, 0], [0, 1, 1, 1]]}
-    assert "No side constraint can bind" in say("round", instance, "--profile", "paper")
-    assert "No side constraint can bind" not in say("round", instance)
+    assert "no row shortened a step" in say("round", instance, "--profile", "paper")
+    assert "no row shortened a step" not in say("round", instance)
 
 
 @pytest.mark.parametrize("columns", [72, 80])

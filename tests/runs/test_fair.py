@@ -151,7 +151,7 @@ def summary(tmp_path, capsys):
 
 
 def test_the_summary_says_what_is_promised(summary):
-    assert "theorem promises at least" in summary(dense_system(16), "--profile", "fair")
+    assert "promises that, on average, at least" in summary(dense_system(16), "--profile", "fair")
     assert "promises nothing" in summary(dense_system(16), "--profile", "fair", "--lambda", "1")
     stuck = {"y": ["1/2"], "rows": [{"set": [0], "lambda": 0}]}
     assert "the rows with lambda = 0" in summary(stuck, "--profile", "fair")
@@ -171,7 +171,7 @@ def test_rows_that_cannot_bind_still_set_tau_so_the_summary_does_not_deny_their_
     free, walled = fair(bare), fair(slack)
     assert not walled.sides_can_bind and walled.tau < free.tau and walled.x != free.x
     text = summary(slack, "--profile", "fair")
-    assert "none of them shortened a step" in text and "no bearing" not in text
+    assert "no row shortened a step" in text and "no bearing" not in text
 
 
 def test_the_summary_warns_that_the_default_seed_is_not_random(summary):
