@@ -1,6 +1,9 @@
 """Exact discrepancy rounding inside a matroid polytope, after Bansal and Nagarajan, with checked certificates.
 
-The names below are loaded on first use, so that importing the checker loads nothing of the solver.
+`partial` takes one of the paper's walks; `round`, `basis`, `budget` and `route` are its applications. Each returns a
+`Result` and writes a certificate, which `check` verifies. `exactround.walk.paper` is the algorithm on one page.
+
+Names and subpackages are loaded on first use, so that importing the checker loads nothing of the solver.
 """
 
 from importlib import import_module
@@ -9,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import ExactRoundError, InputError, InputWarning, LimitError
 
 if TYPE_CHECKING:
+    from . import walk as walk
     from .checker import Verdict
     from .conformance import compare
     from .runs.budgets import budget
@@ -65,11 +69,16 @@ _HOMES = {
 }
 
 
+_PACKAGES = ("audit", "checker", "conformance", "formats", "lp", "matroids", "report", "testing", "walk")
+
+
 def __getattr__(name: str) -> Any:
+    if name in _PACKAGES:
+        return import_module(f".{name}", __name__)
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(_HOMES[name], __name__), name)
 
 
 def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+    return sorted({*globals(), *__all__, "walk"})

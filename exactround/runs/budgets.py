@@ -20,18 +20,31 @@ from ..problems.rounding.tries import rounded_point
 from ..problems.system import System
 from .claims import point_claims
 from .job import Body, Job
+from .keywords import with_keywords
 from .options import RoundingOptions, positive
 from .result import Result
 
 DEFAULT_EPSILON = mpq(1, 10)
 
 
+@with_keywords()
 def budget(
     source: object, *, budgets: object = None, epsilon: object = DEFAULT_EPSILON, **options: Unpack[RoundingOptions]
 ) -> Result:
     """Theorem 9: a base that costs at most 1 + ε times each budget, or a proof that no base meets the budgets.
 
-    `budgets` has one number for each row, as a sequence or as "B1,B2"; by default each row's max is its budget.
+    Returns
+    -------
+    Result
+        `chosen` has the positions of the base's elements, and `values` its costs, unless `status` is "infeasible".
+
+    Examples
+    --------
+    >>> import exactround
+    >>> costs = {"rows": [{"a": [1, 2, 9]}, {"a": [4, 3, 1]}], "matroid": {"kind": "uniform", "rank": 2}}
+    >>> result = exactround.budget(costs, budgets=[3, 7])
+    >>> print(result.chosen, *result.values)
+    [0, 1] 3 7
     """
     job = Job("budget", options, RoundingOptions, source)
     extra = {"epsilon": read_epsilon(epsilon)}

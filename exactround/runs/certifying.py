@@ -29,6 +29,7 @@ from .budgets import read_epsilon, with_budgets
 from .certifying_problem import choose_problem
 from .claims import point_claims
 from .job import Body, Claims, Job
+from .keywords import with_keywords
 from .options import CertifyOptions, positive, require_known
 from .overrides import with_degree, with_hard, with_y
 from .result import Result
@@ -47,6 +48,7 @@ class Judged(Result):
         return super().to_json() | {"problem": self.problem, "reasons": self.reasons}
 
 
+@with_keywords()
 def certify(
     source: object,
     solution: object,
@@ -67,8 +69,30 @@ def certify(
 ) -> Judged:
     """Decide exactly whether `solution` is valid, measure it as a run's result is measured, and write a certificate.
 
-    A number moves by at most `within` before it is judged, and `moved` is the total. The status is "ok" or "invalid",
-    or "infeasible" if the LP that the solution is measured against has no solution. The other arguments are the runs'.
+    Parameters
+    ----------
+    solution
+        Anyone's solution: a vector, edges or paths, or a file of them, such as a run's answer.
+    problem
+        "partial", "round", "basis", "budget" or "route". By default it is the one that the other keywords name, else
+        "route" for a network, "basis" for a graph, or "round".
+    within
+        How far each number may be moved before it is judged. The result's `moved` is the total.
+
+    Returns
+    -------
+    Result
+        `status` is "ok" or "invalid", or "infeasible" if the LP that the solution is measured against has no solution.
+        `faults` names what is wrong, and `reasons` says it in words.
+
+    Examples
+    --------
+    >>> import exactround
+    >>> two_of_three = {"cost": [3, 1, 4], "matroid": {"kind": "uniform", "rank": 2}}
+    >>> exactround.certify(two_of_three, [1, 0.9999999, 0], problem="basis").status
+    'ok'
+    >>> exactround.certify(two_of_three, [1, 0, 0], problem="basis").faults
+    ['base']
     """
     require_known(options, CertifyOptions)
     own = {"y": y, "repair": repair or None, "lam": lam, "degree": degree, "budgets": budgets, "epsilon": epsilon}

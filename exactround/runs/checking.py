@@ -8,11 +8,13 @@ from typing import Any
 from .. import checker
 from ..checker.binding.expectation import Expectation
 from ..checker.binding.files import JsonFiles
-from ..checker.binding.flags import parse_flags
+from ..checker.binding.flags import FLAGS, parse_flags
 from ..checker.checking import judge, masked
 from ..errors import InputError, LimitError
+from .keywords import Keyword, with_keywords
 
 
+@with_keywords(**{name: Keyword(f"{flag.help[0].upper()}{flag.help[1:]}.") for name, flag in FLAGS.items()})
 def check(
     certificate: object,
     instance: object = None,
@@ -27,12 +29,37 @@ def check(
     strict: bool = False,
     **stated: Any,
 ) -> checker.Verdict:
-    """Verify a certificate, given by its path or its Result. The verdict is true only if every claim holds.
+    """Verify a certificate with the independent checker.
 
-    With `instance` (anything that the run accepts), also confirm that the certificate is about it, and with `solution`
-    that this is its answer. With `oracle`, ask that function instead of trusting the recorded answers. Other keywords
-    state what the run was told, such as `degree`, `lam`, `seed` or `quota`, or a draw's `fingerprint`. A difference is
-    a rejection; with `strict`, so is an override or a parameter that is neither stated nor a default.
+    The keywords after `strict` state what the run was told. A difference from the certificate is a rejection.
+
+    Parameters
+    ----------
+    certificate
+        Its path, or its Result.
+    instance
+        Anything that the run accepts. Also confirm that the certificate is about it.
+    oracle
+        For a matroid given by an independence function: ask that, instead of trusting the recorded answers.
+    solution
+        Also confirm that this is the certified answer.
+    strict
+        Reject an override or a parameter that is neither stated nor a default.
+    **stated
+        Any other keyword is an InputError.
+
+    Returns
+    -------
+    Verdict
+        It is true only if every claim holds.
+
+    Examples
+    --------
+    >>> import exactround
+    >>> rows = [[1, 1, 0, 0], [0, 1, 1, 0]]
+    >>> result = exactround.round(rows, seed=7)
+    >>> bool(exactround.check(result, rows, seed=7)), bool(exactround.check(result, rows, seed=8))
+    (True, False)
     """
     path, files = certificate_path(certificate), JsonFiles()
     if any(source is not None for source in (instance, solution, stated.get("y"), stated.get("pairs"))):

@@ -25,6 +25,7 @@ from ..problems.system import System
 from .claims import point_claims
 from .draws import Draws, rounded_up
 from .job import Body, Job
+from .keywords import Keyword, with_keywords
 from .options import RunOptions, TableOptions, choice, switch, whole
 from .overrides import with_hard, with_y
 from .result import Result
@@ -57,12 +58,38 @@ def draw(source: object, *, fingerprint: Literal[True], **options: Unpack[DrawOp
 def draw(source: object, *, repeat: int, **options: Unpack[DrawOptions]) -> Draws | Result: ...
 @overload
 def draw(source: object, **options: Unpack[DrawOptions]) -> Result: ...
+@with_keywords(
+    DrawOptions,
+    seed=Keyword("Any text or integer. By default, a fresh random one, which the result states."),
+    tolerance=Keyword('How the soft rows are weighed: "largest", "uniform" or "theorem".', "largest"),
+)
 def draw(source: object, *, repeat: int | None = None, fingerprint: bool = False, **options: Any) -> Any:
-    """An integral point of the matroid polytope that meets the hard rows, keeps the others close, and has E[x] = y.
+    """A random integral point of the matroid polytope with E[x] = y.
 
-    y is found as for `round`. `seed` is any text or integer, and by default a fresh random one. `repeat` makes that
-    many draws, and `fingerprint` returns the fingerprint instead of drawing; neither writes a certificate. An
-    infeasible instance gives its Result in every case.
+    It meets the hard rows, and keeps the others close. It is not in the paper, and takes none of its walks.
+
+    Parameters
+    ----------
+    repeat
+        Make this many draws, and write no certificate.
+    fingerprint
+        Draw nothing, and return the fingerprint, which fixes all that the draw depends on but the seed.
+    **options
+        The keywords of a walk, such as `trace` or `tries`, are refused with the reason.
+
+    Returns
+    -------
+    Result, Draws or str
+        A Result, whose `x` is the point; Draws with `repeat`; the fingerprint with `fingerprint`. An infeasible
+        instance gives its Result in every case.
+
+    Examples
+    --------
+    >>> import exactround
+    >>> two_of_four = {"y": ["1/4", "3/4", "1/2", "1/2"], "matroid": {"kind": "uniform", "rank": 2}}
+    >>> result = exactround.draw(two_of_four, seed="1 May")
+    >>> len(result.chosen), result.fingerprint == exactround.draw(two_of_four, fingerprint=True)
+    (2, True)
     """
     options = _without_refused(options)
     seed, tolerance = options.pop("seed", None), choice(options, "tolerance", "largest", "uniform", "theorem")

@@ -27,7 +27,25 @@ def rounded_up(plan: Draw, y: Vector, seed: str) -> bytes:
 
 @dataclass(frozen=True, repr=False)
 class Draws(Answering):
-    """Many draws from one instance. Draw k, from 0, is the one that `draw` gives and certifies under `seeds[k]`."""
+    """Many draws from one instance, as `draw(source, repeat=N)` gives them. Item k is the point x of draw k.
+
+    Attributes
+    ----------
+    instance, y
+        What was drawn from, and the fractional point. Set `frequencies` beside y.
+    fingerprint
+        The digest that all the draws share.
+    seed, seeds
+        The seed that was given, and the one under which `draw` repeats and certifies each draw.
+
+    Examples
+    --------
+    >>> import exactround
+    >>> one_of_two = {"y": ["1/4", "3/4"], "matroid": {"kind": "uniform", "rank": 1}}
+    >>> draws = exactround.draw(one_of_two, repeat=3, seed="May", jobs=1)
+    >>> draws.seeds[2], draws[2] == exactround.draw(one_of_two, seed="May/3").x
+    ('May/3', True)
+    """
 
     instance: Instance
     y: Vector
@@ -60,6 +78,7 @@ class Draws(Answering):
 
     @property
     def names(self) -> list[str]:
+        """The variables' names, in the order of x."""
         return list(self.instance.labels())
 
     def _answer(self) -> Answer:

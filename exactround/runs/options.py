@@ -35,7 +35,7 @@ class TableOptions(TypedDict, total=False):
     probability: str | None
     size: int | None
     weight: str | None
-    id: str | None
+    id: str | Sequence[str] | None
     quota: str | Sequence[str] | None
     balance: str | Sequence[str] | None
     cells: bool | None

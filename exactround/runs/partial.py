@@ -22,6 +22,7 @@ from ..walk.fair.constants import fair_k0
 from ..walk.q import some_side_can_bind
 from .claims import point_claims
 from .job import Body, Job
+from .keywords import with_keywords
 from .options import WalkOptions, positive
 from .overrides import with_y
 from .result import Result
@@ -52,13 +53,28 @@ class PartialResult(Result):
         return super().to_json() | ({"fair": plain(fair)} if fair else {})
 
 
+@with_keywords()
 def partial(
     source: object, *, y: object = None, lam: object = None, repair: bool = False, **options: Unpack[WalkOptions]
 ) -> Result:
     """Theorems 4 and 5: one walk from y, to a point x of the polytope with |a·(x − y)| ≤ λ√W(y) + ‖a‖/n² on every row.
 
-    `lam` is the λ of rows that have none. A walk that makes under 1/40 of the fractional variables integral is retried,
-    except under the fair profile, whose one walk has E[x] = y.
+    A walk that makes under 1/40 of the fractional variables integral is retried, except under the fair profile, whose
+    one walk has E[x] = y.
+
+    Returns
+    -------
+    Result
+        `x` is the walk's end, and `integral` counts the variables that it made integral. After a walk,
+        `sides_can_bind` says whether any row's bound could be reached. The fair profile adds its constants `alpha`
+        and `tau`, the `share` that it promises to make integral on average, and the `chance` of half that share.
+
+    Examples
+    --------
+    >>> import exactround
+    >>> result = exactround.partial([[1, 1, 0, 0]], y="1/2", lam=1, gamma="1/2")
+    >>> print(*result.x, "after", result.steps, "steps")
+    3/8 1 5/8 0 after 5 steps
     """
     job = Job("partial", options, WalkOptions, source, y)
     if fair := job.settings.profile == "fair":

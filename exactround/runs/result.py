@@ -20,7 +20,23 @@ from .answering import Answering
 
 @dataclass(frozen=True, kw_only=True)
 class Route:
-    """A path of the pair with this index, by its vertices and its edges' indices, used `count` times."""
+    """One path of a routing, as `route` gives it.
+
+    Attributes
+    ----------
+    pair
+        The position of the pair that it connects.
+    nodes, edges
+        Its vertices in order, and the positions of its edges.
+    count
+        How many times it is used.
+
+    Examples
+    --------
+    >>> import exactround
+    >>> exactround.route({"edges": [["a", "b"], ["b", "c"]], "pairs": [["a", "c"]]}, max_length=2).paths
+    [Route(pair=0, nodes=['a', 'b', 'c'], edges=[0, 1], count=1)]
+    """
 
     pair: int
     nodes: list[Label]
@@ -30,10 +46,49 @@ class Route:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result(Answering):
-    """The certificate's last record, with exact numbers. A field that does not apply is None.
+    """What a run returns: the certificate's last record, with exact numbers (`gmpy2.mpq`).
 
-    docs/spec/certificate.md has each field. `problem`, `instance`, `options` and the fractional point `y` say what was
-    solved, and how.
+    A field that does not apply is None. Variables and rows are given by their positions, from 0.
+
+    Attributes
+    ----------
+    status
+        "ok"; "infeasible", with a proof in the certificate; or, from `certify`, "invalid".
+    x, y
+        The result, and the fractional point that it was rounded from.
+    cost, start_cost, lp_value
+        The cost of x, the cost of y, and the LP's optimum if it was solved.
+    values, deviations, max_deviation
+        Each row's value at x, its distance from its target, and the largest such distance.
+    bounds, constant
+        The theorem's bound for each row, and the least C with each deviation at most C times its bound.
+    violated
+        The rows whose min or max x misses.
+    steps
+        The number of steps, over all walks.
+    integral, stalled
+        From `partial`: how many variables it made integral, and whether no variable could move.
+    chosen, edges
+        From `basis`, `budget` and `draw`: the variables at 1, and the edges that they stand for in a graph.
+    paths, unreachable
+        From `route`: a `Route` for each path in use, or the pairs that have no short path.
+    conflict
+        The rows that a proof of infeasibility uses.
+    faults, moved
+        From `certify`: what makes the solution invalid, and how far its numbers were moved in all.
+    seed, fingerprint
+        From `draw`: the seed, and a digest of all else that the draw depends on.
+    certificate
+        The certificate's path.
+    problem, instance, options
+        The function that was run, what it was run on, and its settings.
+
+    Examples
+    --------
+    >>> import exactround
+    >>> result = exactround.round([[1, 1, 0, 0], [0, 1, 1, 0], [0, 0, 1, 1]], y="1/2")
+    >>> print(result.status, *result.values)
+    ok 1 1 1
     """
 
     status: Literal["ok", "infeasible", "invalid"]

@@ -18,10 +18,12 @@ from ..problems.routing.lp import solve_routing
 from ..problems.routing.paths import Path, vertices
 from .claims import least_constant
 from .job import Body, Claims, Job
+from .keywords import with_keywords
 from .options import RoundingOptions, positive, whole
 from .result import Result, Route
 
 
+@with_keywords()
 def route(
     source: object,
     *,
@@ -32,8 +34,17 @@ def route(
 ) -> Result:
     """Corollary 2 and Theorem 10: short simple paths that meet the requirements and overload each edge by little.
 
-    `capacity` is one number for all edges, or "auto" for the least fractional congestion, rounded up. `pairs` is a list
-    or a file. Each replaces what the source says, and so does `max_length`.
+    Returns
+    -------
+    Result
+        `paths` has a `Route` for each path in use, and `values` each edge's load, unless `status` is "infeasible".
+
+    Examples
+    --------
+    >>> import exactround
+    >>> roads = {"edges": [["a", "b"], ["b", "c"]], "pairs": [["a", "c"]]}
+    >>> exactround.route(roads, max_length=2).paths[0].nodes
+    ['a', 'b', 'c']
     """
     job = Job("route", options, RoundingOptions, source, pairs)
     network = with_routing_options(job, job.load(source), max_length, capacity, pairs)

@@ -14,15 +14,29 @@ from ..problems.rounding.flight import is_wide
 from ..problems.system import System, linear_system
 from .claims import point_claims
 from .job import Body, Job
+from .keywords import with_keywords
 from .options import RoundingOptions, RoundOptions, WalkOptions
 from .overrides import with_degree, with_hard, with_y
 from .result import Result
 
 
+@with_keywords()
 def relax(source: object, *, degree: object = None, **options: Unpack[WalkOptions]) -> Result:
     """The exact optimum of the LP relaxation, with its dual; or a proof that the LP is infeasible.
 
-    It takes the walk's options, so that one set serves every run. They change nothing here.
+    It takes the walk's keywords, so that one set serves every run. They change nothing here.
+
+    Returns
+    -------
+    Result
+        `x` is the optimum and `lp_value` its cost, unless `status` is "infeasible".
+
+    Examples
+    --------
+    >>> import exactround
+    >>> result = exactround.relax({"cost": [1, 3], "rows": [{"a": [2, 2], "min": 3}]})
+    >>> print(*result.x, result.lp_value)
+    1 1/2 5/2
     """
     job = Job("relax", options, WalkOptions, source)
     instance = with_degree(job, job.load(source), degree)
@@ -37,19 +51,33 @@ def relax(source: object, *, degree: object = None, **options: Unpack[WalkOption
     return job.write(instance, {}, body())
 
 
+@with_keywords()
 def round(
     source: object, *, y: object = None, repair: bool = False, hard: object = None, **options: Unpack[RoundOptions]
 ) -> Result:
     """Theorem 7: an integral point of the matroid polytope that costs at most what y does and keeps the rows close.
 
-    y is the argument, else the instance's own, else ½ for a bare matrix, else the LP's optimum. `hard` names rows that
-    may not be violated. This is not a sampler: a variable's chance of being rounded up is not its y. `draw` is one.
+    Walks make most variables integral, and the finish rounds the rest. Rows that are not hard may be violated.
+    A variable's chance of being rounded up is not its y: for a random sample, use `draw`.
+
+    Returns
+    -------
+    Result
+        `x` is the point, and `deviations` has each row's distance from its target, unless `status` is "infeasible".
+
+    Examples
+    --------
+    >>> import exactround
+    >>> result = exactround.round([[1, 1, 0, 0], [0, 1, 1, 0], [0, 0, 1, 1]], y="1/2", seed=1)
+    >>> print(result.status, sum(result.x), result.max_deviation)
+    ok 2 0
     """
     job = Job("round", options, RoundOptions, source, y)
     job.refuse_beside_table(y)
     return _round(job, with_y(job, with_hard(job, job.load(source), hard), y), repair)
 
 
+@with_keywords()
 def basis(
     source: object,
     *,
@@ -61,7 +89,18 @@ def basis(
 ) -> Result:
     """Theorem 8: a base that costs at most the LP's optimum and exceeds the degree constraints by little.
 
-    `degree` bounds every vertex of a graph.
+    Returns
+    -------
+    Result
+        `chosen` has the positions of the base's elements, and for a graph `edges` has its edges, unless `status` is
+        "infeasible".
+
+    Examples
+    --------
+    >>> import exactround
+    >>> result = exactround.basis({"cost": [3, 1, 4, 2], "matroid": {"kind": "uniform", "rank": 2}})
+    >>> print(result.chosen, result.cost)
+    [1, 3] 3
     """
     job = Job("basis", options, RoundingOptions, source, y)
     return _round(job, with_y(job, with_hard(job, with_degree(job, job.load(source), degree), hard), y), repair)

@@ -14,7 +14,26 @@ class LimitReached(Exception):
 
 @dataclass(frozen=True)
 class Verdict:
-    """True exactly when the certificate holds. A rejection has a `record` and a `rule`, and proves nothing."""
+    """True exactly when the certificate holds. A rejection has a `record` and a `rule`, and proves nothing.
+
+    Attributes
+    ----------
+    verified, message
+        Whether it holds, and the verdict's first line after "verified:" or after the rule.
+    proved, trusted, settings
+        In sentences: what was proved, what was taken on trust, and the run's parameters.
+    record, rule
+        For a rejection: the certificate's line, from 1, and the name of the rule that it breaks.
+    problem, status, parameters, outcome
+        For programs: what was run, how it ended, its parameters, and the facts behind the first line.
+
+    Examples
+    --------
+    >>> import exactround
+    >>> verdict = exactround.check(exactround.round([[1, 1]]))
+    >>> verdict.verified, verdict.problem, verdict.status
+    (True, 'round', 'ok')
+    """
 
     verified: bool = False
     proved: tuple[str, ...] = ()

@@ -69,8 +69,29 @@ class Comparison:
 def compare(certificate: object, trace: object, *, tolerance: object = DEFAULT_TOLERANCE) -> Comparison:
     """Find the first step of `trace` that is more than `tolerance` from the certificate's, and its likely cause.
 
-    `certificate` is a path or a Result. `trace` is a file or a sequence, with the whole point after each step,
-    or a run's output that has such a sequence under "trace".
+    Parameters
+    ----------
+    certificate
+        Its path, or its Result.
+    trace
+        Your implementation's whole point after each step: a sequence or a file, or a run's output that has such a
+        sequence under "trace".
+    tolerance
+        How far a coordinate may be from ours.
+
+    Returns
+    -------
+    Comparison
+        It is true only if the traces are the same. `status` is "same", "tie" or "different"; `step` and `cause` say
+        where and why they part, and `text()` says it in words.
+
+    Examples
+    --------
+    >>> import exactround
+    >>> result = exactround.partial([[1, 1, 0, 0]], y="1/2", lam=1, gamma="1/2")
+    >>> found = exactround.compare(result, [[0.4975, 0.8510, 0.3680, 0.2835], [0.5] * 4], tolerance="1/1000")
+    >>> found.status, found.step
+    ('different', 1)
     """
     allowed = DEFAULT_TOLERANCE if tolerance is None else rational(tolerance, "tolerance")
     if not 0 <= 2 * allowed < 1:
