@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-VERSION = 2
+VERSION = 3
 """The newest format that has its fixtures in tests/released."""
 
 
@@ -11,6 +11,8 @@ def lowest_version(
     problem: str, instance: Mapping[str, Any], overrides: Mapping[str, Any], options: Mapping[str, Any]
 ) -> int:
     """The version for a header with these parts."""
+    table = overrides.get("table", {})
+    needs_3 = "all_lines" in table or ("cells" in table and "id" in table)
     needs_2 = (
         problem == "draw"
         or options.get("profile") == "fair"
@@ -20,4 +22,4 @@ def lowest_version(
         or "max_lengths" in instance
         or any("hard" in row for row in instance.get("rows", ()))
     )
-    return 2 if needs_2 else 1
+    return 3 if needs_3 else 2 if needs_2 else 1

@@ -44,7 +44,8 @@ def add_table(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--probability", metavar="COLUMN", help="each unit's chance, as 0.25, 1/4 or 25%%")
     group.add_argument("--size", type=int, metavar="K", help="choose K units, with equal chances or by --weight")
     group.add_argument("--weight", metavar="COLUMN", help="chances in proportion to this column, capped at 1")
-    group.add_argument("--id", metavar="COLUMN", help="the units' names (default: their numbers from 1)")
+    names = "the units' names (default: their numbers from 1); beside --cells, the columns of the labels"
+    group.add_argument("--id", action=_Joined, metavar="COLUMN", help=names)
     for flag, meaning in (
         ("--quota", "keep the count of each value at the floor or the ceiling of its expected count"),
         ("--balance", "keep each estimated total, or the count of each label, close to its target"),

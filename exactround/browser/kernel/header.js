@@ -5,7 +5,7 @@ const OTHER_MATROIDS = ["graphic", "linear", "transversal", "bases", "dual", "mi
 
 function requireScope({ format, version, problem, instance }) {
   need(format === "exactround", "this is no certificate of exactround");
-  if (typeof version === "bigint" && version > 2n) throw new CannotJudge("its format is newer than this page");
+  if (typeof version === "bigint" && version > 3n) throw new CannotJudge("its format is newer than this page");
   if (OTHER_PROBLEMS.includes(problem)) {
     throw new CannotJudge(`it is of the command “${problem}”, and this page knows only “draw” and “round”`);
   }
@@ -65,12 +65,13 @@ function tableShape(value, place) {
     probability: !cells && !size && column,
     "size?": !cells && count,
     "weight?": size && column,
-    "id?": column,
+    "id?": cells ? columns : column,
     "quota?": !cells && columns,
     "balance?": !cells && columns,
     "cells?": oneOf(true),
     multiple: cells && positive,
     "sheet?": text,
+    "all_lines?": oneOf(true),
     digest: narrowed(text, "64 hexadecimal digits", (digest) => /^[0-9a-f]{64}$/.test(digest)),
   })(value, place);
 }
@@ -109,7 +110,7 @@ function readHeader(record) {
   requireScope(record);
   const header = objectOf({
     format: text,
-    version: oneOf(1n, 2n),
+    version: oneOf(1n, 2n, 3n),
     problem: oneOf("draw", "round"),
     instance: instanceShape,
     overrides: overridesShape,
@@ -117,8 +118,9 @@ function readHeader(record) {
   })(record, "header");
   const { version, problem, instance, overrides, options } = header;
 
-  const isNew = problem === "draw" || options.flight || overrides.hard || overrides.table;
-  const lowest = isNew || instance.rows.some((row) => row.hard) ? 2n : 1n;
+  const needs3 = overrides.table?.all_lines || Array.isArray(overrides.table?.id);
+  const needs2 = problem === "draw" || options.flight || overrides.hard || overrides.table;
+  const lowest = needs3 ? 3n : needs2 || instance.rows.some((row) => row.hard) ? 2n : 1n;
   need(version === lowest, `the format version must be ${lowest}`);
   if (options.tries) {
     const [first, number] = options.tries;

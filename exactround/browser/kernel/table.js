@@ -79,7 +79,6 @@ function requireUnits(table, rows, { system, y, instance: { names } }) {
 }
 
 function requireCells(table, rows, { system, y, instance: { names } }) {
-  needOfTable(!table.id, "--id is not for --cells");
   const [lines, columns] = [rows.take("rows"), rows.take("columns")];
   const [height, width] = [lines.length, columns.length];
   const counts = (row, length, cell) => row.isQuota && sameItems(row.members, indices(length).map(cell));

@@ -84,12 +84,13 @@ TABLE_FLAGS = {
     "probability": Flag("COLUMN", _word, "the column of each unit's chance"),
     "size": Flag("K", whole, "the number of units to choose"),
     "weight": Flag("COLUMN", _word, "the column that the chances are in proportion to"),
-    "id": Flag("COLUMN", _word, "the column of the units' names"),
+    "id": Flag("COLUMN", _words, "the column of the units' names; beside --cells, the columns of the labels"),
     "quota": Flag("COLUMN,...", _words, "the columns whose counts are hard"),
     "balance": Flag("COLUMN,...", _words, "the columns that are balanced"),
     "cells": Flag(None, boolean, "the cells of a two-way table were rounded"),
     "multiple": Flag("M", _number, "the cells went to multiples of M"),
     "sheet": Flag("NAME", _word, "the sheet of the workbook"),
+    "all_lines": Flag(None, boolean, "no line of the table was taken for a note, a comment or a total"),
 }
 FLAGS = RUN_FLAGS | TABLE_FLAGS
 
@@ -120,7 +121,7 @@ def parse_flags(keywords: Mapping[str, Any]) -> Record:
     for name, value in keywords.items():
         if name not in FLAGS:
             raise Unreadable(f"unknown option {name!a}; what can be stated is {', '.join(FLAGS)}")
-        if value is None or (value is False and name in ("repair", "cells", "hard")):
+        if value is None or (value is False and name in ("repair", "cells", "all_lines", "hard")):
             continue
         try:
             stated[name] = FLAGS[name].parse(value)

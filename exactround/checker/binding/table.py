@@ -106,8 +106,6 @@ def _no_cells(table: Record, rows: _Rows) -> str | None:
     system, n = rows.system, rows.system.n
     lines, columns, total = rows.take("rows"), rows.take("columns"), rows.take(None)
     width = len(columns)
-    if "id" in table:
-        return "--id is not for --cells"
     if not (
         len(lines) * width == n
         and rows.are_quotas(lines, lambda r: range(r * width, (r + 1) * width))

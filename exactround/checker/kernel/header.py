@@ -21,6 +21,8 @@ def check_header(run: Run, header: Record) -> None:
 
 def _lowest_version(header: Record) -> int:
     instance, options = header["instance"], header["options"]
+    table = header["overrides"].get("table", {})
+    needs_3 = "all_lines" in table or isinstance(table.get("id"), list)
     needs_2 = (
         header["problem"] == "draw"
         or options.get("profile") == "fair"
@@ -30,7 +32,7 @@ def _lowest_version(header: Record) -> int:
         or "max_lengths" in instance
         or any("hard" in row for row in instance.get("rows", []))
     )
-    return 2 if needs_2 else 1
+    return 3 if needs_3 else 2 if needs_2 else 1
 
 
 def _check_fair(run: Run, instance: Record) -> None:

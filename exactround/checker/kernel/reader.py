@@ -22,7 +22,7 @@ from .work import earn, spend
 BROKEN_GZIP = (EOFError, zlib.error)
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
-_LATER_FORMAT = re.compile(rb'\{"type": ?"header", ?"format": ?"exactround", ?"version": ?([3-9]|[1-9][0-9]+),')
+_LATER_FORMAT = re.compile(rb'\{"type": ?"header", ?"format": ?"exactround", ?"version": ?([4-9]|[1-9][0-9]+),')
 _DIGITS_TO_ZERO = bytes.maketrans(b"123456789", b"0" * 9)
 _BRACKETS_TO_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in b"[{]}")

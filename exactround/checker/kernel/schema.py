@@ -125,12 +125,13 @@ _DRAW = {"source": one_of("draw"), "seed": _SEED, "tolerance": one_of("largest",
 _DIGEST = where(text, "64 lower-case hexadecimal digits", re.compile("[0-9a-f]{64}").fullmatch)
 _COLUMN = where(text, "a column's heading", bool)
 _COLUMNS = where(list_of(_COLUMN), "one or more distinct columns", lambda names: 0 < len(names) == len(set(names)))
-_UNITS = {"id": _COLUMN, "sheet": text, "quota": _COLUMNS, "balance": _COLUMNS}
+_ANY_TABLE = {"sheet": text, "all_lines": one_of(True)}
+_UNITS = _ANY_TABLE | {"id": _COLUMN, "quota": _COLUMNS, "balance": _COLUMNS}
 _TABLES = {
     "probability": fields({"probability": _COLUMN, "digest": _DIGEST}, _UNITS),
     "size": fields({"size": count, "digest": _DIGEST}, _UNITS | {"weight": _COLUMN}),
     "cells": fields(
-        {"cells": one_of(True), "multiple": positive(rational), "digest": _DIGEST}, {"id": _COLUMN, "sheet": text}
+        {"cells": one_of(True), "multiple": positive(rational), "digest": _DIGEST}, _ANY_TABLE | {"id": _COLUMNS}
     ),
 }
 
@@ -155,7 +156,7 @@ def _header(problem: str) -> Shape:
     options = tagged("source", {"walk": fields(_RUN | own, _CHOSEN), "given": fields(_GIVEN | own)})
     required = {
         "format": one_of("exactround"),
-        "version": one_of(1, 2),
+        "version": one_of(1, 2, 3),
         "instance": _NETWORK if problem == "route" else _SYSTEM,
         "overrides": fields({}, _OVERRIDES.get(problem, _SYSTEM_OVERRIDES)),
         "options": {"relax": fields({}), "draw": fields(_DRAW)}.get(problem, options),

@@ -10,6 +10,7 @@ from ...errors import InputError
 from ...matroids import Free
 from ...model.instance import Instance
 from ..validation import require_size
+from .columns import as_spelt, column_of, units_block
 from .figures import Figures, is_missing
 from .flags import TableFlags
 from .labelling import cells_block, label_columns, labelled
@@ -47,8 +48,9 @@ def cell_names(margins: Margins) -> list[str]:
 
 
 def read_cells(sheet: Sheet, flags: TableFlags, header: bool | None, index: bool | None) -> Cells:
-    block = cells_block(sheet, header)
-    labels = label_columns(block, index)
+    block = units_block(sheet, flags, header) if flags.id else cells_block(sheet, header)
+    flags = as_spelt(block, flags)
+    labels = [column_of(block, name) for name in flags.ids] or label_columns(block, index)
     whole = labelled(block, labels)
     require_size(len(whole.rows) + len(whole.columns), len(whole.rows) * len(whole.columns), sheet.name)
     figures = Figures(sheet, whole.cells(), block.headings)

@@ -57,7 +57,7 @@ def as_spelt(block: Block, flags: TableFlags) -> TableFlags:
 
     return replace(
         flags,
-        id=spelt(flags.id, "id"),
+        id=all_spelt(flags.id, "id") if isinstance(flags.id, tuple) else spelt(flags.id, "id"),
         probability=spelt(flags.probability, "probability"),
         weight=spelt(flags.weight, "weight"),
         quota=all_spelt(flags.quota, "quota"),

@@ -14,24 +14,29 @@ from ..text.values import boolean, require_distinct, shown
 
 @dataclass(frozen=True)
 class TableFlags:
-    """docs/tables.md defines each."""
+    """docs/tables.md defines each. `id` is one column for units, and a tuple of columns for cells."""
 
     probability: str | None = None
     size: int | None = None
     weight: str | None = None
-    id: str | None = None
+    id: str | tuple[str, ...] | None = None
     quota: tuple[str, ...] = ()
     balance: tuple[str, ...] = ()
     cells: bool = False
     multiple: mpq | None = None
     sheet: str | None = None
+    all_lines: bool = False
 
     def to_json(self) -> dict[str, Any]:
         """The certificate's override `table`, without its digest."""
         return stated_flags({name: value for name, value in vars(self).items() if value != ()})
 
     def columns(self) -> list[str]:
-        return [name for name in (self.id, self.probability, self.weight, *self.quota, *self.balance) if name]
+        return [name for name in (*self.ids, self.probability, self.weight, *self.quota, *self.balance) if name]
+
+    @property
+    def ids(self) -> tuple[str, ...]:
+        return (self.id,) if isinstance(self.id, str) else self.id or ()
 
 
 TABLE_FLAGS = tuple(field.name for field in fields(TableFlags))
@@ -39,7 +44,8 @@ TABLE_FLAGS = tuple(field.name for field in fields(TableFlags))
 
 def stated_flags(options: Mapping[str, Any]) -> dict[str, Any]:
     """The table flags among the options, as the override spells them. They need not be complete."""
-    stated = {name: _READERS[name](options[name], name) for name in TABLE_FLAGS if options.get(name) is not None}
+    readers = _READERS | ({"id": _columns} if options.get("cells") else {})
+    stated = {name: readers[name](options[name], name) for name in TABLE_FLAGS if options.get(name) is not None}
     return {name: value for name, value in stated.items() if value is not False and value != []}
 
 
@@ -56,9 +62,10 @@ def table_flags(options: Mapping[str, Any]) -> TableFlags | None:
     if not kinds:
         raise InputError(f"--{next(iter(stated))} is for a table; give --probability COLUMN, --size K or --cells too")
     if "cells" in stated:
-        for name in (name for name in ("id", "quota", "balance") if name in stated):
+        for name in (name for name in ("quota", "balance") if name in stated):
             raise InputError(f"--{name} is for a table with one unit a row, and not for --cells")
         stated["multiple"] = mpq(stated.get("multiple", 1))
+        stated["id"] = tuple(stated.get("id", ())) or None
     stated |= {name: tuple(stated.get(name, ())) for name in ("quota", "balance")}
     return TableFlags(**stated)
 
@@ -105,6 +112,6 @@ _READERS: dict[str, Any] = {
     **dict.fromkeys(("probability", "weight", "id", "sheet"), _column),
     **dict.fromkeys(("quota", "balance"), _columns),
     "size": _size,
-    "cells": boolean,
+    **dict.fromkeys(("cells", "all_lines"), boolean),
     "multiple": _multiple,
 }

@@ -94,7 +94,7 @@ def _names(block: Block, flags: TableFlags) -> list[str]:
             warn(f"{sheet.place(last)}: this is read as a unit; if it is a note, put a blank line above it")
     if flags.id is None:
         return [str(i + 1) for i in range(len(block.body))]
-    c = column_of(block, flags.id)
+    c = column_of(block, flags.ids[0])
     require_names(names := block.column(c), lambda k: block.place(block.body[k], c), "id")
     return list(map(str, names))
 

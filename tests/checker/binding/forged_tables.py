@@ -21,9 +21,9 @@ TOTALS = [
 CELLS = {"cells": True, "multiple": "5"}
 
 
-def claimed(table, rows, x="1 0 0 1", start=(), **keys):
+def claimed(table, rows, x="1 0 0 1", start=(), version=2, **keys):
     instance = system(4, *rows, **{"y": "1/2 1/2 1/2 1/2", "names": list("abcd")} | keys)
-    header = {"version": 2, "overrides": {"table": table | {"digest": "0" * 64}}}
+    header = {"version": version, "overrides": {"table": table | {"digest": "0" * 64}}}
     return Builder("round", instance, header).start(**dict(start)).finish(x).result()
 
 
@@ -44,6 +44,8 @@ def honest():
     yield "weighted units", units(UNITS | {"weight": "w"}, y="1/4 3/4 1/2 1/2")
     yield "units by number", units({"probability": "p"}, [ALL], names=[1, "2", 3, "4"])
     yield "cells", cells()
+    yield "cells with named labels", cells(CELLS | {"id": ["region", "age"]}, version=3)
+    yield "units on all lines", units(UNITS | {"all_lines": True}, version=3)
 
 
 def of_units():
@@ -78,7 +80,6 @@ def of_units():
 
 def of_cells():
     for records in [
-        cells(CELLS | {"id": "id"}),
         cells(names=["S / a", "S / b", "N / a", "N / b"]),
         cells(rows=TOTALS[1:]),
         cells(rows=TOTALS[:-1]),
@@ -91,4 +92,11 @@ def of_cells():
         yield Forgery("header.table", records)
 
 
-GROUPS = (of_units, of_cells)
+def of_format_3():
+    for table in (CELLS | {"id": "id"}, CELLS | {"id": []}, CELLS | {"all_lines": False}, UNITS | {"id": ["id"]}):
+        yield Forgery("record.shape", cells(table, version=3))
+    for records in (cells(CELLS | {"id": ["id"]}), units(UNITS | {"all_lines": True}), cells(version=3)):
+        yield Forgery("header.version", records)
+
+
+GROUPS = (of_units, of_cells, of_format_3)

@@ -58,7 +58,7 @@ def files():
     yield Forgery("record.json", good.replace(b'"seed": 0', b'"seed": NaN'))
     for old, new in [
         (b'"version": 1', b'"version": true'),
-        (b'"version": 1', b'"version": 3'),
+        (b'"version": 1', b'"version": 4'),
         (b'"steps": 0', b'"steps": false'),
         (b'"steps": 0', b'"steps": -1'),
         (b'"steps": 0', b'"steps": 0, "verified": true'),

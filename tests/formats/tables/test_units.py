@@ -223,7 +223,7 @@ def test_sizes_and_weights_that_cannot_be(tmp_path):
         ({"probability": "p", "size": 2}, "give it as --weight"),
         ({"weight": "w"}, "--weight goes with --size"),
         ({"quota": "a"}, "give --probability COLUMN"),
-        ({"cells": True, "id": "a"}, "not for --cells"),
+        ({"cells": True, "balance": "a"}, "not for --cells"),
         ({"cells": True, "multiple": 0}, "above 0"),
         ({"size": 1.5}, "whole number"),
         ({"size": 1, "quota": "a,a"}, "repeated"),

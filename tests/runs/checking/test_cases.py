@@ -126,7 +126,7 @@ def test_every_file_may_be_a_pipe(command, piped):
         (b'{"status": "ok", "x": ["1"]}\n', "what --json printed"),
         (b"<!DOCTYPE html>\n", "a web page"),
         (b"", "the file is empty"),
-        (b'{"type":"header","format":"exactround","version":3,"problem":"new"}\n', "a later release"),
+        (b'{"type":"header","format":"exactround","version":4,"problem":"new"}\n', "a later release"),
     ],
 )
 def test_a_wrong_file_gets_a_plain_sentence(command, content, words):
