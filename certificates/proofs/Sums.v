@@ -177,3 +177,6 @@ Proof. induction n; simpl; [|destruct (U n)]; lia. Qed.
 
 Lemma count_none n (U : set) : (forall i, (i < n)%nat -> U i = false) -> count n U = O.
 Proof. induction n; intros H; simpl; [easy|]. rewrite IHn, H; auto. Qed.
+
+Lemma count_complement n U : (count n U + count n (fun i => negb (U i)) = n)%nat.
+Proof. induction n; simpl; [|destruct (U n); simpl]; lia. Qed.
