@@ -123,3 +123,9 @@ def test_the_readmes_figures_are_those_of_the_performance_page():
     section = PAGES[0].read_text().split("## Figures")[1].split("\n## ")[0]
     quoted = set(number.findall(section))
     assert len(quoted) > 5 and quoted <= set(number.findall((ROOT / "docs" / "performance.md").read_text()))
+
+
+def test_the_manual_is_short():
+    """Specifications and proofs, in docs/spec/, do not count."""
+    words = {name(page): len(page.read_text().split()) for page in PAGES if page.parent in (ROOT, ROOT / "docs")}
+    assert sum(words.values()) <= 22_000, words
