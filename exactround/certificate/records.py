@@ -13,8 +13,9 @@ from ..model.fields import present
 from ..model.instance import Instance
 from ..problems.local import Local
 from ..problems.relaxation.start import Start
-from ..problems.rounding.fair import FairPhase
+from ..problems.rounding.fair import FairPhase, LevelPhase
 from ..problems.rounding.flight import Flight
+from ..problems.rounding.levels import Restart
 from ..problems.rounding.loop import Finish, Polished, Regrid, RoundingEvent
 from ..problems.rounding.phase import Phase, PhaseEnd
 from ..walk import Basis, Leap, Snap, Step
@@ -98,6 +99,9 @@ class Recorder:
             case PhaseEnd(z, steps, kept):
                 self.x, self.steps = self._local.lift(z) if kept else self.x, self.steps + steps
                 return self._point("end", z, steps=steps, kept=kept)
+            case Restart(y):
+                self.x = y
+                return {"type": "restart"}
             case Finish(x) | Polished(x):
                 self.x = x
                 return {"type": "finish" if isinstance(event, Finish) else "polish", "x": x}
@@ -135,6 +139,8 @@ def _phase_record(phase: Phase) -> Record:
         for side, offset in zip(phase.sides, phase.local.offsets)
     ]
     head = {"type": "phase", "active": phase.local.active, "n": phase.n, "gamma": phase.gamma, "steps": phase.steps}
+    if isinstance(phase, LevelPhase):
+        return head | {"classes": phase.class_sums, "level": phase.level, "bounds": bounds}
     schedule = present(classes=phase.class_sums, width=phase.width, lambdas=phase.lambdas)
     record = head | schedule | {"bounds": bounds, "hypotheses": phase.hypotheses()}
     if isinstance(phase, FairPhase):

@@ -10,6 +10,7 @@ from gmpy2 import mpq
 from ..arithmetic.vectors import ONE, ZERO, Sparse, Vector, ceil, floor, sparse_dot
 from ..model.instance import Instance
 from .local import Local
+from .promise import Schedule
 from .theorem7 import Terms, Theorem7
 
 Target: TypeAlias = tuple[mpq | None, mpq | None]
@@ -85,6 +86,11 @@ class System:
     @cached_property
     def ranges(self) -> dict[int, Target]:
         return hard_ranges(self.instance, self.y)
+
+    @cached_property
+    def schedule(self) -> Schedule:
+        """The levels of the fair profile, and what they promise each row."""
+        return Schedule(Local(self.instance, self.y))
 
     @cached_property
     def tolerances(self) -> Vector:

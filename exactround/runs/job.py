@@ -29,6 +29,7 @@ from ..problems.system import System
 from ..walk import Face
 from ..walk.q import some_side_can_bind
 from .draws import Draws
+from .fair import noting_levels, require_fair_options, require_soft_rows
 from .options import read_settings, require_known, whole
 from .places import find_places
 from .result import Result, result_fields
@@ -54,8 +55,10 @@ class Job:
     def __init__(self, problem: str, options: Mapping[str, Any], kind: type, *inputs: object) -> None:
         require_known(options, kind)
         self.problem, self.settings = problem, read_settings(options)
-        if self.settings.profile == "fair" and problem not in ("partial", "relax"):
-            raise InputError("profile: fair is one walk, for `partial`; `draw` is the whole rounding with E[x] = y")
+        if self.settings.profile == "fair" and problem != "relax":
+            require_fair_options(options)
+        self._by_levels = self.settings.profile == "fair" and problem != "partial"
+        self._claims: Claims = {}
         self.tries = whole(options.get("tries"), "tries", 1) or 1
         self.overrides: dict[str, Any] = {}
         self.reading = {key: options.get(key) for key in ("encoding", "decimal")}
@@ -88,6 +91,8 @@ class Job:
         return loaded
 
     def start(self, instance: Instance, repair: bool) -> Start | Refuted:
+        if self._by_levels:
+            require_soft_rows(instance)
         start = find_start(instance, repair, self.progress)
         if instance.y is None and isinstance(start, Start) and start.duals is None:
             self.origin.assumptions.append(HALF)
@@ -117,7 +122,7 @@ class Job:
             trace=s.trace,
             polish=s.polish,
             tolerance=s.tolerance,
-            k0=s.theorem_k0,
+            k0=None if self._by_levels else s.theorem_k0,
             gamma=s.gamma,
             steps=s.steps,
             tries=[self._first_seed, self.tries] if self.tries > 1 else None,
@@ -138,13 +143,16 @@ class Job:
         return recorder.x, recorder.steps
 
     def round(self, system: System) -> Generator[Record, None, tuple[Vector, int]]:
-        return self.record(round_system(system, self.settings), system.y)
+        events = round_system(system, self.settings)
+        if self._by_levels:
+            events = noting_levels(self._claims, system.schedule, events)
+        return self.record(events, system.y)
 
     def write(
         self, instance: Instance | Network, options: Record, body: Body, described: Record | None = None
     ) -> Result:
         """Run `body`, streaming its records to the certificate. `described` is `to_json(instance)`, if known."""
-        claims: Claims = {}
+        claims = self._claims
 
         def records() -> Iterator[Record]:
             claims.update((yield from body))

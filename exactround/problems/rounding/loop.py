@@ -1,7 +1,8 @@
 """The proof of Theorems 7 and 8: walk again and again, until the point is integral."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
+from operator import gt
 from typing import TypeAlias
 
 from gmpy2 import mpq
@@ -16,6 +17,7 @@ from ..system import System, Target, shifted
 from .completion import FEW
 from .flight import Flight, flight
 from .hard_finish import finish
+from .levels import Restart, round_by_levels
 from .nearest import nearest_table
 from .phase import Phase, PhaseEnd, lambda_phase, run_with_retries
 from .polish import polish
@@ -43,14 +45,32 @@ class Polished:
     x: Vector
 
 
-RoundingEvent: TypeAlias = Flight | Regrid | Phase | Event | PhaseEnd | Finish | Polished
+RoundingEvent: TypeAlias = Flight | Regrid | Phase | Event | PhaseEnd | Restart | Finish | Polished
 
 
 def round_system(system: System, settings: Settings) -> Iterator[RoundingEvent]:
-    """Round y to an integral point of the matroid polytope that costs no more. The last event holds the point.
+    """Round y to an integral point of the matroid polytope that costs no more. The last event holds the point."""
+    x = yield from (round_by_levels if settings.profile == "fair" else _round_by_phases)(system, settings)
+    yield Finish(x)
+    if settings.polish:
+        yield Polished(_polished(system, x, settings))
 
-    The paper stops walking at K₀ variables. Here phases go on until few are left, which are completed at best. Hard
-    rows are walls of every phase. Where they may leave no integral point, few variables are completed without a walk.
+
+def _polished(system: System, x: Vector, settings: Settings) -> Vector:
+    """The polish lowers the worst row, and may raise another. It may not raise one past a promise."""
+    if system.table_width:
+        return nearest_table(system.y, x, system.table_width)
+    better = polish(system, x, settings.seed, settings.polish_work)
+    if settings.profile == "fair" and any(map(gt, system.deviations(better), system.schedule.promises)):
+        return x
+    return better
+
+
+def _round_by_phases(system: System, settings: Settings) -> Generator[RoundingEvent, None, Vector]:
+    """Yield the walks, and return the integral point.
+
+    The paper stops walking at K₀ variables. Here phases go on until few are left, and the finish tries every way to
+    round those. Hard rows are walls of every phase. Where they may leave no integral point, few variables get no walk.
     """
     instance, signs = system.instance, settings.randomness()
     local = Local(instance, system.y)
@@ -80,12 +100,7 @@ def round_system(system: System, settings: Settings) -> Iterator[RoundingEvent]:
         end = yield from run_with_retries(phase, signs, method, PAPER_ATTEMPTS if settings.profile == "paper" else 1)
         stuck = settings.profile == "paper" and not phase.succeeded(end)
         local, width, walked = Local(instance, start.lift(end.x)), phase.width or ZERO, True
-    x = finish(system, local, hard)
-    yield Finish(x)
-    if settings.polish and system.table_width:
-        yield Polished(nearest_table(system.y, x, system.table_width))
-    elif settings.polish:
-        yield Polished(polish(system, x, settings.seed, settings.polish_work))
+    return finish(system, local, hard)
 
 
 def _next_phase(system: System, local: Local, width: mpq, settings: Settings) -> Phase:

@@ -71,13 +71,23 @@ def fair_plan(
 
     kappa = ONE if cube else mpq(1, 2)
     alphas, taus = (CANDIDATES if given is None else [given] for given in (alpha, tau))
-    share, constants, s = max(_promises(distances, walls, kappa, alphas, taus), key=lambda candidate: candidate[0])
+    share, constants = max(_promises(distances, walls, kappa, alphas, taus), key=lambda candidate: candidate[0])
 
     sides = [side_constraint(a, y, betas[j]) if j in betas else None for j, a in enumerate(rows)]
-    reaches = (reach(distance, constants.alpha) for distance in distances)
-    intervals = [(ZERO, c) if 2 * value <= 1 else (1 - c, ONE) for value, c in zip(y, reaches)]
-    q = polytope_from(y, s, accuracy(f), intervals, sides, {RowName("cost", 0): cost} if cost else {}, matroid)
+    q = fair_polytope(y, sides, matroid, cost, constants.alpha)
     return FairPlan(q, sides, constants, max(share, ZERO), lambda_sum)
+
+
+def fair_polytope(
+    y: Vector, sides: Sequence[Constraint | None], matroid: Matroid, cost: Sparse, alpha: int
+) -> Polytope:
+    """Q: each variable stays within cᵢ of its near end, each row within its side, and the cost as it is."""
+    distances = [min(value, 1 - value) for value in y]
+    s = [scale(distance, alpha, len(y)) for distance in distances]
+    reaches = (reach(distance, alpha) for distance in distances)
+    intervals = [(ZERO, c) if 2 * value <= 1 else (1 - c, ONE) for value, c in zip(y, reaches)]
+    held = {RowName("cost", 0): cost} if cost else {}
+    return polytope_from(y, s, accuracy(len(y)), intervals, sides, held, matroid)
 
 
 def fair_walk(plan: FairPlan, signs: Signs, *, method: Method = "literal", trace: bool = True) -> Iterator[Event]:
@@ -88,8 +98,8 @@ def fair_walk(plan: FairPlan, signs: Signs, *, method: Method = "literal", trace
 
 def _promises(
     distances: Vector, walls: Sequence[tuple[Sparse, mpq]], kappa: mpq, alphas: Sequence[int], taus: Sequence[int]
-) -> Iterator[tuple[mpq, Constants, Vector]]:
-    """p and the scales for each α and τ. Once α caps no variable, a larger one changes nothing."""
+) -> Iterator[tuple[mpq, Constants]]:
+    """p for each α and τ. Once α caps no variable, a larger one changes nothing."""
     f = len(distances)
     for alpha in alphas:
         choices = [Constants(f, alpha, tau) for tau in taus]
@@ -97,6 +107,6 @@ def _promises(
         squares = Counter(beta * beta / weight(a, s) for a, beta in walls)
         capped = sum(reach(distance, alpha) < 1 for distance in distances)
         for constants in choices:
-            yield promise.share(constants, kappa, capped, squares), constants, s
+            yield promise.share(constants, kappa, capped, squares), constants
         if not capped:
             return
