@@ -12,7 +12,11 @@ def lowest_version(
 ) -> int:
     """The version for a header with these parts."""
     table = overrides.get("table", {})
-    needs_3 = "all_lines" in table or ("cells" in table and "id" in table)
+    needs_3 = (
+        "all_lines" in table
+        or ("cells" in table and "id" in table)
+        or (options.get("profile") == "fair" and problem != "partial")
+    )
     needs_2 = (
         problem == "draw"
         or options.get("profile") == "fair"

@@ -8,6 +8,7 @@ from ..model.instance import Instance
 from ..model.network import Network
 from ..problems.routing.flow import is_automatic, requirements
 from ..runs.result import Result
+from .promise_summary import print_promises
 from .summary import (
     ITEMS_SHOWN,
     ROWS_SHOWN,
@@ -35,14 +36,13 @@ def print_budget(result: Result) -> None:
     if result.cost is not None:
         print(f"Cost: {number(result.cost)}")
     names = [row.name or f"row {j}" for j, row in enumerate(instance.rows)]
-    rows = zip(names, instance.rows, result.values or [], result.bounds or [])
-    print_table(
-        ["cost", "value", "budget", "allowed"],
-        (
-            [name, *(decimal_text(cell, 12) for cell in (value, row.max, row.max + bound))]
-            for name, row, value, bound in rows
-        ),
-    )
+    columns = {"value": result.values or [], "budget": [row.max for row in instance.rows]}
+    columns["allowed"] = [row.max + bound for row, bound in zip(instance.rows, result.bounds or [])]
+    if result.promise is not None:
+        columns |= {"excess": result.deviations or [], "promise": result.promise}
+    rows = zip(names, *columns.values())
+    print_table(["cost", *columns], ([name, *(decimal_text(cell, 12) for cell in cells)] for name, *cells in rows))
+    print_promises(result, "cost")
     if result.violated:
         over = listing([names[j] for j in result.violated])
         print(f"These costs are over their budgets, but within what is allowed: {over}")
@@ -85,7 +85,7 @@ def print_paths(result: Result, network: Network) -> None:
 
 def print_loads(result: Result, network: Network) -> None:
     """The congestion, the fullest edges beside their capacities, and the constant of the bound."""
-    values, deviations, bounds = result.values or [], result.deviations or [], result.bounds or []
+    values, deviations, bounds = result.values or [], result.deviations or [], result.promise or result.bounds or []
     limits = [edge.capacity for edge in network.edges]
     if is_automatic(network):
         limits = [capacity := ceil(result.lp_value)] * len(limits)
@@ -97,7 +97,7 @@ def print_loads(result: Result, network: Network) -> None:
         shown = sorted(shown, key=lambda e: (-deviations[e], -values[e] / (limits[e] or 1) * (limits[e] is not None)))
         print(f"The fullest {ROWS_SHOWN} of {len(names):,} edges:")
     print_table(
-        ["edge", "load", "capacity", "excess", "bound"],
+        ["edge", "load", "capacity", "excess", "promise" if result.promise else "bound"],
         (
             [names[e], *("none" if column[e] is None else decimal_text(column[e], 9) for column in (values, limits))]
             + [decimal_text(column[e]) for column in (deviations, bounds)]
@@ -105,8 +105,10 @@ def print_loads(result: Result, network: Network) -> None:
         ),
     )
     print(f"Largest load: {number(max(values))}")
-    statement = "Corollary 2" if network.requirements is None else "Theorem 10"
-    print_ratio(result.constant, "excess", statement)
+    if result.promise:
+        print_promises(result, "edge")
+    else:
+        print_ratio(result.constant, "excess", "Corollary 2" if network.requirements is None else "Theorem 10")
     if result.violated:
         overloaded = [names[e] for e in result.violated]
         print(f"The routing EXCEEDS the capacity of {count(len(overloaded), 'edge')}: {listing(overloaded)}")

@@ -119,7 +119,7 @@ def add_walk(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--profile",
         choices=["practical", "paper", "fair"],
-        help="the constants; fair is for partial (default: practical)",
+        help="the walk's constants: practical (the default), the paper's own, or fair, whose guarantee is proved",
     )
     group.add_argument(
         "--method",

@@ -13,6 +13,7 @@ from ..problems.local import fractional
 from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
 from ..problems.system import System, Target, distance
 from ..runs.result import Result
+from .promise_summary import print_levels, print_promises
 from .terminal import COMMAND, cells, print_table, printable, width
 
 ROWS_SHOWN = 12
@@ -90,6 +91,8 @@ def print_course(result: Result) -> None:
     print(f"{steps} ({options['profile']} profile, {options['method']} method, {source}).")
     if result.problem == "partial":
         return
+    if result.levels is not None:
+        print_levels(result)
     opening = "A flight came before the walks, and the" if options.get("flight") else "The"
     polish = " The result was then polished." if options["polish"] else ""
     print(f"{opening} finish rounded any variables that were left.{polish}")
@@ -135,7 +138,9 @@ def print_measures(result: Result, instance: Instance, terms: bool = False) -> N
     print_rows(result, instance, names, terms)
     print(f"Largest deviation: {number(result.max_deviation)}")
     hard = sum(row.hard for row in instance.rows)
-    if result.constant is not None and hard < len(instance.rows):
+    if result.promise is not None:
+        print_promises(result)
+    elif result.constant is not None and hard < len(instance.rows):
         print_ratio(result.constant, "deviation", "Theorem 8" if result.problem == "basis" else "Theorem 7")
     if hard:
         print(f"Every hard row is met ({hard:,} in all).")
@@ -164,6 +169,8 @@ def print_rows(result: Result, instance: Instance, names: Sequence[str], terms: 
         misses = list(map(distance, values, targets))
         bounds = theorem_4_bounds(instance, y, row_lambdas(instance, result.options["lambda"]))
         headings = ["at y", "change", "Theorem 4 allows"]
+    elif result.promise is not None:
+        bounds, headings = result.promise, ["target", "deviation", "promise"]
     elif result.problem == "budget" or y is None:
         headings = ["target", "excess", "allowed"]
     elif all(row.hard for row in instance.rows) and not terms:

@@ -1,4 +1,4 @@
-"""Theorems 7 and 8 with constants: the levels, each row's walls, and its promise. docs/spec/promise.md has the proof."""
+"""Theorems 7 and 8 with constants: the levels, the walls and the promises. docs/spec/promise.md has the proof."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -41,7 +41,7 @@ MATROID = Setting(10, mpq(1, 2), (184, 16, 112, 14))
 
 
 class Level(NamedTuple):
-    """A walk from at most f fractional variables must leave at most `goal`. On average C rows may end at their walls."""
+    """A walk from at most f fractional variables must leave at most `goal`. `budget` is the proof's C."""
 
     f: int
     goal: int
@@ -49,7 +49,7 @@ class Level(NamedTuple):
 
 
 class Reach(NamedTuple):
-    """A row that can move: it is the j-th of those, with the largest entry μ. It can fall by `low` and rise by `high`."""
+    """The j-th row that can move, with its largest entry μ. It can fall by `low` and rise by `high`."""
 
     j: int
     size: int
@@ -131,24 +131,20 @@ class Schedule:
         return sqrt_above(2 * v * b * t, PLACES) + v * t / 2
 
     @cached_property
-    def _rows(self) -> list[Sparse]:
-        return [{i: entry for i, entry in a.items() if entry} for a in self.start.rows]
-
-    @cached_property
     def _reaches(self) -> list[Reach | None]:
         reaches, j = list[Reach | None](), 0
-        for a in self._rows:
+        for a in self.start.rows:
             j += bool(a)
             reaches.append(_reach(j, a, self.start.z) if a else None)
         return reaches
 
     @cached_property
     def _m(self) -> int:
-        return sum(map(bool, self._rows))
+        return sum(map(bool, self.start.rows))
 
     @cached_property
     def _delta(self) -> int:
-        return max(Counter(i for a in self._rows for i in a).values())
+        return max(Counter(i for a in self.start.rows for i in a).values())
 
 
 def _reach(j: int, a: Sparse, z: Vector) -> Reach:

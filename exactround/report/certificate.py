@@ -15,7 +15,7 @@ from .bars import budget_bars
 from .cells import Grid, grid
 from .conflict import conflicts
 from .download import download
-from .facts import facts, in_verifier, no_walk, walk_table
+from .facts import facts, in_verifier, level_table, no_walk, walk_table
 from .figure1 import figure_1, worth_drawing
 from .graphs import draw
 from .history import read_history
@@ -89,7 +89,9 @@ def _answer(subject: Subject, cells: Grid | None, file: str) -> dict[str, object
 def _rows(subject: Subject, targets: Targets, cells: Grid | None) -> dict[str, object]:
     measured, bars = measure_rows(subject), budget_bars(subject, targets)
     return {
-        "groups": [] if bars else row_groups(subject, targets, cells.multiple if cells else ONE),
+        "groups": []
+        if bars and "promise" not in subject.result
+        else row_groups(subject, targets, cells.multiple if cells else ONE),
         "bars": bars,
         "chart": measured and not bars and row_chart(subject, measured, targets.broken),
     }
@@ -108,6 +110,7 @@ def _over_time(subject: Subject, proof: Checked) -> dict[str, object] | None:
     timeline, walked = Timeline(subject, history), not no_walk(subject)
     return {
         "charts": walked and {"note": timeline.note(), "paths": timeline.variables(y, x), "more": timeline.measures()},
+        "levels": level_table(subject),
         "walks": walk_table(subject),
         "steps": history.table,
     }

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..problems.local import fractional
 from .subject import Subject
-from .words import TABLE_ROWS, PageTable, count, first_of, number
+from .words import TABLE_ROWS, PageTable, count, first_of, names, number
 
 
 def facts(subject: Subject) -> Iterator[tuple[str, str]]:
@@ -52,6 +52,21 @@ def in_verifier(subject: Subject) -> bool:
     """Whether the verifier for a browser can judge the certificate."""
     explicit = ("free", "uniform", "partition", "laminar")
     return subject.problem in ("draw", "round") and subject.source["matroid"]["kind"] in explicit
+
+
+def level_table(subject: Subject) -> PageTable:
+    """The levels of a rounding under the fair profile. Any other run has none."""
+    rows = [
+        [
+            *(number(level[key]) for key in ("level", "fractional", "tries")),
+            names([subject.row_name(j) for j in level["held"]], most=8) or "none",
+        ]
+        for level in subject.result.get("levels", ())
+    ]
+    note = "A level's walk is tried until it leaves few enough variables fractional. A held row does not move in it."
+    if restarts := subject.result.get("restarts"):
+        note += f" The run started again from y {count(restarts, 'time')}, and these are the levels of its last start."
+    return PageTable(("Level", "Fractional variables", "Tries", "Rows held"), rows, (3,), note)
 
 
 def walk_table(subject: Subject) -> PageTable:

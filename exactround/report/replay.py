@@ -5,6 +5,7 @@ from gmpy2 import mpq
 from ..arithmetic.vectors import ONE, ZERO, Vector, dot, floor, vector
 from ..certificate import Record
 from ..problems.local import fractional
+from ..problems.promise import ALPHA
 from ..walk import classes
 from ..walk.fair.constants import scale
 from .subject import STEPS, Subject
@@ -17,8 +18,8 @@ class Replay:
     """
 
     def __init__(self, subject: Subject, y: Vector) -> None:
-        self._subject = subject
-        self.x = [subject.walked(i, value) for i, value in enumerate(y)]
+        self._subject, self._y = subject, [subject.walked(i, value) for i, value in enumerate(y)]
+        self.x = list(self._y)
         self.walks = self.steps = self.earlier_steps = 0
         self.dimension: int | None = None
         self._phase: Record = {}
@@ -53,6 +54,8 @@ class Replay:
                 self._stand_at(self.x)
                 self._z = vector(record["x"])
                 self._keep()
+            case "restart":
+                self._stand_at(list(self._y))
             case "finish" | "polish":
                 self._stand_at(vector(record["x"]))
 
@@ -79,9 +82,9 @@ class Replay:
     def _begin(self, phase: Record) -> None:
         """A variable's origin is its class's own end of [0, 1], or in a fair walk its start."""
         self._phase, start = phase, self._z
-        if "fair" in phase:
-            self._origins = start
-            self._scales = [scale(min(z, 1 - z), phase["fair"]["alpha"], len(start)) for z in start]
+        if self._subject.options["profile"] == "fair":
+            alpha = phase["fair"]["alpha"] if "fair" in phase else ALPHA
+            self._origins, self._scales = start, [scale(min(z, 1 - z), alpha, len(start)) for z in start]
         else:
             found = classes(start, phase["n"])
             self._origins, self._scales = [ZERO if c.side == "U" else ONE for c in found], [c.scale for c in found]

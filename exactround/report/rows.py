@@ -9,7 +9,7 @@ from ..arithmetic.vectors import ONE, ZERO, Vector, sparse_dot, vector
 from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
 from .chart import Chart, Mark, linear, path
 from .subject import Subject
-from .words import number, sentences
+from .words import count, number, sentences
 
 STEMS = 500
 FEWEST_STEMS = 6
@@ -45,6 +45,10 @@ def statement(subject: Subject) -> str:
 
 
 def meaning_of_bound(subject: Subject) -> str:
+    if "promise" in subject.result:
+        trivial = len(subject.result["trivial"])
+        loose = f" For {count(trivial, 'row')} any rounding of y would keep it." * bool(trivial)
+        return f"The promise is {statement(subject)}'s bound with proved constants, fixed before the first step.{loose}"
     if subject.problem == "partial":
         return "The bound is Theorem 4's, λ√W(y) + ‖a‖/n², on the row's change |a·(x − y)|."
     if subject.problem == "budget":
@@ -63,7 +67,7 @@ def measure_rows(subject: Subject) -> Measured | None:
         changes = [abs(value - sparse_dot(row.a, y)) for row, value in zip(instance.rows, values)]
         lambdas = row_lambdas(instance, mpq(subject.options["lambda"]))
         return Measured(values, changes, theorem_4_bounds(instance, y, lambdas))
-    return Measured(values, vector(result["deviations"]), vector(result["bounds"]))
+    return Measured(values, vector(result["deviations"]), vector(result.get("promise", result["bounds"])))
 
 
 def row_chart(subject: Subject, rows: Measured, broken: Collection[int]) -> Chart | None:
@@ -91,4 +95,5 @@ def row_chart(subject: Subject, rows: Measured, broken: Collection[int]) -> Char
             "A row that deviates from a bound of 0 is drawn at the top." * (None in ratios.values()),
         ]
     )
-    return Chart(f"Each row against {statement(subject)}'s bound", horizontal, vertical, marks, legend, note)
+    against = "its promise" if "promise" in subject.result else f"{statement(subject)}'s bound"
+    return Chart(f"Each row against {against}", horizontal, vertical, marks, legend, note)

@@ -181,6 +181,9 @@ def survey(records: Iterable[Record]) -> Subject:
             subject.walks.append(Walk(len(record["active"]), record["gamma"], record.get("width")))
         elif kind == "end":
             subject.walks[-1].steps, subject.walks[-1].kept = record["steps"], record["kept"]
+        elif kind == "restart":
+            for walk in subject.walks:
+                walk.kept = False
         elif kind == "farkas":
             subject.rays.append({j: mpq(text) for j, text in enumerate(record["ray"]) if text != "0"})
     return subject

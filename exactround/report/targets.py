@@ -77,10 +77,10 @@ def _table(subject: Subject, targets: Targets, rows: Sequence[int], measured: Me
     if starts and any(targets.target(j) != (starts[j], starts[j]) for j in shown) and starts != targets.values:
         columns[subject.start_heading] = [number(starts[j] * unit) for j in shown]
     notes = [_aim(subject) * bool(starts and not all(map(targets.limited, rows)))]
-    if measured and any(measured.deviations[j] for j in shown):
+    if measured and ("promise" in subject.result or any(measured.deviations[j] for j in shown)):
         if any(measured.deviations[j] != targets.miss(j) for j in shown):
             columns["Change"] = [number(measured.deviations[j]) for j in shown]
-        columns["Bound"] = [number(measured.bounds[j], 4) for j in shown]
+        columns["Promise" if "promise" in subject.result else "Bound"] = [number(measured.bounds[j], 4) for j in shown]
         columns["Ratio"] = ["∞" if (ratio := measured.ratio(j)) is None else number(ratio, 4) for j in shown]
         notes += ["The largest ratio to the bound comes first" + ", after the violated rows" * bool(broken) + "."]
         notes += [meaning_of_bound(subject)]

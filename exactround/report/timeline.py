@@ -20,7 +20,7 @@ _POTENTIAL = (
 )
 _FAIR_POTENTIAL = (
     "Φ = Σ ((xᵢ − yᵢ)/sᵢ)², where sᵢ is the variable's scale. Its mean over the random bits grows, and never passes "
-    "the number of fractional variables of y."
+    "the number of variables in the walk."
 )
 
 
@@ -39,7 +39,7 @@ class Timeline:
         return sentences(
             [
                 "Each walk is drawn equally wide, and within it time runs evenly in steps." * (duration(subject) != 1),
-                "A shaded walk failed, and the next starts again from the same point." * bool(self._bands),
+                "A shaded walk failed, and its end point is no part of the result." * bool(self._bands),
                 "This certificate has no trace, so only the end points of its walks are known, and straight lines join "
                 "them. Run again with --trace to see every step." * (not subject.options["trace"]),
                 "A leap is drawn as a straight line: the steps within it are not recorded." * ("leap" in subject.types),

@@ -110,6 +110,10 @@ class Result(Answering):
     values: list[mpq] | None = None
     deviations: list[mpq] | None = None
     bounds: list[mpq] | None = None
+    promise: list[mpq] | None = None
+    trivial: list[int] | None = None
+    levels: list[dict[str, Any]] | None = None
+    restarts: int | None = None
     violated: list[int] | None = None
     conflict: list[int] | None = None
     seed: str | None = None

@@ -87,6 +87,24 @@ def require_affordable(plan: Plan) -> None:
     )
 
 
+def require_progress(plan: Plan, few: int) -> None:
+    """Raise LimitError if walks of this length cannot bring all but `few` variables to a bound, however often tried.
+
+    A variable that is not yet near a bound needs some 1/γ² steps to get there. The estimate allows for a hundredth.
+    """
+    q, gamma = plan.q, plan.gamma
+    far = sum(2 * min(value, 1 - value) >= scale for value, scale in zip(q.y, q.s))
+    if plan.steps is None or far <= few or not can_gain(gamma, 1):
+        return
+    needed = int(ceil(1 / gamma**2))
+    if needed // (100 * plan.steps) * max(1, plan.draws(len(q.y))) > limit("steps"):
+        raise LimitError(
+            f"a walk of {_shown(plan.steps)} steps is too short for this step size: a variable needs about "
+            f"{_shown(needed)} steps to become integral, so trying again cannot help; "
+            "leave out --steps, or give a larger --steps or --gamma"
+        )
+
+
 def _dimension(q: Polytope) -> int:
     """The dimension at the start, to within a factor of 2. Elimination runs only if many rows are tight."""
     face = q.face(q.y)

@@ -15,6 +15,7 @@ from ..hard import HardRows
 from ..local import Local
 from ..system import System, Target, shifted
 from .completion import FEW
+from .estimate import Plan, require_progress
 from .flight import Flight, flight
 from .hard_finish import finish
 from .levels import Restart, round_by_levels
@@ -98,6 +99,8 @@ def _round_by_phases(system: System, settings: Settings) -> Generator[RoundingEv
         if regrid is not None:
             yield regrid
         end = yield from run_with_retries(phase, signs, method, PAPER_ATTEMPTS if settings.profile == "paper" else 1)
+        if not phase.succeeded(end):
+            require_progress(Plan(phase.q, phase.gamma, phase.steps, method, settings.leap, 1), FEW)
         stuck = settings.profile == "paper" and not phase.succeeded(end)
         local, width, walked = Local(instance, start.lift(end.x)), phase.width or ZERO, True
     return finish(system, local, hard)
