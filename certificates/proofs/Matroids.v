@@ -21,9 +21,6 @@ Qed.
 Lemma integral_value n r x i : matroid n r -> in_polytope n r x -> (i < n)%nat -> fractional x i = false -> x i = 0 \/ x i = 1.
 Proof. intros M P Hi. pose proof (polytope_in_cube n r x i M P Hi). destruct (fractional_spec x i); [easy|lra]. Qed.
 
-Lemma dot_all n x : dot n (ones (fun _ => true)) x = sum n x.
-Proof. apply sum_ext. intros. unfold ones. ring. Qed.
-
 (* There are finitely many sets, and so finitely many rank constraints. *)
 Lemma sets_listed n : exists L : list set, forall U : set, exists U', In U' L /\ forall i, (i < n)%nat -> U i = U' i.
 Proof.

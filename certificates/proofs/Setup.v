@@ -1,6 +1,6 @@
 (* What follows from a valid input: the sizes of the walk's constants, and what it means to be in Q. *)
 
-From Exactround Require Export Counting.
+From Exactround Require Export Matroids.
 
 Section Setup.
 Context {given : input}.
@@ -176,10 +176,10 @@ Proof.
   unfold from_end, deviation. split.
   - intros H. split; [intros U; apply H, Q_rank|split].
     + intros i Hi. pose proof (H _ _ (Q_high i Hi)) as High. pose proof (H _ _ (Q_low i Hi)) as Low.
-      rewrite ?dot_opposite_l, dot_ones_unit in * by auto. destruct (less _ _); lra.
+      rewrite ?dot_opposite_l, dot_unit in * by auto. destruct (less _ _); lra.
     + intros j Hj. pose proof (H _ _ (Q_above j Hj)). pose proof (H _ _ (Q_below j Hj)) as Low.
       rewrite dot_opposite_l in Low. apply abs_le. lra.
-  - intros (Rank & Box & Rows) u z [U|i Hi|i Hi|j Hj|j Hj]; rewrite ?dot_opposite_l, ?dot_ones_unit by auto; [auto|..].
+  - intros (Rank & Box & Rows) u z [U|i Hi|i Hi|j Hj|j Hj]; rewrite ?dot_opposite_l, ?dot_unit by auto; [auto|..].
     1, 2: specialize (Box i Hi); destruct (less _ _); lra.
     all: specialize (Rows j Hj); apply abs_le in Rows; lra.
 Qed.
@@ -208,8 +208,8 @@ Qed.
 
 Lemma along_fixed x d i : inside n Q x -> along n Q x d -> (i < n)%nat -> fractional y i = false -> d i = 0.
 Proof.
-  intros H Along Hi F. rewrite <- (dot_ones_unit n i d Hi). apply (Along _ _ (Q_high i Hi)).
-  rewrite dot_ones_unit by auto. pose proof (inside_box x i H Hi). pose proof (fixed_variable i Hi F).
+  intros H Along Hi F. rewrite <- (dot_unit n i d Hi). apply (Along _ _ (Q_high i Hi)).
+  rewrite dot_unit by auto. pose proof (inside_box x i H Hi). pose proof (fixed_variable i Hi F).
   unfold from_end in *. destruct (less _ _); lra.
 Qed.
 

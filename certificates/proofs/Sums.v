@@ -132,6 +132,9 @@ Proof.
   intros. rewrite unit_other by auto. ring.
 Qed.
 
+Lemma dot_all n x : dot n (ones (fun _ => true)) x = sum n x.
+Proof. apply sum_ext. intros. unfold ones. ring. Qed.
+
 Lemma dot_shift n a x t d : dot n a (shift x t d) = dot n a x + t * dot n a d.
 Proof. apply dot_move. Qed.
 
@@ -143,13 +146,13 @@ Proof. now rewrite dot_sym, dot_opposite, dot_sym. Qed.
 
 (** * Comparisons and counts *)
 
-Lemma less_spec u v : reflect (u < v) (less u v).
-Proof. unfold less. destruct (Rlt_dec u v); now constructor. Qed.
+Lemma less_spec u v : BoolSpec (u < v) (v <= u) (less u v).
+Proof. unfold less. destruct (Rlt_dec u v); constructor; lra. Qed.
 
-Lemma at_most_spec u v : reflect (u <= v) (at_most u v).
+Lemma at_most_spec u v : BoolSpec (u <= v) (v < u) (at_most u v).
 Proof. unfold at_most. destruct (less_spec v u); constructor; lra. Qed.
 
-Lemma fractional_spec x i : reflect (0 < x i < 1) (fractional x i).
+Lemma fractional_spec x i : BoolSpec (0 < x i < 1) (x i <= 0 \/ 1 <= x i) (fractional x i).
 Proof. unfold fractional. destruct (less_spec 0 (x i)), (less_spec (x i) 1); constructor; lra. Qed.
 
 Lemma ones_range U i : 0 <= ones U i <= 1.

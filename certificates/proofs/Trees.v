@@ -1,6 +1,6 @@
 (* Expectations over a finite tree of coins, and the mean of a tree of fair steps. *)
 
-From Exactround Require Export Counting.
+From Exactround Require Export Sums.
 
 (* Every coin has a chance between 0 and 1. *)
 Fixpoint proper (t : tree) : Prop :=
