@@ -9,7 +9,7 @@ KERNEL = (
     *("certificate", "stops", "exact", "reader", "shapes", "header", "system", "theorem7", "run", "table"),
     *("draw", "quotas", "vertex", "hashes"),
     *("rounding", "phase"),
-    *("verdict", "sentences", "lists", "figures"),
+    *("verdict", "sentences", "names", "lists", "figures"),
 )
 """The files that run in the worker, in the order for reading them."""
 

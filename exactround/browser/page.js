@@ -67,10 +67,10 @@ function finish(result) {
 /** The report, in the light of the fingerprint and the seed that the auditor has entered. */
 function compared() {
   if (report.verdict !== "verified") return report;
-  const [fingerprint, seed] = [
-    $("published-fingerprint").value.replace(/\s/g, "").toLowerCase(),
-    $("published-seed").value,
-  ];
+  const fingerprint = $("published-fingerprint").value.replace(/\s/g, "").toLowerCase();
+  const entered = $("published-seed").value;
+  // A line break at the end comes with pasting, so it counts only if the certificate's seed has it too.
+  const seed = entered === report.seed ? entered : entered.replace(/\n+$/, "");
   const rejected = (reason, ...notes) => ({
     verdict: "rejected",
     tone: "bad",
@@ -92,18 +92,21 @@ function compared() {
   if (seed && seed !== report.seed) {
     return report.seed === undefined
       ? rejected("a seed was published, and this certificate has none")
-      : rejected("the seed is not the published one", "Capitals, spaces and line breaks all count.");
+      : rejected("the seed is not the published one", "Every capital and every space counts.");
   }
   if (!report.fingerprint) {
     const comparison = "The seed is the published one, but nothing here shows that the outcome follows from it.";
     return seed ? { ...report, tone: "mixed", comparison } : report;
   }
-  if (fingerprint && seed) return { ...report, comparison: "The fingerprint and the seed are the published ones." };
-  const missing = fingerprint ? "seed" : seed ? "fingerprint" : "fingerprint and seed";
-  return {
-    ...report,
-    comparison: `Not yet compared with the published ${missing}. Until then this could be any of many draws.`,
-  };
+  if (!fingerprint || !seed) {
+    const missing = fingerprint ? "seed" : seed ? "fingerprint" : "fingerprint and seed";
+    const comparison = `Not yet compared with the published ${missing}. Until then this could be any of many draws.`;
+    return { ...report, tone: "mixed", comparison };
+  }
+  const comparison = "The fingerprint and the seed are the published ones.";
+  if (!seed.endsWith("\n")) return { ...report, comparison };
+  const warning = "But the seed ends in a line break, which changes the draw. Was that published too?";
+  return { ...report, tone: "mixed", comparison: `${comparison} ${warning}` };
 }
 
 function show() {
@@ -118,10 +121,21 @@ function show() {
   $("file-name").textContent = file.name;
   $("headline").textContent = shown.headline;
   $("comparison").textContent = shown.comparison ?? "";
-  $("notes").textContent = shown.notes.join(" ");
+  $("chosen").replaceChildren(...(shown.chosen ? chosenItems(shown.chosen) : []));
+  $("notes").replaceChildren(...shown.notes.map((note) => element("li", note)));
   $("retry").hidden = !shown.canRetry;
   $("fingerprint").textContent = report.fingerprint ?? "none, since nothing was drawn";
   $("seed").textContent = report.shownSeed ?? "";
+}
+
+const MOST_CHOSEN = 50;
+
+/** Each name has a box of its own, so that a comma in one cannot make it two. */
+function chosenItems({ title, names }) {
+  const boxes = names.slice(0, MOST_CHOSEN).map((name) => element("li", name, { className: "name" }));
+  const rest = names.length - boxes.length;
+  const end = rest ? `and ${rest.toLocaleString("en")} more. The list of units below has them all.` : "none";
+  return [element("li", title), ...boxes, ...(rest || !names.length ? [element("li", end)] : [])];
 }
 
 function showProgress({ stage, done, total }) {
@@ -141,5 +155,9 @@ document.ondrop = (event) => {
   verify(event.dataTransfer.files[0]);
 };
 $("published-fingerprint").oninput = $("published-seed").oninput = () => report && show();
+$("published-seed").onkeydown = (event) => {
+  // Shift and Enter still make a line break, for a seed that has one.
+  if (event.key === "Enter" && !event.shiftKey && !event.isComposing) event.preventDefault();
+};
 $("stop").onclick = () => giveUp("the check was stopped");
 $("retry").onclick = () => verify(file, false);

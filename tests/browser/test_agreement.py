@@ -31,7 +31,7 @@ def is_out_of_scope(content):
     header = json.loads(line, parse_int=lambda digits: int(digits[:100]))
     return (
         header.get("problem") in ("partial", "basis", "budget", "route", "relax")
-        or (isinstance(header.get("version"), int) and header["version"] > 2)
+        or (isinstance(header.get("version"), int) and header["version"] > 3)
         or header["instance"]["matroid"]["kind"] not in ("free", "uniform", "partition", "laminar")
     )
 

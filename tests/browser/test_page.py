@@ -83,7 +83,7 @@ def test_a_lottery_shows_its_fingerprint_its_seed_and_each_unit(page, drawn):
 
 def test_a_unit_that_is_there_twice_is_pointed_out(page, drawn):
     drawn(LOTTERY | {"names": ["Zoë A", "Zoe\u0308  A", "Bo", "Ann"]})
-    assert "1 name repeats an earlier one" in page.text("#notes")
+    assert "2 names print alike" in page.text("#notes")
 
 
 def test_what_was_published_must_match(page, drawn):
@@ -104,7 +104,7 @@ def test_the_seed_of_round_vouches_for_nothing(page):
     page.type("#published-seed", "0")
     page.drop([encoded(Builder("round", system(2)).start().finish("1 0").result())])
     assert "nothing here shows" in page.text("#verdict") and tone(page) == "mixed"
-    assert "No walk was taken. The finish set 2 of 2" in page.text("#notes") and "y is 1/2" in page.text("#notes")
+    assert "No walk was taken.\nThe finish set 2 of 2" in page.text("#notes") and "y is 1/2" in page.text("#notes")
 
 
 def test_hostile_names_are_text(page, drawn):
@@ -148,7 +148,7 @@ def test_a_claim_to_be_a_table_cannot_shrink_a_violation(page):
     [
         ("round", "mixed", "computed by “round”, which is no lottery. It chooses 9 of 40 units. It VIOLATES 7 of 24"),
         ("round-trace", "mixed", "Verified (the result only, not its trace)"),
-        ("certify", "good", "given, not computed"),
+        ("certify", "mixed", "this is no draw. The answer was given"),
         ("basis", "unknown", "Cannot judge this file: it is of the command “basis”"),
         ("../docs/examples/four", "bad", "Rejected: this is not a certificate"),
     ],

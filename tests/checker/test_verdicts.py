@@ -14,7 +14,7 @@ PROVED = [
     ("optimum is 7.", ["relax", "round from the LP"], []),
     ("solves the linear program", ["basis"], ["round", "budget of zero", "relax with no variable"]),
     ("x costs 6, and y costs 7.", ["round from the LP"], []),
-    ("deviation is 1/2. Rows outside their min or max: 1.", ["round from the LP"], []),
+    ("target is 1/2. These rows are outside their min or max: 0", ["round from the LP"], []),
     ("to Theorem 7's bound is 1/2. This is a measurement", ["round from the LP"], []),
     ("Theorem 8's bound", ["basis"], ["round"]),
     ("Theorem 7", ["round"], ["basis", "budget", "partial"]),
@@ -28,37 +28,37 @@ PROVED = [
     ("meets Theorem 4's inequality", ["partial", "given at Theorem 4"], ["given past Theorem 4"]),
     ("Of the 2 fractional variables of y, 2 are integers", ["partial trace"], ["partial"]),
     ("No variable can move", ["partial stalls", "partial of integers"], ["partial", "given partial"]),
-    ("Every walk (2 in all, 1 kept)", ["round"], ["round with no walk"]),
-    ("All 2 single steps have signs that follow from the seed", ["seeded signs"], ["literal snap"]),
-    ("single steps", ["a loose basis"], ["round", "short leap"]),
+    ("The run took 2, and kept 1.", ["round"], ["round with no walk"]),
+    ("both single steps. The signs follow from the seed", ["seeded signs"], ["literal snap"]),
+    ("single step", ["a loose basis"], ["round", "short leap"]),
     ("l1-nearest", ["literal snap"], ["a far snap"]),
-    ("All 2 single steps", ["leaps and steps"], []),
-    ("All 2 leaps (6 steps)", ["leaps and steps"], []),
+    ("both single steps", ["leaps and steps"], []),
+    ("2 leaps, in place of 6 steps", ["leaps and steps"], []),
     ("No routing", ["prices"], ["route"]),
     ("have no short path", ["no short path"], ["prices"]),
     ("congestion is 1/2, so each edge has capacity 1.", ["route automatic"], ["route"]),
-    ("The paths used (1 in all) are simple, have at most 2 edges", ["route"], ["given no path"]),
-    ("The largest load is 1. Edges above their capacity: 2, by at most 1/2.", ["route"], []),
+    ("The paths that are used are simple, have at most 2 edges", ["route"], ["given no path"]),
+    ("The largest load is 1. These edges are overloaded, by at most 1/2: 1, 2.", ["route"], []),
     ("Corollary 2's bound", ["route"], ["given no path"]),
     ("INVALID. Its faults: matroid, base.", ["given cycle"], []),
     ("The given solution is valid", ["given", "given paths"], ["given cycle", "round"]),
 ]
 TRUSTED = [
     ("inside the certificate", ["relax", "route"], []),
-    ("With no trace, the count of 2 steps", ["round"], ["literal snap"]),
-    ("signs were given", ["literal snap"], ["seeded signs"]),
+    ("took 2 steps, by its seed and its method. No trace", ["round"], ["literal snap"]),
+    ("They were given, and not drawn", ["literal snap"], ["seeded signs"]),
     ("best of 1 tries", ["round"], ["regrid"]),
-    ("repair of it, at l1 distance 1/100", ["round a repaired y"], ["round"]),
-    ("lambdas are as recorded", ["paper"], ["round", "partial, paper"]),
-    ("(n > K0; the condition on the lambdas; the paper's constants)", ["round"], ["too many rows", "paper constants"]),
+    ("distance from the instance's y was checked, which is 1/100", ["round a repaired y"], ["round"]),
+    ("lambdas follow the paper's schedule", ["paper"], ["round", "partial, paper"]),
+    (": n > K0; the condition on the lambdas; the paper's constants.", ["round"], ["too many rows", "paper constants"]),
     ("at most 2^n rows", ["too many rows"], ["paper"]),
     ("without regard to the signs", ["seeded signs", "short leap"], ["round"]),
     ("net signs of each leap", ["short leap"], ["seeded signs"]),
     ("rank rows", ["leaps in a forest"], ["short leap"]),
-    ("4 recorded answers, and that the oracle is a matroid", ["oracle"], ["round"]),
-    ("overrides", ["basis"], ["round"]),
-    ("file of solutions", ["given"], ["round"]),
-    ("not quite what was given", ["given"], ["given tree"]),
+    ("4 recorded answers, and describes a matroid", ["oracle"], ["round"]),
+    ("flags of the run", ["basis"], ["round"]),
+    ("Give --solution", ["given"], ["round"]),
+    ("moved before they were judged", ["given"], ["given tree"]),
 ]
 
 
@@ -85,7 +85,7 @@ def test_the_forms_of_a_verdict(judge):
     ]
     assert verdict.to_json()["verdict"] == "verified"
     assert judge(honest()["given cycle"]).message == (
-        "the solution given for `basis` is invalid: it is outside the matroid polytope; it has not the size of a base"
+        "the solution given for `basis` is invalid: it is outside the matroid polytope; its size is not that of a base"
     )
     with pytest.raises(dataclasses.FrozenInstanceError):
         verdict.verified = False

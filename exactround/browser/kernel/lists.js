@@ -7,6 +7,16 @@ function termsOf({ header, system }) {
   return { subject: system.isBinary ? "unit" : "variable", M: ONE };
 }
 
+function chosenUnits(facts) {
+  const { header, system, result } = facts;
+  if (termsOf(facts).subject !== "unit") return undefined;
+  const { names } = header.instance;
+  const ones = system.variables.filter((i) => result.x[i].equals(ONE));
+  return { title: names ? "Chosen:" : "Chosen, numbered from 0:", names: ones.map((i) => visible(names?.[i] ?? i)) };
+}
+
+const rowName = (row, j) => visible(row.name ?? (row.group === undefined ? `row ${j}` : `row ${j}, in ${row.group}`));
+
 function unitList(facts) {
   const { header, system, run, result } = facts;
   const { subject, M } = termsOf(facts);
@@ -39,9 +49,8 @@ function rowList(facts) {
   const { system, run, result, ray } = facts;
   const { M } = termsOf(facts);
   const scaled = (r) => r && r.times(M);
-  const name = (row, j) => visible(row.name ?? (row.group === undefined ? `row ${j}` : `row ${j}, in ${row.group}`));
   if (ray) {
-    const line = (row, j) => ({ cells: [name(row, j), interval(row.limits.map(scaled)), figure(ray[j])] });
+    const line = (row, j) => ({ cells: [rowName(row, j), interval(row.limits.map(scaled)), figure(ray[j])] });
     const lines = system.rows.map(line).filter((_, j) => !ray[j].isZero());
     return { title: "Rows in conflict", headings: ["Row", "Target", "Multiplier"], lines };
   }
@@ -53,7 +62,7 @@ function rowList(facts) {
     const firmness = row.hard ? "hard" : row.tolerance ? `soft, tolerance ${figure(scaled(row.tolerance))}` : "soft";
     return {
       kind,
-      cells: [name(row, j), interval(target.map(scaled)), figure(scaled(result.values[j])), status, firmness],
+      cells: [rowName(row, j), interval(target.map(scaled)), figure(scaled(result.values[j])), status, firmness],
     };
   };
   return { title: "Rows", headings: ["Row", "Target", "Value", "Status", "Kind"], lines: system.rows.map(line) };

@@ -43,12 +43,14 @@ async function requireCertificate(file, error) {
 
 function verified(facts) {
   const { header, result, walks, ray } = facts;
+  const doubts = ray ? [] : doubtsAboutUnits(facts).filter(Boolean);
   const scope = walks?.isTraced ? " (the result only, not its trace)" : "";
   return {
     verdict: "verified",
-    tone: isPlain(facts) ? "good" : "mixed",
+    tone: isPlain(facts) && !doubts.length ? "good" : "mixed",
     headline: `Verified${scope}: ${ray ? infeasibility(facts) : `${answer(facts)}. ${rowsMet(facts)}`}.`,
-    notes: ray ? [] : [...aboutX(facts), ...aboutY(facts)].filter(Boolean),
+    notes: ray ? [] : [...doubts, ...aboutX(facts), ...aboutY(facts)].filter(Boolean),
+    chosen: !ray && chosenUnits(facts),
     fingerprint: result.fingerprint,
     seed: header.options.seed?.toString(),
     shownSeed: header.options.seed === undefined ? undefined : visible(header.options.seed),
@@ -58,13 +60,16 @@ function verified(facts) {
   };
 }
 
-/** Whether the outcome is simply good. A draw's soft rows are off target by the seed's doing, not by choice. */
+/**
+ * Whether the outcome is simply good. A draw's soft rows are off target by the seed's doing, not by choice.
+ * The page goes on to ask for a draw's published fingerprint and seed.
+ */
 function isPlain(facts) {
   const { header, run, result, walks } = facts;
   if (result.status !== "ok" || result.violated.length || run.repairedBy || walks?.isTraced) return false;
-  if (header.problem === "draw") return run.origin !== "lp" && !hasNumberedUnits(header);
-  const couldPassForALottery = walks && header.overrides.table && !header.overrides.table.cells;
-  return !couldPassForALottery && !offTarget(facts).length;
+  if (header.options.source === "draw") return run.origin !== "lp";
+  const couldPassForALottery = termsOf(facts).subject === "unit" && header.instance.names;
+  return walks && !couldPassForALottery && !offTarget(facts).length;
 }
 
 // The page sends a file, and gets back its progress a few times a second, and then the report.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..kernel.rules import show
 from ..kernel.run import Run
-from .words import counted
+from .words import all_of, counted, whole
 
 HYPOTHESES = {
     "n_above_k0": "n > K0",
@@ -17,7 +17,7 @@ HYPOTHESES = {
 def proved_of_course(run: Run) -> Iterator[str]:
     if run.problem == "draw":
         if run.replayed:
-            seed = show(run.options["seed"])
+            seed = whole(run.options["seed"])
             yield f"x is the draw of the seed {seed}: the checker drew again, and no other x can come from it."
         yield f"The fingerprint of the instance, y and the tolerance is {run.result['fingerprint']}."
     elif run.options.get("source") == "walk":
@@ -32,7 +32,7 @@ def proved_of_course(run: Run) -> Iterator[str]:
 def _division_of_labour(run: Run) -> str:
     walks = "No walk was taken."
     if run.walks:
-        walks = f"Every walk ({run.walks} in all, {run.kept} kept) starts and ends in its polytope Q."
+        walks = f"Each walk starts and ends in its polytope Q. The run took {run.walks}, and kept {run.kept}."
     if not run.active:
         walks += " y has no fractional variable."
     elif run.problem != "partial":
@@ -44,21 +44,22 @@ def _proved_steps(run: Run) -> Iterator[str]:
     options, single = run.options, run.moves - run.leaps
     if single and options["profile"] == "fair":
         yield (
-            f"All {single} fair steps have signs and coins that follow from the seed, bases that meet Fact 2,"
-            " truncations that are maximal both ways, and snaps that meet Fact 1 and have their mirror images in Q."
+            f"The trace was checked, in {all_of(single, 'fair step')}. The signs and coins follow from the seed. Each"
+            " basis meets Fact 2, and each truncation is maximal both ways. Each snap meets Fact 1, and its mirror"
+            " image is in Q."
         )
     elif single:
-        signs = "signs that follow from the seed, " if options["signs"] == "seed" else ""
-        snaps = " and are l1-nearest points" if options["method"] == "literal" else ""
+        signs = " The signs follow from the seed." if options["signs"] == "seed" else ""
+        snaps = " and is an l1-nearest point" if options["method"] == "literal" else ""
         yield (
-            f"All {single} single steps have {signs}bases that meet Fact 2, truncations that are maximal,"
-            f" and snaps that meet Fact 1{snaps}."
+            f"The trace was checked, in {all_of(single, 'single step')}.{signs} Each basis meets Fact 2, each"
+            f" truncation is maximal, and each snap meets Fact 1{snaps}."
         )
     if run.leaps:
         yield (
-            f"All {run.leaps} leaps ({show(run.steps - single)} steps) move by possible sums of signs along bases that"
-            " meet Fact 2, and start with the required margin from every variable, side and listed matroid row,"
-            " reaching none."
+            f"The trace has {counted(run.leaps, 'leap')}, in place of {show(run.steps - single)} steps. Each leap moves"
+            " by a possible sum of signs, along a basis that meets Fact 2. It starts far enough from every bound, row"
+            " and listed row of the matroid, and reaches none of them."
         )
 
 
@@ -67,9 +68,9 @@ def _promise(run: Run) -> str:
     if not share:
         return "With these lambdas the fair theorem promises nothing about how many variables end integral."
     return (
-        f"The fair theorem applies to this instance and these constants. Of a walk on random bits, it promises that on"
-        f" average a share of at least {show(share)} of the {run.active} fractional variables ends integral, and at"
-        f" least half that share with a chance of at least {show(chance)}. It promises nothing of this one x."
+        f"The fair theorem applies to this instance and these constants. On average over random bits, a share of at"
+        f" least {show(share)} of the {run.active} fractional variables ends integral. The chance of reaching half"
+        f" that share is at least {show(chance)}. The theorem promises nothing about this one x."
     )
 
 
@@ -77,9 +78,9 @@ def trusted_of_draw(run: Run, committed: bool) -> Iterator[str]:
     """`committed` says that the user has stated both the fingerprint and the seed."""
     if not run.replayed:
         yield (
-            f"That x is the draw of the seed {show(run.options['seed'])}, in {show(run.result['steps'])} steps. The"
-            " checker draws again only in a free, uniform, partition or laminar matroid; here any rounding that meets"
-            " the matroid and the hard rows would pass."
+            f"That x is the draw of the seed {whole(run.options['seed'])}, in {show(run.result['steps'])} steps. The"
+            " checker draws again only in a free, uniform, partition or laminar matroid. Here any rounding would pass"
+            " that is in the matroid and meets the hard rows."
         )
     if committed:
         yield "That your fingerprint was published before your seed was known, and that nobody controlled the seed."
@@ -97,43 +98,46 @@ def trusted_of_draw(run: Run, committed: bool) -> Iterator[str]:
 def trusted_of_walks(run: Run) -> Iterator[str]:
     options = run.options
     if "tries" in options:
-        seed, count = show(options["seed"]), show(options["tries"][1])
+        seed, count = whole(options["seed"]), show(options["tries"][1])
         yield f"That seed {seed} was the best of {count} tries. A chosen seed is not a random one."
     if "flight" in options:
         yield "That the flight followed the seed. No trace shows its steps."
     if run.finished:
-        yield "How the finish chose. Any rounding in the polytope passes that keeps the hard rows and raises no cost."
+        yield (
+            "That the finish chose well. Any rounding in the polytope would pass, if it meets the hard rows and does"
+            " not raise the cost."
+        )
     if run.walks:
         yield from _trusted_steps(run)
     elif run.active:
-        yield "That x owes anything to the paper. With no walk, the seed, the profile and the trace describe nothing."
+        yield "That the paper's algorithm had a part in x. No walk was taken, so the walk's options had no effect."
     if run.promise:
         yield (
-            "That E[x] = y, which no single outcome can show. It needs a random seed, not one picked for its outcome,"
-            " and a solver that made its free choices with no look at the bits to come."
+            "That E[x] = y, which no single outcome can show. It holds if the seed was random, and if the solver"
+            " made its free choices without looking at the bits to come."
         )
     if run.failed_hypotheses:
         names = "; ".join(sorted(HYPOTHESES[name] for name in run.failed_hypotheses))
         yield (
-            f"The figures hold, but the paper does not promise them: some walk lacks its hypotheses ({names}),"
-            f" with K0 = {show(options['k0'])}."
+            f"The figures above hold, but the paper does not promise them. With K0 = {show(options['k0'])},"
+            f" some walk does not meet these hypotheses: {names}."
         )
 
 
 def _trusted_steps(run: Run) -> Iterator[str]:
     options = run.options
     if not options["trace"]:
-        yield f"With no trace, the count of {show(run.steps)} steps, and that they followed the seed and the method."
+        yield f"That the run took {counted(run.steps, 'step')}, by its seed and its method. No trace shows them."
     if run.moves:
         yield "That the choices left to the solver, such as the bases, were made without regard to the signs."
     if options["signs"] == "given":
-        yield "The signs were given, not drawn: nothing shows that they are random."
+        yield "That the signs are random. They were given, and not drawn from a seed."
     if run.leaps:
         yield (
-            "That the net signs of each leap were drawn from the seed. That leaps then change the walk's distribution"
-            " by at most 2^-64 rests on the argument from Hoeffding's inequality."
+            "That the net signs of each leap were drawn from the seed. If so, the leaps change the walk's distribution"
+            " by at most 2^-64, by Hoeffding's inequality."
         )
         if run.problem != "route" and run.system.matroid.listed is None:
             yield "That each leap kept its margin from the matroid's rank rows, and stayed within them."
     if options["profile"] == "paper" and run.problem != "partial":
-        yield "Each walk's lambdas are as recorded; they are not compared with the paper's schedule."
+        yield "That each walk's lambdas follow the paper's schedule. The bounds were checked with the recorded ones."

@@ -1,6 +1,6 @@
 """The first line: the outcome, and then its caveats."""
 
-from fractions import Fraction
+from collections.abc import Iterator
 
 from ..binding.expectation import Expectation
 from ..kernel.exact import ZERO
@@ -8,13 +8,15 @@ from ..kernel.rules import show
 from ..kernel.run import Run
 from ..kernel.shapes import Record
 from .caveats import caveats, doubts
-from .words import as_json, counted, figure, share_of
+from .rows import of_rows
+from .units import alike, chooses_units, chosen_units
+from .words import all_of, as_json, counted, figure, whole
 
 FAULTS = {
     "bounds": "a variable is outside its bounds",
     "fractional": "a number that must be an integer is not one",
     "matroid": "it is outside the matroid polytope",
-    "base": "it has not the size of a base",
+    "base": "its size is not that of a base",
     "hard": "it breaks a hard row",
     "budget": "it exceeds a budget by more than epsilon allows",
     "theorem-4": "a row misses Theorem 4's inequality",
@@ -24,71 +26,45 @@ FAULTS = {
 
 
 def headline(run: Run, expectation: Expectation) -> str:
-    return "; ".join([_outcome(run), *caveats(run, expectation)])
+    return "; ".join([*_outcome(run), *caveats(run, expectation)])
 
 
-def _outcome(run: Run) -> str:
+def _outcome(run: Run) -> Iterator[str]:
     problem, result = run.problem, run.result
     if result["status"] == "infeasible":
         inward = " once its integer bounds are rounded inward" if run.problem != "route" and run.system.inward else ""
         unjudged = ", so the given solution was not judged" if run.given else ""
-        return f"the instance of `{problem}` is infeasible{inward}{unjudged}"
-    if result["status"] == "invalid":
-        faults = "; ".join(FAULTS[fault] for fault in result["faults"])
-        rows = f"; it {_rows(run)}" if result.get("violated") else ""
-        return f"the solution given for `{problem}` is invalid: {faults}{rows}"
-    if problem == "relax":
-        optimum = f"is optimal, at {figure(result['cost'])}, and " if "cost" in result else ""
-        return f"the LP's point, computed by `relax`, {optimum}violates no row; it need not be integral"
-    subject = f"the solution given for `{problem}`" if run.given else f"the answer computed by `{problem}`"
-    seed = f" from the seed {show(run.options['seed'])}" if run.replayed else ""
-    return f"{subject}{seed} {_choice(run)}{_rows(run)}"
+        yield f"the instance of `{problem}` is infeasible{inward}{unjudged}"
+    elif result["status"] == "invalid":
+        yield f"the solution given for `{problem}` is invalid: {'; '.join(FAULTS[fault] for fault in result['faults'])}"
+        yield from of_rows(run) if result.get("violated") else ()
+    elif problem == "relax":
+        optimum = f"is optimal, with the cost {figure(result['cost'])}, and " if "cost" in result else ""
+        yield f"the LP's point, computed by `relax`, {optimum}meets every row; it need not be integral"
+    else:
+        subject = f"the solution given for `{problem}`" if run.given else f"the answer computed by `{problem}`"
+        seed = f" from the seed {whole(run.options['seed'])}" if run.replayed else ""
+        yield f"{subject}{seed} {_achievement(run)}"
+        yield from of_rows(run)
 
 
-def _choice(run: Run) -> str:
-    """How much is chosen, where nothing else fixes that: an empty answer should show at a glance."""
-    table = run.header["overrides"].get("table")
+def _achievement(run: Run) -> str:
+    """What the answer is. It has a count where nothing else fixes that, so that an empty answer shows at a glance."""
+    table, result = run.header["overrides"].get("table"), run.result
+    if run.problem == "route":
+        return f"meets every requirement, with {counted(len(result['paths']), 'path')}"
+    if run.problem == "partial":
+        return f"makes {result['integral']} of {counted(run.active, 'fractional variable')} integral"
+    n, ones = run.system.n, result["x"].count(1)
     if table and "cells" in table:
         aim = "whole number" if table["multiple"] == 1 else f"multiple of {show(table['multiple'])}"
-        return f"takes each of {counted(run.system.n, 'cell')} to a neighbouring {aim}; it "
-    if run.problem not in ("round", "draw") or not run.system.binary:
-        return ""
-    ones, n = run.result["x"].count(1), run.system.n
-    return (
-        f"chooses {ones} of {counted(n, 'unit')}; it "
-        if table
-        else f"sets {ones} of {counted(n, 'variable')} to 1; it "
-    )
-
-
-def _rows(run: Run) -> str:
-    """How many rows are violated and by how much; and how far those have moved that have no bound to violate."""
-    violated, deviations = run.result["violated"], run.result["deviations"]
-    by = f", by at most {figure(max(deviations[j] for j in violated))}" if violated else ""
-    if run.problem == "route":
-        return f"overloads {share_of(len(violated), len(deviations), 'edge')}{by}"
-    free = [deviations[j] for j, interval in enumerate(run.system.ranges) if interval == (None, None)]
-    table = run.header["overrides"].get("table")
-    noun = ("total" if "cells" in table else "hard count") if table else "budget" if run.problem == "budget" else "row"
-    bounded = share_of(len(violated), len(deviations) - len(free), noun)
-    if not deviations:
-        return "violates no row, as there is none"
-    if not free:
-        return f"violates {bounded}{by}"
-    if table:
-        hard = sum(run.system.ranges[j] == (None, None) for j in run.system.hard)
-        soft = f"{counted(len(free), 'balanced total')}{f' ({hard} made hard)' * bool(hard)} within {figure(max(free))}"
-        return f"violates {bounded}{by}, and keeps {soft} of {'its target' if len(free) == 1 else 'their targets'}"
-    if len(free) == len(deviations):
-        return f"violates no row, as none has a min or max, and {_drift(free, 'row')}"
-    return f"violates {bounded} with a min or max{by}, and {_drift(free, 'other')}"
-
-
-def _drift(deviations: list[Fraction], noun: str) -> str:
-    rows, values = counted(len(deviations), noun), "its value" if len(deviations) == 1 else "their values"
-    if not any(deviations):
-        return f"leaves {rows} at {values} at y"
-    return f"moves {rows} by at most {figure(max(deviations))} from {values} at y"
+        return f"takes each of {counted(n, 'cell')} to a neighbouring {aim}"
+    if run.problem in ("basis", "budget"):
+        graph = run.header["instance"]["matroid"]["kind"] == "graphic"
+        return f"is a base, with {ones} of {counted(n, 'edge' if graph else 'element')}"
+    if not run.system.binary:
+        return f"makes {all_of(len(run.system.integers), 'integer variable')} integral"
+    return f"chooses {ones} of {counted(n, 'unit')}" if table else f"sets {ones} of {counted(n, 'variable')} to 1"
 
 
 def outcome(run: Run, expectation: Expectation) -> Record:
@@ -104,6 +80,10 @@ def outcome(run: Run, expectation: Expectation) -> Record:
     elif run.options.get("source") == "walk":
         figures |= {"walks": run.walks, "kept_walks": run.kept, "set_by_finish": run.finished}
         figures |= {"set_by_flight": run.flown} if "flight" in run.options else {}
+    if chooses_units(run):
+        figures["chosen"] = chosen_units(run)
+    if groups := alike(run):
+        figures["alike"] = groups
     if about_files := list(doubts(run, expectation)):
         figures["doubts"] = about_files
     return found | as_json(figures)

@@ -50,7 +50,7 @@ def settings(run: Run, expectation: Expectation) -> Iterator[str]:
             yield f"table: {table_flags(run)}"
         else:
             value = instance.get(name) if value is True else value
-            yield line(name, _value(value), "an override", _against_file(run, name, value, expectation))
+            yield line(name, _value(value), "set by a flag", _against_file(run, name, value, expectation))
     if run.problem == "budget" and "budgets" not in overrides:
         yield line("budgets", _value([row.get("max") for row in instance["rows"]]))
     for name in ("max_length", "max_lengths"):
@@ -87,7 +87,7 @@ def _value(value: Any) -> str:
         return whole(value)
     if isinstance(value[0], str | list):
         return f"a list of {len(value)}, from {show(value[0])} to {show(value[-1])}, in full under --json"
-    return f"{counted(len(value), 'number')}, {span(value)}, in full under --json"
+    return f"{counted(len(value), 'number')}, {'all ' * (len(set(value)) == 1)}{span(value)}, in full under --json"
 
 
 def _against_file(run: Run, name: str, value: Any, expectation: Expectation) -> str:
@@ -123,7 +123,7 @@ def _against_file(run: Run, name: str, value: Any, expectation: Expectation) -> 
 
 def _own_lambdas(instance: Record) -> str:
     own = [row["lambda"] for row in instance["rows"] if "lambda" in row]
-    return f"but for {counted(len(own), 'row')} with a lambda in the instance: {span(own)}" if own else ""
+    return f"the instance sets its own for {counted(len(own), 'row')}: {span(own)}" if own else ""
 
 
 def _inward(run: Run) -> str:

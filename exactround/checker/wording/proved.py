@@ -12,7 +12,9 @@ from ..kernel.shapes import Record
 from .caveats import lambdas
 from .course import proved_of_course
 from .parameters import table_flags
-from .words import counted, figure, named
+from .rows import worst_miss
+from .units import chooses_units, winners
+from .words import all_of, counted, figure, named
 
 
 def proved(run: Run, expectation: Expectation) -> Iterator[str]:
@@ -21,6 +23,8 @@ def proved(run: Run, expectation: Expectation) -> Iterator[str]:
     else:
         if run.given:
             yield _judgement(run)
+        if chooses_units(run):
+            yield winners(run)
         yield from _routing(run) if run.problem == "route" else _point(run)
         yield from _start(run)
         yield from proved_of_course(run)
@@ -33,7 +37,7 @@ def _judgement(run: Run) -> str:
     if run.problem in ("partial", "budget"):
         return "The given solution is valid."
     measured = "loads" if run.problem == "route" else "soft rows"
-    return f"The given solution is valid in form. Its {measured} are measured below, and may miss by any amount."
+    return f"The given solution is valid. That does not depend on its {measured}, which are only measured."
 
 
 def _point(run: Run) -> Iterator[str]:
@@ -42,14 +46,17 @@ def _point(run: Run) -> Iterator[str]:
         yield "The LP's point is in the polytope and meets every row. It need not be integral."
         return
     violated, largest = result["violated"], figure(result["max_deviation"])
-    which = f" By number: {named(violated, system.instance['rows'])}." if violated else ""
-    yield f"The largest deviation is {largest}. Rows outside their min or max: {len(violated)}.{which}"
+    outside = f"These rows are outside their min or max: {named(violated, system.instance['rows'])}."
+    yield f"The largest deviation from a row's target is {largest}. {outside if violated else 'No row is violated.'}"
+    in_first_line = run.problem == "draw" or "table" in run.header["overrides"] or len(system.rows) == 1
+    if not in_first_line and (miss := worst_miss(run)):
+        yield f"For its size, the worst miss is this: {miss}."
     if valid and run.problem == "partial":
-        yield f"x is in the polytope, and every row meets Theorem 4's inequality, {lambdas(run)}."
+        yield f"x is in the polytope, and every row meets Theorem 4's inequality, where {lambdas(run)}."
     elif valid:
         yield "x is a base of the matroid." if system.base else "x is in the polytope, and integral as required."
     if valid and system.hard:
-        yield f"Every hard row ({len(system.hard)} in all) is within its range."
+        yield f"x meets {all_of(len(system.hard), 'hard row')}."
     if valid and run.problem == "budget":
         yield f"The base is within 1 + epsilon of every budget, with epsilon = {show(run.options['epsilon'])}."
     if run.problem == "partial":
@@ -66,7 +73,7 @@ def _point(run: Run) -> Iterator[str]:
 def _ratio(run: Run, measured: str, statement: str) -> str:
     return (
         f"The largest ratio of {measured} to {statement}'s bound is {show(run.result['constant'])}."
-        " This is a measurement and no test, as the paper leaves the constant open."
+        " This is a measurement, and no value fails, since the paper leaves the constant open."
     )
 
 
@@ -75,13 +82,12 @@ def _routing(run: Run) -> Iterator[str]:
     if result["status"] == "invalid":
         return
     violated, edges = result["violated"], run.header["instance"]["edges"]
-    yield (
-        f"The largest load is {show(max(result['values'], default=ZERO))}. Edges above their capacity: {len(violated)}"
-        + (f", by at most {show(result['max_deviation'])}. By number: {named(violated, edges)}." if violated else ".")
-    )
+    yield f"The largest load is {show(max(result['values'], default=ZERO))}."
+    if violated:
+        yield f"These edges are overloaded, by at most {show(result['max_deviation'])}: {named(violated, edges)}."
     own = len(set(network.max_lengths)) > 1
     lengths = "no more edges than their pairs' own bounds" if own else f"at most {counted(network.max_length, 'edge')}"
-    yield f"The paths used ({len(result['paths'])} in all) are simple, have {lengths}, and meet every requirement."
+    yield f"The paths that are used are simple, have {lengths}, and meet every requirement."
     yield _ratio(run, "an edge's excess", "Theorem 10" if "requirements" in run.header["instance"] else "Corollary 2")
     if "lp_value" in result:
         capacity = show(ceil(result["lp_value"]))
@@ -103,8 +109,8 @@ def _start(run: Run) -> Iterator[str]:
     elif run.origin == "half":
         yield "y is 1/2 everywhere, as the instance gives none."
     elif run.origin == "own":
-        whose = "that of the override" if "y" in run.header["overrides"] else "the instance's own"
-        yield f"y is {whose}, and {feasible}."
+        whose = "the one that --y gave" if "y" in run.header["overrides"] else "the instance's own"
+        yield f"y is {whose}. It {feasible}."
     elif run.origin == "repaired":
         needed = "The instance's y is infeasible. " if run.repair_needed else ""
         yield f"{needed}The repaired y {feasible}."
@@ -142,7 +148,7 @@ def _no_routing(run: Run) -> Iterator[str]:
 def _files(run: Run, expectation: Expectation) -> Iterator[str]:
     if users := expectation.users:
         changed = run.header["overrides"].keys() - {"table"}
-        yield "The certificate is about your instance" + (", as changed by its overrides." if changed else ".")
+        yield "The certificate is about your instance" + (", as changed by the flags below." if changed else ".")
         reading = f"as a table, with {table_flags(run)}, which gives" if users.digest else f"for `{run.problem}`, as"
         yield f"Your instance was read {reading} {_shape(run, users.instance)}."
     if expectation.solution is not None:
@@ -151,7 +157,7 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
     if expectation.stated:
         yield f"The certificate agrees with what you stated: {', '.join(map(option, expectation.stated))}."
     if expectation.strict:
-        yield "It has no override, and no parameter of a claim, that is neither stated nor a default."
+        yield "Every other flag that bears on these claims was at its default."
 
 
 def _shape(run: Run, instance: Record) -> str:

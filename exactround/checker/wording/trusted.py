@@ -14,17 +14,17 @@ def trusted(run: Run, expectation: Expectation) -> Iterator[str]:
     yield from _files(run, expectation)
     if unstated := [name for name in chosen(run) if name not in expectation.stated]:
         listed = ", ".join(map(option, unstated))
-        yield f"That you meant these overrides or parameters, which you have not stated: {listed}."
+        yield f"That you meant these flags of the run, which you have not stated: {listed}."
     if run.oracle_asked:
-        yield "That the oracle which was handed in, and asked, is a matroid."
+        yield "That the oracle which you handed in describes a matroid."
     elif "answers" in run.header:
-        yield f"The oracle's {len(run.header['answers'])} recorded answers, and that the oracle is a matroid."
+        yield f"That the oracle gave the {len(run.header['answers'])} recorded answers, and describes a matroid."
     if run.result["status"] == "infeasible":
         return
     if run.origin == "repaired":
         yield (
-            f"y is not the instance's own but a repair of it, at l1 distance {show(run.moved)}. That no feasible point"
-            f" is nearer is not shown{'' if run.repair_needed else ', nor that a repair was needed'}."
+            f"That the repair of y {'' if run.repair_needed else 'was needed, and that it '}is the nearest feasible"
+            f" point. Only its l1 distance from the instance's y was checked, which is {show(run.moved)}."
         )
     if run.given:
         yield from _given(run, expectation)
@@ -37,9 +37,9 @@ def trusted(run: Run, expectation: Expectation) -> Iterator[str]:
 def _files(run: Run, expectation: Expectation) -> Iterator[str]:
     users = expectation.users
     if users is None:
-        yield "All this is about the instance inside the certificate; --instance compares that with your file."
+        yield "That the instance inside the certificate is yours. Give --instance to compare it with your file."
     if "table" in run.header["overrides"] and not expectation.read_as_table:
-        yield "That the instance is what its flags make of the right table. Only its form was checked."
+        yield "That the instance was made from the right table. It has the form that the table's flags would give."
     if expectation.solution is not None:
         yield "That your solution shows what it stores. Comments, other keys and the way of display were not compared."
         if "table" in run.header["overrides"] and not expectation.read_as_table:
@@ -50,14 +50,14 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
     handed_in |= {name: expectation.stated.get(name) for name in ("y", "pairs")}
     if (read := [name for name, source in handed_in.items() if source is not None]) and not expectation.files.own:
         verb = "was" if len(read) == 1 else "were"
-        yield f"Your {' and '.join(read)} {verb} read by exactround's own reader, which is not part of the checker."
+        yield f"That your {' and '.join(read)} {verb} read correctly. exactround's reader is not part of the checker."
 
 
 def _given(run: Run, expectation: Expectation) -> Iterator[str]:
     if expectation.solution is None:
-        yield "The given numbers are those in the certificate; --solution compares them with a file of solutions."
+        yield "That the given numbers in the certificate are yours. Give --solution to compare them with your file."
     if moved := run.result["moved"]:
         yield (
-            f"What is judged is not quite what was given: the l1 distance between them is {show(moved)},"
-            f" with within = {show(run.options['within'])} for each number."
+            f"That a small move does not matter. The given numbers were moved before they were judged, each by at most"
+            f" {show(run.options['within'])}, and by {show(moved)} in all."
         )

@@ -46,24 +46,21 @@ def counted(count: int, noun: str) -> str:
     return f"{show(count)} {noun}{'' if count == 1 else 's'}"
 
 
-def share_of(part: int, total: int, noun: str) -> str:
-    """Such as "none of the 3 rows", "1 of 3 rows" and "all 3 rows"."""
-    if total == 1:
-        return f"the 1 {noun}" if part else f"0 of 1 {noun}s"
-    if part == 0:
-        return f"none of the {total} {noun}s"
-    return f"all {total} {noun}s" if part == total else f"{part} of {total} {noun}s"
+def all_of(total: int, noun: str) -> str:
+    """Such as "the only row", "both rows" and "all 3 rows"."""
+    return {1: f"the only {noun}", 2: f"both {noun}s"}.get(total, f"all {total} {noun}s")
+
+
+def listed(items: Sequence[str], most: int = MOST_NAMED) -> str:
+    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if len(items) > most else "")
 
 
 def span(values: Iterable[Fraction | int]) -> str:
     distinct = set(values)
     least, most = min(distinct), max(distinct)
-    return f"all {show(least)}" if least == most else f"from {show(least)} to {show(most)}"
+    return show(least) if least == most else f"from {show(least)} to {show(most)}"
 
 
 def named(indices: Sequence[int], items: Sequence[Record] | None = None) -> str:
     """Rows or edges by their numbers, and by their names where they have any."""
-    shown = [
-        f"{j} ({show(items[j]['name'])})" if items and "name" in items[j] else str(j) for j in indices[:MOST_NAMED]
-    ]
-    return ", ".join(shown) + (f" and {len(indices) - MOST_NAMED} more" if len(indices) > MOST_NAMED else "")
+    return listed([f"{j} ({show(items[j]['name'])})" if items and "name" in items[j] else str(j) for j in indices])

@@ -144,12 +144,12 @@ def test_overrides_are_applied_and_told(judge):
 
     own = Builder("round", system(1, y="1/3"), {"overrides": {"y": True}}).start().finish("0").result()
     assert (
-        "y = [1/3] (an override; it differs from your file in 1 of 1 places, by at most 2/3"
+        "y = [1/3] (set by a flag; it differs from your file in 1 of 1 places, by at most 2/3"
         in judge(own, {"y": [1]}).text()
     )
 
     bare = {"edges": roads(7)["edges"], "pairs": [["a", "c"]]}
-    assert judge(honest()["route trace"], bare).message.endswith("overrides of the file: capacity = 1, max_length = 2")
+    assert judge(honest()["route trace"], bare).message.endswith("set by flags, not by the file: capacity = 1, max_length = 2")
     assert not judge(honest()["route trace"], bare | {"directed": False})
     auto = Builder("route", roads(), {"overrides": {"capacity": "auto", "pairs": True}})
     records = auto.paths(*HALVES, **LEAST).finish("0 1").result()

@@ -44,8 +44,8 @@ def test_a_long_seed_changes_nothing_but_the_seed(tmp_path):
 
 def test_lambda_stands_in_the_sentence():
     verdict = check("twenty-hidden-lambda", "twenty.json")
-    assert "with lambda = 1000000" in verdict.message
-    assert any("Theorem 4's inequality, with lambda = 1000000" in sentence for sentence in verdict.proved)
+    assert "lambda is 1000000" in verdict.message
+    assert any("Theorem 4's inequality, where lambda is 1000000" in sentence for sentence in verdict.proved)
     assert verdict.parameters["lambda"] == "1000000"
 
 
@@ -53,7 +53,7 @@ def test_a_run_with_no_walk_cannot_pass_for_one():
     verdict = check("twenty-no-walk", "twenty.json")
     assert verdict.message.endswith("no walk was taken, and the finish set 20 variables")
     assert (verdict.outcome["kept_walks"], verdict.outcome["set_by_finish"]) == (0, 20)
-    assert any("With no walk" in sentence for sentence in verdict.trusted)
+    assert any("No walk was taken" in sentence for sentence in verdict.trusted)
 
 
 def test_bounds_that_were_rounded_inward_are_told():
@@ -73,9 +73,8 @@ def test_the_lps_point_is_not_called_y():
 
 def test_the_headline_says_given_and_violated():
     verdict = check("nothing-chosen")
-    assert (
-        verdict.message
-        == "the solution given for `round` sets 0 of 40 variables to 1; it violates all 24 rows, by at most 2"
+    assert verdict.message.startswith(
+        "the solution given for `round` sets 0 of 40 variables to 1; it violates all 24 rows, by at most 2;"
     )
     assert (verdict.outcome["source"], len(verdict.outcome["violated"])) == ("given", 24)
 
@@ -83,16 +82,16 @@ def test_the_headline_says_given_and_violated():
 def test_a_tables_headline_is_in_its_own_terms():
     units = exactround.draw(EXAMPLES / "people.csv", probability="prob", quota="region", balance="age", seed=1)
     assert re.search(
-        r"chooses \d+ of 200 units; it violates none of the 6 hard counts, and keeps 1 balanced total within",
+        r"chooses \d+ of 200 units; it meets all 6 required counts; the total of 'age' misses its target",
         exactround.check(units).message,
     )
     cells = exactround.round(EXAMPLES / "shares.csv", cells=True, multiple=5)
-    assert exactround.check(cells).message.endswith("none of the 10 totals; figures are in units of 5")
+    assert exactround.check(cells).message.endswith("totals go to a neighbour too; deviations are in units of 5")
 
 
 def test_a_draw_that_is_not_replayed_says_so_first():
     verdict = exactround.check(exactround.draw({"y": "1/2", "matroid": {"kind": "graphic", "edges": [[0, 1]]}}, seed=1))
-    assert "from the seed is NOT shown" in verdict.message
+    assert "NOT shown to come from its seed '1'" in verdict.message
     assert verdict.outcome["replayed"] is False
 
 
@@ -146,7 +145,7 @@ def test_an_oracle_in_the_instance_is_asked():
         return {"y": ["1/2"] * 4, "matroid": Oracle(4, lambda chosen: len(chosen) <= rank)}
 
     result = exactround.round(instance(2))
-    assert "and asked" in exactround.check(result, instance(2)).text()
+    assert "the oracle which you handed in" in exactround.check(result, instance(2)).text()
     assert exactround.check(result, instance(1)).rule == "oracle.agrees"
     with pytest.raises(exactround.InputError, match="disagrees"):
         exactround.check(result, instance(1), oracle=lambda chosen: len(chosen) <= 2)

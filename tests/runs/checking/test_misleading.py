@@ -48,7 +48,7 @@ def with_flags(result, **flags):
 def test_an_honest_lottery_has_no_caveat(lottery):
     result = lottery(answer="answer.xlsx")
     verdict = exactround.check(result, "people.csv", solution="answer.xlsx", fingerprint=result.fingerprint, seed="s")
-    assert verdict.message.endswith("chooses 2 of 4 units; it violates 0 of 1 hard counts")
+    assert verdict.message.endswith("chooses 2 of 4 units; it meets the only required count")
 
 
 def test_a_stated_quota_is_one_that_the_draw_had(lottery):
@@ -81,7 +81,7 @@ def test_a_row_that_is_measured_from_the_solvers_own_y_says_so():
 def test_a_flight_cannot_hide_that_no_walk_was_taken(tmp_path):
     (tmp_path / "c").write_bytes(encoded(flown(flying(system(2)), "1 1").finish("1 1").result()))
     verdict = checker.check(tmp_path / "c")
-    assert "the flight and the finish, and no walk, set the 2" in verdict.message
+    assert "no walk took part: the flight and the finish set the 2" in verdict.message
     assert verdict.outcome["set_by_flight"] == 2
 
 
@@ -103,7 +103,7 @@ def test_a_changed_multiple_shows_under_the_published_fingerprint(lottery):
 
 @pytest.mark.parametrize("twin", ["Ada\u200b", "\uff21da"])
 def test_one_name_twice_is_pointed_out(lottery, twin):
-    assert "1 name reads the same as an earlier one" in exactround.check(lottery(PEOPLE.replace("Di", twin))).message
+    assert "2 names print alike" in exactround.check(lottery(PEOPLE.replace("Di", twin))).message
 
 
 @pytest.mark.parametrize(

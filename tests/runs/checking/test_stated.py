@@ -87,7 +87,8 @@ def test_each_flag_must_be_true_and_under_strict_must_be_there(rules, problem, s
 
 def test_a_flag_that_the_run_never_had_is_a_difference():
     result = exactround.relax(CAPPED)
-    values = {"problem": "round", "pairs": PAIRS, "repair": True, "cells": True, "fingerprint": "0" * 64}
+    values = {"problem": "round", "pairs": PAIRS, "fingerprint": "0" * 64}
+    values |= {name: True for name, flag in FLAGS.items() if flag.metavar is None}
     for name in FLAGS:
         assert exactround.check(result, **{name: values.get(name, "1")}).rule == "stated.same", name
 
@@ -143,7 +144,7 @@ def test_a_long_list_is_summed_up_against_the_file_and_whole_in_json():
     verdict = exactround.check(exactround.draw(instance, y=y, seed="s" * 100), instance)
     assert verdict.settings[:2] == (
         "y = 50 numbers, from 1/4 to 7/8, in full under --json"
-        " (an override; it differs from your file in 2 of 50 places, by at most 3/8: 48, 49)",
+        " (set by a flag; it differs from your file in 2 of 50 places, by at most 3/8: 48, 49)",
         f"seed = '{'s' * 100}'",
     )
     assert verdict.to_json()["parameters"]["y"] == y
