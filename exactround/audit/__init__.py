@@ -2,7 +2,7 @@
 
 from .following import follow
 from .machinery.definitions import potential
-from .machinery.model import Entry, Evidence, Measure, PotentialAt
+from .machinery.model import Change, Entry, Evidence, Measure, PotentialAt
 from .running import run
 
-__all__ = ["Entry", "Evidence", "Measure", "PotentialAt", "follow", "potential", "run"]
+__all__ = ["Change", "Entry", "Evidence", "Measure", "PotentialAt", "follow", "potential", "run"]

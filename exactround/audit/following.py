@@ -25,7 +25,7 @@ from .machinery.scenes import Lost
 from .machinery.watching import Observer, Tallies, Tally, Watcher
 
 CERTIFICATE = Statement(
-    "certificate", "The certificate", "The independent checker verifies every record.", "checker.check"
+    "certificate", "The certificate", "The independent checker verifies every record.", "checker.check", standing=None
 )
 
 
@@ -52,7 +52,7 @@ def follow(certificate: object, *, progress: Callable[[str], None] | None = None
                 findings[name].append(evidence)
     for name, observer in observers.items():
         if finding := observer.finding(replay.tallies[observer]):
-            findings[name].insert(0, Evidence("exact", *finding))
+            findings[name].insert(0, finding)
     return [_verified(verdict), *(statement.entry(findings[statement.id]) for statement in STATEMENTS)]
 
 

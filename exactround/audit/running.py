@@ -1,7 +1,7 @@
 """The audit: run the trials that the chosen statements need, and judge them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -99,4 +99,4 @@ def _evidence(check: Check, outcomes: list[Any], may_be_silent: bool) -> Evidenc
         return Evidence(check.kind, False, f"This check could not finish. {finding.cause}")
     if finding is None:
         return None if may_be_silent else Evidence(check.kind, False, "No walk came far enough to test this.")
-    return Evidence(check.kind, bool(finding.passed), *finding[1:])
+    return replace(finding, kind=check.kind)

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from .arguments import Commands, add_command, add_degree, add_lambda, add_reading, add_workers, reading_options
-from .audit_summary import print_entries
 from .exits import Exit
 from .terminal import printable, progress_line
 
@@ -22,6 +21,7 @@ _OF_TRIALS = "jobs", "scheduler", "instance", "y", "lam", "degree", "budgets"
 def register(commands: Commands) -> None:
     parser = add_command(commands, "audit", "test the paper's statements, one by one, against this code")
     parser.add_argument("ids", nargs="*", metavar="ID", help="statements such as claim-3 or theorem-7 (default: all)")
+    parser.add_argument("-v", "--verbose", action="store_true", help="give the evidence, as naming a statement does")
     parser.add_argument("--list", action="store_true", help="name the statements, and test nothing")
     parser.add_argument("--certificate", metavar="CERT", help="follow this run's trace instead, step by step")
     parser.add_argument("--instance", metavar="FILE", help="run the trials on this instance, not on the audit's own")
@@ -39,6 +39,7 @@ def register(commands: Commands) -> None:
 
 def run(arguments: argparse.Namespace) -> Exit:
     from ..audit.statements import select
+    from .audit_summary import print_entries
 
     statements = select(arguments.ids or None)
     if arguments.list:
@@ -52,7 +53,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     if arguments.json:
         print(json.dumps([entry.to_json() for entry in entries]))
     else:
-        print_entries(entries)
+        print_entries(entries, in_full=arguments.verbose or bool(arguments.ids))
     if arguments.html is not None:
         import_module("..report", __package__).audit_page(entries, arguments.html)
         if not arguments.json:

@@ -1,69 +1,84 @@
 """An audit's entries in the terminal."""
 
-import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from .terminal import printable, width
+from ..audit.machinery.model import STANDINGS, Entry, Evidence, gravest, label, outcome
+from .terminal import paragraph, printable
 
-if TYPE_CHECKING:
-    from ..audit import Entry, Evidence
-
-_STYLES = {"holds": "green", "holds-as-repaired": "green", "not-applicable": "dim", "fails": "bold red"}
-_COLUMNS = "    {:>9} {} {:<10}{:>5}  "
+_ENTRY_COLUMNS = "{:<18}{:<13}{:<20}"
+_MEASURE_COLUMNS = "    {:>9} {} {:<10}{:>5}  "
+_TOTALS = {"passed": "passed", "illustrated": "illustrated only", "FAILED": "FAILED", "none": "not tested"}
 
 
-def print_entries(entries: "Sequence[Entry]") -> None:
-    from rich.console import Console
-
-    from ..audit.machinery.model import qualifier
-
-    console = Console(highlight=False, markup=False, emoji=False, soft_wrap=True)
-    for entry in (entry for entry in entries if entry.evidence):
-        words = qualifier(entry)
-        heading = f"{entry.id}: {entry.verdict}" + (f" ({words})" if words else "")
-        console.print(_wrapped(heading, "", "  "), style=_STYLES[entry.verdict])
-        console.print(_wrapped(f"{entry.title}. {entry.statement}", "  ", "  "))
-        console.print(_wrapped(", ".join(entry.code), "  Code: ", "    "))
-        for item in entry.evidence:
-            console.print("\n".join(_evidence(item)))
-        console.print()
+def print_entries(entries: Sequence[Entry], in_full: bool) -> None:
+    """A failure, and the checker's verdict on a certificate, are always given in full."""
+    tested = [entry for entry in entries if entry.evidence]
+    for entry in tested:
+        if in_full or entry.verdict == "fails" or not entry.standing:
+            print(*_entry(entry), sep="\n", end="\n\n")
+    if not in_full:
+        print(*_overview([entry for entry in tested if entry.standing]), sep="\n", end="")
     for verdict, heading in (("not-applicable", "This run says nothing about: "), ("fails", "Failed: ")):
         if ids := [entry.id for entry in entries if entry.verdict == verdict]:
-            console.print(_wrapped(", ".join(ids), heading, "  "), style=_STYLES[verdict])
-    counts = Counter[str](entry.verdict for entry in entries)
-    totals = ", ".join(f"{counts[verdict]} {verdict}" for verdict in _STYLES if counts[verdict])
-    console.print(_wrapped(totals, "Verdicts: ", "  "))
+            print(paragraph(", ".join(ids), heading, "  "))
+    counts = Counter(map(outcome, entries))
+    totals = ", ".join(f"{counts[word]} {text}" for word, text in _TOTALS.items() if counts[word])
+    print(paragraph(totals, "Entries: ", "  "))
 
 
-def _evidence(item: "Evidence") -> Iterator[str]:
-    mark = "FAILED" if not item.passed else "illustration" if item.illustration else "passed"
-    yield _wrapped(item.text, f"  - {item.kind}, {mark}: ", "    ")
+def _overview(entries: Sequence[Entry]) -> Iterator[str]:
+    if not entries:
+        return
+    yield paragraph(_ENTRY_COLUMNS.format("Entry", "Tests", "The statement") + "What we repair", "", "  ")
+    for entry in entries:
+        change = gravest(entry.changes)
+        line = _ENTRY_COLUMNS.format(entry.id, outcome(entry), STANDINGS[entry.standing or "ours"])
+        yield paragraph(line + (change.subject if change else ""), "", "  ")
+    yield ""
+    yield paragraph(
+        "The tests run this code, and are evidence but no proof. The last two columns are our reading of the paper. "
+        "Name an entry, or give -v, for all its repairs and its evidence."
+    )
+    yield ""
+
+
+def _entry(entry: Entry) -> Iterator[str]:
+    yield paragraph(f"{entry.title} ({entry.id})", "", "  ")
+    yield _part(entry.statement, "The paper states: " if entry.standing not in (None, "ours") else "")
+    if entry.standing:
+        yield _part(f"The statement itself is {STANDINGS[entry.standing]}.")
+    for change in entry.changes:
+        heading = f"Repair {change.repair}, of {change.subject}" if change.repair else change.subject.capitalize()
+        yield _part(f"{heading}: {change.text}")
+    yield _part(", ".join(entry.code), "Code: ")
+    yield _part(_TOTALS[outcome(entry)], "Tests: ")
+    for item in entry.evidence:
+        yield from _evidence(item)
+
+
+def _part(text: str, heading: str = "") -> str:
+    return paragraph(heading + printable(text), "  ", "    ")
+
+
+def _evidence(item: Evidence) -> Iterator[str]:
+    yield _part(item.text, f"- {label(item)}: ")
     if item.measures:
         heading = "proved" if all(each.proved for each in item.measures) else "alarm"
-        yield _COLUMNS.format("measured", " ", heading, "used").rstrip()
+        yield _MEASURE_COLUMNS.format("measured", " ", heading, "used").rstrip()
     for each in item.measures:
         used = "" if each.used is None else f"{each.used}%" if each.used < 1000 else ">999%"
         notes = [each.quantity, *[f"in {each.interval}"] * bool(each.interval)]
         text = ("" if each.holds else "FAILED: ") + "; ".join(notes)
         if heading == "alarm" and each.proved:
             text += " (proved)"
-        first = _COLUMNS.format(each.measured, each.relation.replace("=", "≈"), each.bound, used)
-        yield _wrapped(text, first, " " * len(_COLUMNS.format("", " ", "", "")))
+        yield paragraph(text, _MEASURE_COLUMNS.format(each.measured, each.relation.replace("=", "≈"), each.bound, used))
     if item.potential:
         last = item.potential[-1]
         text = (
             f"In one walk Φ went from {item.potential[0].measured} to {last.measured} in {last.steps:,} steps, where "
             f"Φ(y) + γ²·Σ dim V was {last.expected}. --json and --html have it at each face."
         )
-        yield _wrapped(text, "    ", "    ")
+        yield paragraph(text, "    ")
     if item.caveat:
-        yield _wrapped(item.caveat, "    Caveat: ", "    ")
-
-
-def _wrapped(text: str, first: str, rest: str) -> str:
-    """To the terminal's width, and to 80 columns in a file or a pipe."""
-    columns = max(len(rest) + 16, min(120, width() or 80))
-    wrapper = textwrap.TextWrapper(columns, first, rest, break_long_words=False, break_on_hyphens=False)
-    return wrapper.fill(printable(text))
+        yield paragraph(f"Caveat: {printable(item.caveat)}", "    ")

@@ -32,14 +32,14 @@ SIZE = 128
 
 def audit_page(entries: Iterable["Entry"], path: str | os.PathLike[str]) -> None:
     """Write the entries to `path`, below their overall verdict and above Figure 1 with the points of a fresh run."""
-    from ..audit.machinery.model import qualifier
+    from ..audit.machinery.model import STANDINGS, gravest, label, outcome
 
     require_extra()
-    helpers = {"qualifier": qualifier, "potential_chart": _potential_chart}
+    words = {"standings": STANDINGS, "gravest": gravest, "label": label, "outcome": outcome}
     listed = list(entries)
     with atomic_file(Path(path)) as file:
-        tally = Counter(entry.verdict for entry in listed)
-        file.write(render("audit.html", entries=listed, tally=tally, figure=_measured_figure(), **helpers))
+        charts = {"figure": _measured_figure(), "potential_chart": _potential_chart}
+        file.write(render("audit.html", entries=listed, tally=Counter(map(outcome, listed)), **charts, **words))
 
 
 def _potential_chart(points: Sequence["PotentialAt"]) -> Chart:

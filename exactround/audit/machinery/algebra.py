@@ -1,12 +1,14 @@
 """Identities, and the least n from which an inequality holds for ever. No float is involved."""
 
+from dataclasses import replace
+
 import sympy
 from gmpy2 import mpq
 
 from ...arithmetic.sizes import floor_lg
 from ...walk import constants, scaling
-from .findings import Finding, at_most, found, shown
-from .model import Measure
+from .findings import at_most, found, shown
+from .model import Evidence, Measure
 
 n = sympy.Symbol("n", positive=True)
 
@@ -66,7 +68,7 @@ def threshold(start: int | None, of: str = "this") -> Measure:
     return at_most(quantity, start, constants.K0)
 
 
-def chain_of(passed: bool, text: str, *measures: Measure, illustration: bool = False) -> Finding:
+def chain_of(passed: bool, text: str, *measures: Measure, illustration: bool = False) -> Evidence:
     """A chain of a proof's inequalities. One that only restates its own terms is an `illustration`."""
     finding = found(text, *measures, holds=passed, caveat=ARITHMETIC_ONLY, illustration=illustration)
-    return finding if finding.passed else finding._replace(text=f"With the product's constants, a step fails: {text}")
+    return finding if finding.passed else replace(finding, text=f"With the product's constants, a step fails: {text}")

@@ -6,8 +6,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 from .cases import AuditCase
-from .findings import FLAW_OF, Finding
-from .model import FLAWS, Entry, Evidence, Kind, Verdict
+from .model import Change, Entry, Evidence, Kind, Standing, Verdict, gravest
 
 MOST_TRIALS = 1000
 """Trial i of an audit with the seed S has the seed 1000·S + i."""
@@ -31,35 +30,36 @@ class Check:
 
     kind: Kind
     study: Study
-    judge: Callable[[list[Any]], Finding | None] = itemgetter(0)
+    judge: Callable[[list[Any]], Evidence | None] = itemgetter(0)
     observer: Any = None
 
 
 @dataclass(frozen=True)
 class _Unseeded:
-    find: Callable[[], Finding]
+    find: Callable[[], Evidence]
 
-    def __call__(self, seed: int) -> Finding:
+    def __call__(self, seed: int) -> Evidence:
         return self.find()
 
 
-def once(kind: Kind, find: Callable[[], Finding]) -> Check:
+def once(kind: Kind, find: Callable[[], Evidence]) -> Check:
     """A check that uses no randomness."""
     return Check(kind, Study(_Unseeded(find), 1))
 
 
-def seeded(find: Callable[[int], Finding | None]) -> Check:
+def seeded(find: Callable[[int], Evidence | None]) -> Check:
     return Check("exact", Study(find, 1))
 
 
-def counterexamples(*finds: Callable[[], Finding]) -> list[Check]:
+def counterexamples(*finds: Callable[[], Evidence]) -> list[Check]:
     return [once("counterexample", find) for find in finds]
 
 
 class Statement(NamedTuple):
-    """`code` is relative to the package. `repairs` are the numbers in docs/paper.md of those that it needs.
+    """`text` is what the paper states, in our words, and all that we make of it is in `changes`.
 
-    `on_instance` gives the checks that take the place of `checks` on a reader's own instance.
+    `code` is relative to the package. `on_instance` gives the checks that take the place of `checks` on a reader's own
+    instance.
     """
 
     id: str
@@ -67,17 +67,19 @@ class Statement(NamedTuple):
     text: str
     code: str
     checks: Sequence[Check] = ()
-    repairs: tuple[int, ...] = ()
+    changes: Sequence[Change] = ()
     on_instance: Callable[[AuditCase], Sequence[Check]] = lambda _: ()
+    standing: Standing | None = "as-printed"
 
     def entry(self, findings: Iterable[Evidence]) -> Entry:
         """One failed finding fails the entry, and an entry without findings never holds."""
-        evidence = tuple(findings)
-        verdict: Verdict = "holds-as-repaired" if self.repairs else "holds"
+        evidence, own = tuple(findings), gravest(each for each in self.changes if each.place in ("statement", "proof"))
+        verdict: Verdict = "holds-as-repaired" if own else "holds"
         if not evidence:
             verdict = "not-applicable"
         elif not all(item.passed for item in evidence):
             verdict = "fails"
         code = tuple(f"exactround.{name}" for name in self.code.split())
-        flaw = max((FLAW_OF[number] for number in self.repairs), key=list(FLAWS).index, default=None)
-        return Entry(self.id, self.title, self.text, code, verdict, evidence, self.repairs, flaw)
+        repairs = tuple(sorted({change.repair for change in self.changes if change.repair}))
+        flaw, changes = own.flaw if own else None, tuple(self.changes)
+        return Entry(self.id, self.title, self.text, code, verdict, evidence, repairs, flaw, self.standing, changes)

@@ -1,12 +1,11 @@
 """What a check finds: words, and inequalities as measured against proved."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from ...arithmetic.numbers import decimal_text
-from .model import FLAWS, Flaw, Measure, PotentialAt
+from .model import Change, Evidence, Flaw, Measure, Place
 
 FLAW_OF: dict[int, Flaw] = {
     **dict.fromkeys((7, 12, 15), "slip"),
@@ -32,15 +31,8 @@ VARIANT = (
 )
 
 
-class Finding(NamedTuple):
-    """Evidence whose kind is named by its check."""
-
-    passed: bool
-    text: str
-    caveat: str | None = None
-    measures: tuple[Measure, ...] = ()
-    illustration: bool = False
-    potential: tuple[PotentialAt, ...] = ()
+def repair(number: int, place: Place, text: str) -> Change:
+    return Change(text, number, FLAW_OF[number], place)
 
 
 def shown(value: mpq | int) -> str:
@@ -50,9 +42,10 @@ def shown(value: mpq | int) -> str:
 
 def found(
     text: str, *measures: Measure, holds: object = True, caveat: str | None = None, illustration: bool = False
-) -> Finding:
-    """It passes if `holds` and every measure does."""
-    return Finding(bool(holds) and all(each.holds for each in measures), text, caveat, measures, illustration)
+) -> Evidence:
+    """It passes if `holds` and every measure does. A check of another kind than `exact` gives it its own."""
+    passed = bool(holds) and all(each.holds for each in measures)
+    return Evidence("exact", passed, text, caveat, measures, illustration)
 
 
 def at_most(quantity: str, measured: mpq | int, bound: mpq | int, *, proved: bool = True) -> Measure:
@@ -80,11 +73,12 @@ def _used(small: mpq | int, large: mpq | int) -> int | None:
 
 def contrast(
     number: int, printed: str, goes_wrong: bool, repaired: str, is_mended: bool, caveat: str | None = None
-) -> Finding:
+) -> Evidence:
     """It passes if the printed text goes wrong as described and the product's repair does not."""
-    return Finding(
+    return Evidence(
+        "counterexample",
         bool(goes_wrong and is_mended),
-        f"Repair {number} ({FLAWS[FLAW_OF[number]]}). As printed{'' if goes_wrong else ' (NOT reproduced)'}: {printed} "
+        f"Repair {number}. As printed{'' if goes_wrong else ' (NOT reproduced)'}: {printed} "
         f"As repaired{'' if is_mended else ' (NOT confirmed)'}: {repaired}",
         caveat,
     )

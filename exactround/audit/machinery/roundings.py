@@ -18,8 +18,8 @@ from ...problems.system import System
 from .cases import AuditCase
 from .checks import Check, Study
 from .definitions import change, is_near, row_move, squares
-from .findings import ALARM, Finding, at_most, found, shown, tightest
-from .model import Measure
+from .findings import ALARM, at_most, found, shown, tightest
+from .model import Evidence, Measure
 from .scenes import ending, rounded
 
 MOST_WALKS = 6
@@ -79,7 +79,7 @@ def _variance(part: str, a: Sparse, phase: Phase) -> Measure:
     return at_most(f"{part}: a step's variance W(s), against 2b + |S|/f⁶", weight, 2 * b + mpq(len(a), len(z) ** 6))
 
 
-def schedule(subject: str, runs: list[Phases]) -> Finding | None:
+def schedule(subject: str, runs: list[Phases]) -> Evidence | None:
     given, tight = (sum(counts, Counter[str]()) for counts in zip(*((run.given, run.tight) for run in runs)))
     if not given:
         return None
@@ -124,7 +124,7 @@ def against_blind(worst: Sequence[Sequence[mpq]], term: str) -> list[Measure]:
     ]
 
 
-def _constant_on(case: AuditCase, seed: int) -> Finding:
+def _constant_on(case: AuditCase, seed: int) -> Evidence:
     """The reader's instance need not keep to the audit's alarm."""
     system = case.system
     constants = [

@@ -17,8 +17,8 @@ from ...walk.fair_step import seeded_coin
 from .cases import AuditCase
 from .checks import Check, Study
 from .definitions import weight_at
-from .findings import Finding, shown
-from .model import Kind
+from .findings import shown
+from .model import Evidence, Kind
 from .scenes import HALF, Dice, ending, fractions, last
 
 SHORT_GAMMA, SHORT_STEPS = mpq(1, 32), 64
@@ -56,7 +56,7 @@ class Fair(NamedTuple):
         plan = self.plan()
         return ending_in(plan.q, last(ending(fair_walk(plan, Signs(seed), method="fast", trace=False), self.case.f)))
 
-    def check(self, kind: Kind, judge: Callable[["Fair", list[Ending]], Finding | None]) -> Check:
+    def check(self, kind: Kind, judge: Callable[["Fair", list[Ending]], Evidence | None]) -> Check:
         return Check(kind, Study(Fair.walk, self.case.walks, (self,)), partial(judge, self))
 
     @property
@@ -141,7 +141,7 @@ class Short(NamedTuple):
         events = walk(q, signs, gamma=SHORT_GAMMA, steps=SHORT_STEPS, method="fast", trace=False, coin=coin)
         return ending_in(q, last(ending(events, self.case.f)))
 
-    def checks(self, judge: Callable[["Short", list[Ending]], Finding]) -> list[Check]:
+    def checks(self, judge: Callable[["Short", list[Ending]], Evidence]) -> list[Check]:
         """There is none if no row can move."""
         study = Study(Short.walk, self.case.walks, (self,))
         return [Check("statistical", study, partial(judge, self))] if self.case.rows else []

@@ -15,7 +15,7 @@ from ...problems.rounding.settings import Settings
 from ...walk import Basis, Leap, Snap, Step
 from .cases import AuditCase
 from .checks import MOST_TRIALS, Check, Study
-from .findings import Finding
+from .model import Evidence
 from .scenes import HALF, KINDS, Dice, Lost, ending, fractions
 from .watching import Observer, Tallies, Tally, Watcher
 
@@ -98,7 +98,7 @@ def walks(case: AuditCase | None = None) -> Study:
     return Study(_in_a_case, case.walks // 12, (case,), watched=True)
 
 
-def along(observer: type[Observer], seen: list[Watched]) -> Finding | None:
+def along(observer: type[Observer], seen: list[Watched]) -> Evidence | None:
     total = Tally()
     for tally in (walk.tallies[observer] for walk in seen):
         total.counts.update(tally.counts)

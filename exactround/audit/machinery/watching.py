@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 from gmpy2 import mpq
@@ -12,8 +12,8 @@ from ...walk import Polytope
 from ...walk.rows import RowName
 from .definitions import Scaling
 from .faces import Directions, TightRows
-from .findings import Finding, at_most, tightest
-from .model import Measure, PotentialAt
+from .findings import at_most, found, tightest
+from .model import Evidence, Measure, PotentialAt
 from .scenes import Lost
 
 
@@ -63,16 +63,16 @@ class Observer:
         self.tally.counts.update(more)
 
     @classmethod
-    def finding(cls, tally: Tally) -> Finding | None:
+    def finding(cls, tally: Tally) -> Evidence | None:
         """None if the walks had nothing that the statement speaks of, which is counted under SUBJECT."""
         measures = tuple(tally.measures.values())
         if tally.fault or not tally.counts[cls.SUBJECT]:
-            return Finding(False, tally.fault, measures=measures) if tally.fault else None
+            return found(tally.fault, *measures, holds=False) if tally.fault else None
         walks = tally.counts["walks"]
         lacking = ((text, walks - tally.counts[name]) for name, text in cls.HYPOTHESES.items())
         unmet = "".join(f"{text} in {count:,} of {walks:,} walks. " for text, count in lacking if count)
         caveat = (unmet + cls.LIMIT).strip() or None
-        return Finding(True, cls.SUMMARY.format_map(tally), caveat, measures, potential=tuple(tally.potential))
+        return replace(found(cls.SUMMARY.format_map(tally), *measures, caveat=caveat), potential=tuple(tally.potential))
 
 
 @dataclass

@@ -12,8 +12,9 @@ from ...lp import LinearProgram, Optimal, solve
 from ...walk import Constraint, Signs, polytope
 from ..machinery.checks import Check, Statement, Study, once, seeded
 from ..machinery.definitions import change, integral, row_move, squares
-from ..machinery.findings import CITED, Finding, at_least, at_most, found, tightest
+from ..machinery.findings import CITED, at_least, at_most, found, tightest
 from ..machinery.intervals import clopper_pearson
+from ..machinery.model import Change, Evidence
 from ..machinery.scenes import HALF, Dice, walked
 
 ATTEMPTS = 8
@@ -43,7 +44,7 @@ def meets_theorem_1(lambdas: Sequence[mpq], n: int) -> bool:
     return exp_sum_is_below([-lam * lam / 4 for lam in lambdas], mpq(n, 16))
 
 
-def theorem_1(seed: int) -> Finding:
+def theorem_1(seed: int) -> Evidence:
     dice, n, lambdas, measures = Dice(seed), 32, lambdas_for_theorem_1(32), []
     for _ in range(4):
         y, rows = dice.point(n), [dice.subset(n, n // 2) for _ in lambdas]
@@ -58,7 +59,7 @@ def theorem_1(seed: int) -> Finding:
     )
 
 
-def chernoff() -> Finding:
+def chernoff() -> Evidence:
     """The tail bound from which Theorem 2 follows, for binomial distributions."""
     largest, cases = ZERO, [(n, mpq(1, d), mpq(e, 8)) for n in (16, 64, 256) for d in (2, 4, 8) for e in range(1, 9)]
     for n, p, epsilon in cases:
@@ -85,7 +86,7 @@ def rounds_independently(seed: int) -> bool:
 ROUNDINGS = Study(rounds_independently, 100)
 
 
-def theorem_2(successes: list[bool]) -> Finding:
+def theorem_2(successes: list[bool]) -> Evidence:
     promised = 1 - 2 * ROWS * exp_enclosure(mpq(-(LAMBDA**2), 4))[1]
     chance = clopper_pearson(sum(successes), len(successes))
     return found(
@@ -96,7 +97,7 @@ def theorem_2(successes: list[bool]) -> Finding:
     )
 
 
-def theorem_3(seed: int) -> Finding:
+def theorem_3(seed: int) -> Evidence:
     dice, n, sizes, measures = Dice(seed), 16, (1, 4, 8, 12, 15), []
     for m in sizes:
         y, rows = dice.point(n), [dice.signed_row(n) for _ in range(m)]
@@ -117,16 +118,20 @@ THEOREM_1 = Statement(
     "If Σ exp(−λⱼ²/4) ≤ n/16, half the variables can be made integral while row j moves by at most λⱼ‖aⱼ‖.",
     "audit.statements.cited.lovett_meka walk.loop.walk",
     [seeded(theorem_1)],
+    [Change("We test it with the product's walk, which has signs in place of Gaussians.")],
+    standing="cited",
 )
 
 
 THEOREM_2 = Statement(
     "theorem-2",
     "Theorem 2: randomized rounding",
-    "If λⱼ ≤ √bⱼ and Σ exp(−λⱼ²/4) < ½, rounding the variables independently has a positive chance of moving "
-    "every 0/1 row j, of value bⱼ, by at most λⱼ√bⱼ.",
+    "If λⱼ ≤ √bⱼ and Σ exp(−λⱼ²/4) < ½, rounding the variables independently moves every 0/1 row j, of value bⱼ, "
+    "by at most λⱼ√bⱼ.",
     "audit.statements.cited.rounds_independently arithmetic.bits.Signs",
     [once("exact", chernoff), Check("statistical", ROUNDINGS, theorem_2)],
+    [Change("It does so with a positive chance, and not always.")],
+    standing="cited",
 )
 
 
@@ -136,4 +141,5 @@ THEOREM_3 = Statement(
     "With m < n rows, some point of the cube gives each row the same value and has n − m integral variables.",
     "lp.solve walk.loop.walk",
     [seeded(theorem_3)],
+    standing="cited",
 )

@@ -8,13 +8,14 @@ from ...arithmetic.vectors import ONE, ZERO, Vector, indicator, sparse_dot
 from ...walk import Constraint, polytope, truncate
 from ..machinery.algebra import chain_of, is_identity
 from ..machinery.checks import Statement, counterexamples, once
-from ..machinery.findings import Finding, contrast
+from ..machinery.findings import contrast, repair
+from ..machinery.model import Evidence
 from ..machinery.scenes import fractions
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
 
 
-def claim_1() -> Finding:
+def claim_1() -> Evidence:
     a, b, r, s, q, w = sympy.symbols("a b r s q w", positive=True)
     return chain_of(
         is_identity(a * w / (q * r) - b * w / (q * s), w / q * (a * s - b * r) / (r * s)),
@@ -48,7 +49,7 @@ class Searches(Observer):
         self.count(searches=1)
 
 
-def sizes_without_constants() -> Finding:
+def sizes_without_constants() -> Evidence:
     """Two walls are crossed 2⁻¹⁰⁰ apart. A search of fixed length cannot tell which comes first."""
     y, d, gap, fixed = fractions("1/3 1/3"), fractions("1/2 1/2"), mpq(1, 2**101), 64
     walls = [Constraint(indicator([0]), None, mpq(2, 3) + gap), Constraint(indicator([1]), None, mpq(2, 3))]
@@ -72,9 +73,16 @@ def sizes_without_constants() -> Finding:
 CLAIM_1 = Statement(
     "claim-1",
     "Claim 1: the binary search is short",
-    "Polynomially many bisections find exactly the last point of Q on a step that leaves it.",
+    "The binary search of Step 6(b) takes O(n⁴ log B) iterations.",
     "walk.truncation.truncate",
     [once("symbolic", claim_1), watched(Searches), *counterexamples(sizes_without_constants)],
-    (5,),
+    [
+        repair(
+            5,
+            "program",
+            "A search needs a number in place of O(·). We bisect ⌈lg(qR²/w)⌉ times, which finds the last point of "
+            "Q exactly.",
+        )
+    ],
     on_instance=lambda case: [watched(Searches, case)],
 )

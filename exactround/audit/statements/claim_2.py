@@ -12,13 +12,14 @@ from ...walk import polytope
 from ..machinery.checks import Statement, counterexamples, seeded
 from ..machinery.definitions import RowSpan, rank_slacks
 from ..machinery.faces import TightRows
-from ..machinery.findings import Finding, at_most, contrast, found
+from ..machinery.findings import at_most, contrast, found, repair
+from ..machinery.model import Evidence
 from ..machinery.scenes import HALF, KINDS, Dice, fractions
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
 
 
-def tight_ranks(seed: int) -> Finding:
+def tight_ranks(seed: int) -> Evidence:
     """Claim 2 by enumeration, at points with no integral coordinate."""
     dice, pairs = Dice(seed), Partition(10, [([i, i + 1], 1) for i in range(0, 10, 2)])
     matroids = [dice.matroid(kind, 10) for kind in KINDS for _ in range(3)]
@@ -30,10 +31,10 @@ def tight_ranks(seed: int) -> Finding:
         chain = tight_chain(case.matroid, case.z)
         is_tight = all(sum(case.z[e] for e in subset) == case.matroid.rank(subset) for subset in chain)
         if 2 * rank > len(case.z) or RowSpan(map(indicator, chain)).rank != rank or not is_tight:
-            return Finding(
-                False,
+            return found(
                 f"At a point with {len(case.z)} coordinates the tight sets have rank {rank}, and the "
                 f"product's chain has {len(chain)} sets, {'all' if is_tight else 'not all'} tight.",
+                holds=False,
             )
         largest = max(largest, mpq(rank, len(case.z) or 1))
     return found(
@@ -54,7 +55,7 @@ class RankRows(Observer):
             self.count(faces=1)
 
 
-def integral_coordinates() -> Finding:
+def integral_coordinates() -> Evidence:
     matroid, x = Uniform(2, 1), fractions("1 0")
     rank = RowSpan(indicator(subset) for subset, slack in rank_slacks(matroid, x) if slack == 0).rank
     added = TightRows(polytope(x, (), matroid)).added_by_rank_rows
@@ -71,10 +72,17 @@ def integral_coordinates() -> Finding:
 CLAIM_2 = Statement(
     "claim-2",
     "Claim 2: few rank rows are tight",
-    "At a point of the matroid polytope with no integral coordinate, the tight rank rows have rank at most n/2. "
-    "At any point, they add at most n/2 to the rank of the tight variable bounds.",
+    "At a point of the matroid polytope with no integral coordinate, at most n/2 tight rank rows are linearly "
+    "independent.",
     "matroids.tight_chain walk.q.Polytope.face",
     [seeded(tight_ranks), watched(RankRows), *counterexamples(integral_coordinates)],
-    (9,),
+    [
+        repair(
+            9,
+            "use",
+            "Lemma 3 uses it at points with integral coordinates. There the rank rows add at most n/2 to the rank "
+            "of the tight variable bounds, and we test that too.",
+        )
+    ],
     on_instance=lambda case: [watched(RankRows, case)],
 )

@@ -6,6 +6,7 @@ from gmpy2 import mpq
 
 from ...arithmetic.vectors import ONE, Vector
 from ..machinery.checks import Statement, counterexamples
+from ..machinery.findings import repair
 from ..machinery.walks import watched
 from ..machinery.watching import Observer, named
 from .fact_1 import loosened_row
@@ -42,9 +43,16 @@ class Truncations(Observer):
 CLAIM_3 = Statement(
     "claim-3",
     "Claim 3: few steps are truncated",
-    "Tight rows stay tight and each truncation lowers the dimension, so at most n steps are truncated.",
+    "At most n steps are truncated.",
     "walk.loop.walk walk.q.Polytope.dimension",
     [watched(Truncations), *counterexamples(loosened_row)],
-    (2,),
+    [
+        repair(
+            2,
+            "proof",
+            "It needs tight rows to stay tight. Steps 1 to 6 keep them so, but the snap of Fact 1 may not. We "
+            "snap within the current face.",
+        )
+    ],
     on_instance=lambda case: [watched(Truncations, case)],
 )

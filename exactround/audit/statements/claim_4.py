@@ -14,9 +14,9 @@ from ...walk.side_bounds import weight
 from ..machinery.algebra import chain_of, gamma, holds_from, is_identity, n, threshold
 from ..machinery.checks import Check, Statement, Study, counterexamples, once
 from ..machinery.definitions import Scaling, change
-from ..machinery.findings import HARMLESS, VARIANT, Finding, contrast, found, shown
+from ..machinery.findings import HARMLESS, VARIANT, contrast, found, repair, shown
 from ..machinery.intervals import relative_entropy
-from ..machinery.model import Measure
+from ..machinery.model import Evidence, Measure
 from ..machinery.samples import CROWDED, SHORT_K, SHORT_VARIANCE, Ending, Short
 from ..machinery.scenes import HALF, fractions, walked
 
@@ -26,7 +26,7 @@ def claim_4_threshold() -> int | None:
     return holds_from(2 * gamma() * n * n * 8 * n**3 / 3, sympy.Integer(1))
 
 
-def exponent_of_the_tail() -> Finding:
+def exponent_of_the_tail() -> Evidence:
     lam, step, root, norm, t = sympy.symbols("lam step root norm t", positive=True)
     ell = lam * root / step
     exponent = ell**2 / (2 * t * root**2 + 2 * n * norm * ell / 3)
@@ -62,7 +62,7 @@ def _at_the_paper_gamma(seed: int) -> Vector:
     return [change(TAIL_ROW, y, x) ** 2 / (SHORT_K * Scaling(y, len(y)).weight(TAIL_ROW))]
 
 
-def claim_4(squared: list[Vector]) -> Finding:
+def claim_4(squared: list[Vector]) -> Evidence:
     """At this γ, Freedman's second term and the truncations are below a hundredth of the variance."""
     printed = 2 * exp_enclosure(mpq(-(len(TAIL_ROW) ** 2), 3 * K))[0]
     return found(
@@ -73,7 +73,7 @@ def claim_4(squared: list[Vector]) -> Finding:
     )
 
 
-def with_fair_steps(short: Short, ends: list[Ending]) -> Finding:
+def with_fair_steps(short: Short, ends: list[Ending]) -> Evidence:
     case, y = short.case, short.case.local.z
     frame = Scaling(y, max(case.f, 32))
     units = [(a, SHORT_K * frame.weight(a)) for a in case.rows]
@@ -82,7 +82,7 @@ def with_fair_steps(short: Short, ends: list[Ending]) -> Finding:
     return found(text, *_tails(squared, SHORT_VARIANCE / SHORT_K), caveat=VARIANT)
 
 
-def smallest_scale() -> Finding:
+def smallest_scale() -> Evidence:
     y, n = fractions("1/1000 1/2 1/2"), 3
     found = weight(indicator([0]), scales(y))
     return contrast(
@@ -107,6 +107,6 @@ CLAIM_4 = Statement(
         *CROWDED.checks(with_fair_steps),
         *counterexamples(smallest_scale),
     ],
-    (12,),
+    [repair(12, "proof", "W(s) ≥ ‖a‖²/n⁶ needs n to be a power of 2. We use W(s) ≥ ‖a‖²/4^ℓ.")],
     on_instance=lambda case: Short(case).checks(with_fair_steps),
 )

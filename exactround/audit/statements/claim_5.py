@@ -12,8 +12,8 @@ from ...walk.constants import paper_gamma
 from ..machinery.algebra import chain_of, gamma, holds_from, is_identity, n, threshold
 from ..machinery.checks import Check, Statement, counterexamples, once
 from ..machinery.definitions import ALPHA, squares
-from ..machinery.findings import SMALL_N, Finding, at_most, contrast, found
-from ..machinery.model import PotentialAt
+from ..machinery.findings import SMALL_N, at_most, contrast, found, repair
+from ..machinery.model import Change, Evidence, PotentialAt
 from ..machinery.moments import MOMENTS, Moments, summed
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
@@ -25,7 +25,7 @@ def claim_5_threshold() -> int | None:
     return holds_from(gamma() ** 2 * n + 2 * gamma() * constants.ALPHA * n * sympy.sqrt(n), 1 / n)
 
 
-def claim_5() -> Finding:
+def claim_5() -> Evidence:
     x, g, s, step = sympy.symbols("x g s step", positive=True)
     moved, start = x + step * s * g, claim_5_threshold()
     in_u = is_identity((moved / s) ** 2 - (x / s) ** 2, step**2 * g**2 + 2 * step * x * g / s)
@@ -38,7 +38,7 @@ def claim_5() -> Finding:
     )
 
 
-def expected_rise(trials: list[list[Moments]]) -> Finding:
+def expected_rise(trials: list[list[Moments]]) -> Evidence:
     faces = [face for trial in trials for face in trial]
     error = max(abs(face.rise - 1) / face.accuracy for face in faces)
     return found(
@@ -88,7 +88,7 @@ class Potential(Observer):
             self.tally.potential.append(at)
 
 
-def claim_5_needs_four_variables() -> Finding:
+def claim_5_needs_four_variables() -> Evidence:
     def holds_at(n: int) -> bool:
         gamma = paper_gamma(n)
         return bool((2 * gamma * ALPHA) ** 2 * n**3 <= (mpq(1, n) - gamma**2 * n) ** 2)
@@ -107,7 +107,7 @@ CLAIM_5 = Statement(
     "claim-5",
     "Claim 5: the potential grows",
     "Let Φ be the sum of the variables' squared distances from their own ends of [0, 1], each in units of its "
-    "scale. A step raises Φ by γ² times the dimension in expectation, and all truncations cost at most 1.",
+    "scale. In expectation the walk raises Φ by at least γ²T times its final dimension, less 1.",
     "walk.literal.direction walk.scaling.scales audit.potential",
     [
         once("symbolic", claim_5),
@@ -116,6 +116,9 @@ CLAIM_5 = Statement(
         SUMS_OF_LEAPS,
         *counterexamples(claim_5_needs_four_variables),
     ],
-    (11,),
+    [
+        repair(11, "proof", "The bound on a truncation's cost needs n ≥ 4, which n > K₀ implies."),
+        Change("Like Claim 3, it needs the dimension never to rise (repair 2)."),
+    ],
     on_instance=lambda case: [watched(Potential, case)],
 )

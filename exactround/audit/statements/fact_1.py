@@ -9,14 +9,15 @@ from ...walk.constants import paper_gamma, paper_steps
 from ...walk.literal import LiteralWalker
 from ..machinery.algebra import chain_of, is_identity, n
 from ..machinery.checks import Statement, counterexamples, once
-from ..machinery.findings import Finding, contrast, shown
+from ..machinery.findings import contrast, repair, shown
+from ..machinery.model import Change, Evidence
 from ..machinery.moments import all_steps
 from ..machinery.scenes import ending, fractions, listing
 from ..machinery.walks import watched
 from ..machinery.watching import Observer, named
 
 
-def fact_1() -> Finding:
+def fact_1() -> Evidence:
     sizes = [(size, bound) for size in range(1, 12) for bound in (1, 7, 10**30)]
     b = sympy.Symbol("b", positive=True)
     is_the_grid = all(snapping.grid(size, bound) == 2 * size**8 * bound for size, bound in sizes)
@@ -45,7 +46,7 @@ class Snaps(Observer):
         self.count(snaps=1)
 
 
-def loosened_row() -> Finding:
+def loosened_row() -> Evidence:
     u, row = fractions("1/3 2/3"), Constraint(indicator([0, 1]), None, ONE)
     printed, (repaired, _) = snap(u, [row]), snap_on_face(polytope(u, [row], class_sums=False), u)
     return contrast(
@@ -58,7 +59,7 @@ def loosened_row() -> Finding:
     )
 
 
-def snapping_every_step() -> Finding:
+def snapping_every_step() -> Evidence:
     y, n, steps = fractions("1/2 1/3 2/5"), 3, 200
     q, gamma = polytope(y), paper_gamma(n)
     ends = all_steps(LiteralWalker, q, gamma)
@@ -86,10 +87,21 @@ def _mean(points: list[Vector]) -> Vector:
 FACT_1 = Statement(
     "fact-1",
     "Fact 1: a nearby point with few bits",
-    "Every point of a polyhedron with integer entries up to B is within ℓ₁ distance 1/(n⁷B) of a point of the "
-    "same face whose entries have O(n² log B) bits.",
+    "Given a point of a polyhedron with integer entries up to B, one can find a point of that polyhedron within "
+    "ℓ₁ distance 1/(n⁷B) whose entries have O(n² log B) bits.",
     "walk.snapping.snap walk.snapping.snap_on_face lp.nearest_point",
     [once("symbolic", fact_1), watched(Snaps), *counterexamples(loosened_row, snapping_every_step)],
-    (2, 3),
+    [
+        repair(
+            2,
+            "use",
+            "The nearby point may loosen a tight row, which the walk must not do. We apply the fact to the "
+            "current face, which is a polyhedron too.",
+        ),
+        repair(3, "use", "Applied after every step, it would bias the walk. We apply it only after a truncated step."),
+        Change(
+            "The point is bounded, as in all the paper's uses. One far out in an unbounded polyhedron needs more bits."
+        ),
+    ],
     on_instance=lambda case: [watched(Snaps, case)],
 )

@@ -10,13 +10,14 @@ from ...walk import near_orthonormal_basis
 from ...walk.basis import unit_floors
 from ..machinery.algebra import chain_of, holds_from, n
 from ..machinery.checks import Statement, counterexamples, once
-from ..machinery.findings import Finding, contrast, shown
+from ..machinery.findings import contrast, repair, shown
+from ..machinery.model import Evidence
 from ..machinery.scenes import listing
 from ..machinery.walks import watched
 from ..machinery.watching import Observer, named
 
 
-def fact_2() -> Finding:
+def fact_2() -> Evidence:
     start = holds_from(2 / n**7 + 1 / n**14, 1 / n**4)
     return chain_of(
         start == 2,
@@ -44,7 +45,7 @@ class BasisChecks(Observer):
         self.count(bases=1)
 
 
-def irrational_unit_vector() -> Finding:
+def irrational_unit_vector() -> Evidence:
     (vector,) = sympy.GramSchmidt(sympy.Matrix([[1, 1]]).nullspace(), True)
     grid = 512
     floors = [mpq(int(sympy.floor(grid * entry)), grid) for entry in vector]
@@ -67,6 +68,10 @@ FACT_2 = Statement(
     "bits that is orthonormal to within 1/(n⁴B).",
     "walk.basis.near_orthonormal_basis walk.fast.subspace.FaceSubspace",
     [once("symbolic", fact_2), watched(BasisChecks), *counterexamples(irrational_unit_vector)],
-    (4,),
+    [
+        repair(
+            4, "proof", "It hands an irrational vector to Fact 1. We compute that vector's floor on the grid exactly."
+        )
+    ],
     on_instance=lambda case: [watched(BasisChecks, case)],
 )

@@ -11,13 +11,15 @@ from ...walk.constants import K0, K, paper_gamma, paper_steps
 from ...walk.scaling import levels
 from ..machinery.algebra import chain_of, gamma, holds_from, n, outgrows_the_classes_from, threshold
 from ..machinery.checks import Check, Statement, Study, counterexamples, once
-from ..machinery.findings import HARMLESS, SMALL_N, VARIANT, Finding, at_most, contrast, found, shown
+from ..machinery.findings import HARMLESS, SMALL_N, VARIANT, at_most, contrast, found, repair, shown
 from ..machinery.intervals import Interval, clopper_pearson, relative_entropy
+from ..machinery.model import Change, Evidence
 from ..machinery.samples import CROWDED, FAIR, SHORT_STEPS, SHORT_VARIANCE, Ending, Fair, Short, ending_in, fair_on
 from ..machinery.scenes import HALF, Dice, fractions, walked
+from .claim_2 import integral_coordinates
 
 
-def proof_1() -> Finding:
+def proof_1() -> Evidence:
     p = sympy.Symbol("p")
     (least,) = sympy.solve(p * n + (1 - p) * n / 20 - n / 10, p)
     return chain_of(
@@ -28,7 +30,7 @@ def proof_1() -> Finding:
     )
 
 
-def proof_2() -> Finding:
+def proof_2() -> Evidence:
     truncations = holds_from(n * gamma() * n, sympy.Rational(3, 4) / n**3)
     total = holds_from(2 * (n / 16 + 1), n / 4)
     return chain_of(
@@ -47,7 +49,7 @@ def lemma_3_threshold() -> int | None:
     return outgrows_the_classes_from(slope, mpq(1, constants.K)) if slope > 0 else None
 
 
-def proof_3() -> Finding:
+def proof_3() -> Evidence:
     start = lemma_3_threshold()
     return chain_of(
         True,
@@ -57,7 +59,7 @@ def proof_3() -> Finding:
     )
 
 
-def lemma_1(fair: Fair, ends: list[Ending]) -> Finding | None:
+def lemma_1(fair: Fair, ends: list[Ending]) -> Evidence | None:
     """The variant's part 4, which from p = 1/10 on gives the lemma with its own numbers."""
     f, p = fair.case.f, fair.share()
 
@@ -70,7 +72,7 @@ def lemma_1(fair: Fair, ends: list[Ending]) -> Finding | None:
     return found(fair.heading(len(ends)), *measures, caveat=VARIANT) if p > 0 else None
 
 
-def lemma_2(short: Short, ends: list[Ending]) -> Finding:
+def lemma_2(short: Short, ends: list[Ending]) -> Evidence:
     m, lam = len(short.case.rows), short.lam / 2
     mean, tail = relative_entropy([end.sides for end in ends], m), exp_enclosure(-lam * lam / (2 * SHORT_VARIANCE))[1]
     return found(
@@ -82,7 +84,7 @@ def lemma_2(short: Short, ends: list[Ending]) -> Finding:
     )
 
 
-def lemma_3(fair: Fair, ends: list[Ending]) -> Finding:
+def lemma_3(fair: Fair, ends: list[Ending]) -> Evidence:
     """The proof bounds the dimension that is left by the room for Φ, and then counts what has taken up the rest."""
     f, p = fair.case.f, fair.share()
     variables = relative_entropy([end.variables for end in ends], f)
@@ -103,7 +105,7 @@ def _at_the_paper_constants(seed: int) -> Ending:
     return ending_in(q, walked(q, seed, gamma=step, steps=paper_steps(step), leap=True))
 
 
-def _as_printed(ends: list[Ending]) -> Finding:
+def _as_printed(ends: list[Ending]) -> Evidence:
     variables, sides = (shown(mpq(sum(counts), len(ends))) for counts in zip(*((e.variables, e.sides) for e in ends)))
     return found(
         f"{len(ends)} walks with n = 8, m = 4 and λ = 3 in a partition matroid, at the paper's γ and T, ended with a "
@@ -117,7 +119,7 @@ def _as_printed(ends: list[Ending]) -> Finding:
 AS_PRINTED = Check("exact", Study(_at_the_paper_constants, 8), _as_printed)
 
 
-def scaling_can_raise_a_product() -> Finding:
+def scaling_can_raise_a_product() -> Evidence:
     y, g, a = fractions("1/3 1/3 1/5 1/5"), fractions("1/2 -1/2 1/2 -1/2"), fractions("1 0 -1 0")
     scaled = dot(direction([g], [1], scales(y), ONE), a)
     return contrast(
@@ -131,7 +133,7 @@ def scaling_can_raise_a_product() -> Finding:
     )
 
 
-def lemma_3_needs_a_large_n() -> Finding:
+def lemma_3_needs_a_large_n() -> Evidence:
     def left_side(n: int) -> mpq:
         return mpq(n, 4) - mpq(constants.ALPHA**2 * n, K) - 2 * levels(n) - mpq(1, K)
 
@@ -150,9 +152,10 @@ def lemma_3_needs_a_large_n() -> Finding:
 LEMMA_1 = Statement(
     "lemma-1",
     "Lemma 1: the walk often succeeds",
-    "With chance at least 1/19, the walk ends with at least n/20 variables at one of their bounds in Q.",
+    "With constant probability, the walk ends with at least n/20 variables at one of their bounds in Q.",
     "walk.loop.walk problems.rounding.phase.run_with_retries",
     [once("symbolic", proof_1), *(fair.check("statistical", lemma_1) for fair in FAIR)],
+    [Change("The constant that follows from Lemma 3 is 1/19.")],
     on_instance=lambda case: [fair_on(case).check("statistical", lemma_1)],
 )
 
@@ -163,7 +166,7 @@ LEMMA_2 = Statement(
     "The expected number of tight side constraints at the end of the walk is below n/4.",
     "walk.loop.walk walk.side_bounds.side_bound",
     [once("symbolic", proof_2), *CROWDED.checks(lemma_2), *counterexamples(scaling_can_raise_a_product)],
-    (12,),
+    [repair(12, "proof", "The step |⟨D⁻¹G, a⟩| ≤ |⟨G, a⟩| is false. Observation 1 gives the bound that is needed.")],
     on_instance=lambda case: Short(case).checks(lemma_2),
 )
 
@@ -177,8 +180,16 @@ LEMMA_3 = Statement(
         once("symbolic", proof_3),
         *(fair.check("statistical", lemma_3) for fair in FAIR),
         AS_PRINTED,
-        *counterexamples(lemma_3_needs_a_large_n),
+        *counterexamples(integral_coordinates, lemma_3_needs_a_large_n),
     ],
-    (11,),
+    [
+        repair(
+            9,
+            "proof",
+            "It uses Claim 2 at points with integral coordinates. There the rank rows still add at most n/2 to "
+            "the rank of the tight variable bounds, which is enough.",
+        ),
+        repair(11, "proof", "The last step needs n ≥ 1321, which n > K₀ implies."),
+    ],
     on_instance=lambda case: [fair_on(case).check("statistical", lemma_3)],
 )

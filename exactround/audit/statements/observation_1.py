@@ -14,8 +14,9 @@ from ...walk.constants import paper_gamma
 from ...walk.literal import LiteralWalker
 from ..machinery.checks import Check, Statement, Study, counterexamples
 from ..machinery.definitions import change, squares
-from ..machinery.findings import HARMLESS, Finding, at_most, contrast, found, shown, tightest
+from ..machinery.findings import HARMLESS, at_most, contrast, found, repair, shown, tightest
 from ..machinery.intervals import SHARP_RISK, hoeffding
+from ..machinery.model import Evidence
 from ..machinery.moments import MOMENTS, Moments, all_steps, summed
 from ..machinery.scenes import HALF, ending, walked
 from ..machinery.walks import watched
@@ -23,7 +24,7 @@ from ..machinery.watching import Observer
 from .variant_leaping import SUMS_OF_LEAPS
 
 
-def martingale(trials: list[list[Moments]]) -> Finding:
+def martingale(trials: list[list[Moments]]) -> Evidence:
     faces = [face for trial in trials for face in trial]
     centred, size = all(face.is_centred for face in faces), max(face.squared_size for face in faces)
     variances = (at_most("the variance of Z, over W(s)", f.variance, 1 + f.dimension * f.accuracy) for f in faces)
@@ -80,7 +81,7 @@ def _signs(seed: int) -> dict[str, list[int]]:
 SIGNS = Study(_signs, 12)
 
 
-def fair_signs(trials: list[dict[str, list[int]]]) -> Finding:
+def fair_signs(trials: list[dict[str, list[int]]]) -> Evidence:
     samples = {event: [hit for trial in trials for hit in trial[event]] for event in trials[0]}
     return found(
         f"The mean is 0 only if the walk's signs are fair. {len(trials)} walks gave {len(samples['a sign is +']):,}.",
@@ -89,7 +90,7 @@ def fair_signs(trials: list[dict[str, list[int]]]) -> Finding:
     )
 
 
-def differences_and_steps() -> Finding:
+def differences_and_steps() -> Evidence:
     y, a, most = [HALF, HALF], indicator([0]), 5
     q, gamma = polytope(y), paper_gamma(2)
     first = all_steps(LiteralWalker, q, gamma)[0]
@@ -110,7 +111,8 @@ def differences_and_steps() -> Finding:
 OBSERVATION_1 = Statement(
     "observation-1",
     "Observation 1: each row is a martingale",
-    "Given the past, a row's change Z under D⁻¹G has mean 0, size at most n‖a‖ and variance at most W(s).",
+    "A row's changes Zₜ under D⁻¹G form a martingale. Given the past, each has mean 0, size at most n‖a‖ and "
+    "variance at most W(s).",
     "walk.literal.direction walk.fast.FastWalker.step arithmetic.bits.Signs arithmetic.binomial.sums_of_signs",
     [
         Check("exact", MOMENTS, martingale),
@@ -119,6 +121,7 @@ OBSERVATION_1 = Statement(
         SUMS_OF_LEAPS,
         *counterexamples(differences_and_steps),
     ],
-    (12,),
+    [repair(12, "statement", "The Zₜ are the differences of a martingale. The three properties are true as printed.")],
     on_instance=lambda case: [watched(Variances, case)],
+    standing="restated",
 )

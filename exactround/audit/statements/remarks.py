@@ -13,14 +13,15 @@ from ...walk.constants import paper_gamma, paper_steps
 from ..machinery.algebra import ARITHMETIC_ONLY, chain_of, holds_from, is_identity, n, outgrows_the_classes_from
 from ..machinery.checks import Check, Statement, Study, once, seeded
 from ..machinery.definitions import change, integral, is_near, lg, row_move
-from ..machinery.findings import NO_CONSTANT, Finding, at_least, at_most, found, tightest
+from ..machinery.findings import NO_CONSTANT, at_least, at_most, found, tightest
+from ..machinery.model import Change, Evidence
 from ..machinery.roundings import Phases, against_blind, schedule_check, with_and_without_rows
 from ..machinery.scenes import HALF, Dice, fractions, walked
 from .cited import lambdas_for_theorem_1, lovett_meka, meets_theorem_1
 from .theorem_7 import phases_of
 
 
-def budget_chain() -> Finding:
+def budget_chain() -> Evidence:
     """min(1, 2pᶜ)/p rises while 2pᶜ < 1 and falls after that, so its largest value is 2^(1/c)."""
     e, u = sympy.symbols("e u", positive=True)
     sides = is_identity(1 - e / 2 - (1 + e / 2) * (1 - e), e**2 / 2)
@@ -41,7 +42,7 @@ def budget_chain() -> Finding:
     )
 
 
-def budget_run(seed: int) -> Finding:
+def budget_run(seed: int) -> Evidence:
     dice, size, m = Dice(seed), 32, 24
     y, rows = [HALF] * size, [dice.subset(size, size // 2) for _ in range(m)]
     x = walked(polytope(y, theorem_4_sides(y, rows, [ZERO] * m)), seed, method="fast").x
@@ -53,7 +54,7 @@ def budget_run(seed: int) -> Finding:
     )
 
 
-def error_chain() -> Finding:
+def error_chain() -> Evidence:
     """For each c, let ℓ = (c + 1)⌈lg n⌉ and γ = n^−(c + 4), and give each side constraint ‖a‖/nᶜ⁺¹ to spare."""
     c = sympy.Symbol("c", positive=True, integer=True)
     step, spare = n ** -(c + 4), n ** -(c + 1)
@@ -69,7 +70,7 @@ def error_chain() -> Finding:
     )
 
 
-def error_run(seed: int) -> Finding:
+def error_run(seed: int) -> Evidence:
     """With the constants of a walk on N = n^(c/2) variables, the error is ‖a‖/N² = ‖a‖/nᶜ."""
     y, a, progress, measures = [HALF] * 4, dict(enumerate(fractions("3 -1 2 0"))), True, []
     for c in (2, 4, 6):
@@ -107,7 +108,7 @@ def _group_errors(seed: int) -> Vector:
     return [max(abs(change(row.a, y, x)) for row in instance.rows[-4:]) / bound for x in pair]
 
 
-def groups(worst: list[Vector]) -> Finding:
+def groups(worst: list[Vector]) -> Evidence:
     return found(
         f"In {len(worst)} systems with n = 1,024, 40 fractional variables, Δ = 256 and g = 2, the rows of the group "
         "with Δₖ = 1 got the bound √(g·Δₖ)·lg n, and were rounded.",
@@ -128,7 +129,7 @@ def by_rescaling(y: Vector, rows: list[Sparse], lambdas: Vector, seed: int) -> V
     return max(images, key=integral)
 
 
-def rescaling(seed: int) -> Finding:
+def rescaling(seed: int) -> Evidence:
     dice, size, lambdas, measures = Dice(seed), 32, lambdas_for_theorem_1(32), []
     for _ in range(4):
         y, rows = dice.point(size), [dice.signed_row(size) for _ in lambdas]
@@ -145,12 +146,15 @@ def rescaling(seed: int) -> Finding:
     )
 
 
+OURS = Change("The paper does not prove this remark, so the constants are ours.")
+
 REMARK_BUDGET = Statement(
     "remark-budget",
     "Remark: a budget of (1 − ε)n",
     "In Theorems 1 and 4, n/16 can be raised to (1 − ε)n if the other constants may depend on ε.",
     "partial walk.side_bounds.meets_lambda_condition",
     [once("symbolic", budget_chain), seeded(budget_run)],
+    [OURS],
 )
 
 
@@ -160,6 +164,7 @@ REMARK_ERROR = Statement(
     "In Theorem 4, ‖a‖/n² can be lowered to ‖a‖/nᶜ, with a running time of n^O(c).",
     "walk.q.theorem_4_sides walk.constants.paper_gamma",
     [once("symbolic", error_chain), seeded(error_run)],
+    [OURS],
 )
 
 
@@ -173,14 +178,20 @@ REMARK_GROUPS = Statement(
         schedule_check(_group_walls, 2, "on a sparse group beside a dense one, with K₀ = 1/128"),
         Check("exact", Study(_group_errors, 12), groups),
     ],
+    [Change("Theorem 7 is taken as restated and repaired.")],
 )
 
 
 REMARK_RESCALING = Statement(
     "remark-rescaling",
     "Remark: Theorem 4 from Theorem 1",
-    "With no matroid, Theorem 4 follows from Lovett–Meka rounding in the largest box centred at y, since a point "
-    "of that box or its mirror image has many integral variables.",
+    "With no matroid, Theorem 4 follows from Lovett–Meka rounding by rescaling the polytope and using its symmetry.",
     "audit.statements.remarks.by_rescaling audit.statements.cited.lovett_meka",
     [seeded(rescaling)],
+    [
+        Change(
+            "The paper gives no details. We round in the largest box centred at y, and take the point or its "
+            "mirror image, whichever has more integral variables."
+        )
+    ],
 )

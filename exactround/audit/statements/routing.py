@@ -22,7 +22,8 @@ from ...walk import Constraint
 from ..machinery.cases import AuditCase
 from ..machinery.checks import Check, Statement, Study, counterexamples
 from ..machinery.definitions import lg
-from ..machinery.findings import NO_CONSTANT, Finding, contrast, found
+from ..machinery.findings import NO_CONSTANT, contrast, found, repair
+from ..machinery.model import Evidence
 from ..machinery.roundings import Phases, against_blind, by_phases, checks_on, schedule_check, with_and_without_rows
 from ..machinery.scenes import HALF, Dice, listing, rounded
 
@@ -71,7 +72,7 @@ def _route(laminar: bool, seed: int) -> Routing:
     return Routing(sum(value.denominator > 1 for value in flow.values), is_valid)
 
 
-def routings(runs: list[Routing]) -> Finding:
+def routings(runs: list[Routing]) -> Evidence:
     valid = sum(run.is_valid for run in runs)
     return found(
         f"Of {len(runs)} networks with {VERTICES} vertices, {PAIRS} pairs and Δ = {LENGTH}, whose LPs had "
@@ -104,7 +105,7 @@ def _overloads(laminar: bool, seed: int) -> Vector:
     return worst
 
 
-def overloads(worst: list[Vector]) -> Finding:
+def overloads(worst: list[Vector]) -> Evidence:
     text = f"{len(worst)} flows with 48 paths at ½, which fill six arcs, were rounded. A row is an arc's overload."
     return found(text, *against_blind(worst, "√Δ·lg n"), caveat=NO_CONSTANT)
 
@@ -145,7 +146,7 @@ def _on_instance(laminar: bool, case: AuditCase) -> list[Check]:
     return checks_on(case, _phases_on, "on your network, with K₀ = 1/128")
 
 
-def surplus_paths() -> Finding:
+def surplus_paths() -> Evidence:
     """Two parallel arcs from s to t, and a cycle through s."""
     arcs = [("s", "t"), ("s", "t"), ("s", "u"), ("u", "s")]
     network = Network(True, [Edge(tail, head, ONE) for tail, head in arcs], [("s", "t")], 3)
@@ -164,7 +165,7 @@ def surplus_paths() -> Finding:
     )
 
 
-def laminar_counting() -> Finding:
+def laminar_counting() -> Evidence:
     sets, y = [([0, 1], 1), ([2, 3], 1), ([0, 1, 2, 3], 2)], [HALF] * 4
     tight = sum(sparse_dot(indicator(members), y) == count for members, count in sets)
     chain = tight_chain(Laminar(4, sets), y)
@@ -192,7 +193,7 @@ COROLLARY_2 = Statement(
     "overload an edge of capacity b by at most a constant times the lesser of √Δ·log n and √b·log n + log² n.",
     "route problems.routing.lp.solve_routing problems.routing.corollary_2_terms",
     [*_checks(laminar=False), *counterexamples(surplus_paths)],
-    (18,),
+    [repair(18, "proof", "The LP must give each pair exactly 1, on simple paths.")],
     on_instance=partial(_on_instance, False),
 )
 
@@ -200,10 +201,16 @@ COROLLARY_2 = Statement(
 THEOREM_10 = Statement(
     "theorem-10",
     "Theorem 10: routing with laminar requirements",
-    "If the sets of a laminar family of pairs each require a number of short paths, the requirements can be met "
-    "exactly, with no more overload than in Corollary 2.",
+    "If the sets of a laminar family of pairs each require a number of short paths, and that is feasible, one can "
+    "find at least that many, with no more overload than in Corollary 2.",
     "route problems.routing.routing_system",
     [*_checks(laminar=True), *counterexamples(laminar_counting)],
-    (18,),
+    [
+        repair(
+            18,
+            "proof",
+            "Only the fractional part of a path's value is rounded, and only independent tight sets are counted.",
+        )
+    ],
     on_instance=partial(_on_instance, True),
 )

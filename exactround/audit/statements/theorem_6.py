@@ -12,7 +12,8 @@ from ...walk.constants import paper_gamma
 from ...walk.literal import LiteralWalker
 from ..machinery.checks import Statement, once
 from ..machinery.definitions import change, squares
-from ..machinery.findings import CITED, Finding, at_most, found
+from ..machinery.findings import CITED, at_most, found
+from ..machinery.model import Change, Evidence
 from ..machinery.moments import all_steps
 from ..machinery.scenes import fractions
 
@@ -23,7 +24,7 @@ def freedman_bound(ell: mpq, variance: mpq, size: mpq) -> tuple[mpq, mpq]:
     return 2 * low, 2 * high
 
 
-def freedman() -> Finding:
+def freedman() -> Evidence:
     """On one face the steps are independent, so the distribution of their sum is a convolution."""
     y, a, steps = fractions("1/2 1/3 2/5 1/5 1/4"), dict(enumerate(fractions("3 -1 1 2 -2"))), 24
     changes = [change(a, y, end) for end in all_steps(LiteralWalker, polytope(y), paper_gamma(len(y)))]
@@ -51,8 +52,10 @@ def _sums(values: Vector, count: int) -> list[tuple[mpq, int]]:
 THEOREM_6 = Statement(
     "theorem-6",
     "Theorem 6: Freedman's inequality",
-    "Martingale differences of size at most M, with conditional variances that add up to at most σ², have a sum "
-    "of size ℓ or more with chance at most 2·exp(−ℓ²/(2σ² + 2Mℓ/3)).",
+    "If a martingale has terms of conditional mean 0 and size at most M, the chance that their sum reaches ±ℓ "
+    "while their conditional variances add up to at most σ² is at most 2·exp(−ℓ²/(2σ² + 2Mℓ/3)).",
     "audit.statements.theorem_6.freedman_bound walk.literal.direction",
     [once("exact", freedman)],
+    [Change("The terms are the differences of a martingale.")],
+    standing="cited",
 )

@@ -18,7 +18,8 @@ from ..machinery.algebra import chain_of, exact
 from ..machinery.cases import AuditCase
 from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once, seeded
 from ..machinery.definitions import change, four_terms, integral, is_near, sparsity
-from ..machinery.findings import NO_CONSTANT, Finding, at_most, found, shown
+from ..machinery.findings import NO_CONSTANT, at_most, found, repair, shown
+from ..machinery.model import Evidence
 from ..machinery.roundings import (
     MOST_WALKS,
     Phases,
@@ -32,7 +33,7 @@ from ..machinery.scenes import HALF, Dice, rounded
 from .theorem_7_repairs import arbitrary_below_k0, progress_on_all_variables, vanishing_logarithm
 
 
-def lambda_sums() -> Finding:
+def lambda_sums() -> Evidence:
     """Term h of M₄'s series is 2ʰ⁺¹·exp(−2ʰ⁺²). Each is under half the last, so the sum is under twice the first."""
     first_two = 3 * theorem7.C1
     fourth = (1 + 2 * 2 * exp_enclosure(mpq(-4))[1]) / 64
@@ -55,7 +56,7 @@ def _phase_series() -> int | None:
     return int(total) + 1 if total.is_finite else None
 
 
-def sums_at_scale() -> Finding:
+def sums_at_scale() -> Evidence:
     """No walk is needed for these, so f can be so large that some rows have λ = 0, and K₀ can be the proof's."""
     f, measures, is_full = 2048, [], True
     crowded = [Row(indicator({0, j})) for j in range(f)]
@@ -136,12 +137,12 @@ def _round_a_system(seed: int) -> tuple[mpq, mpq]:
     return x, blind
 
 
-def theorem_7(worst: list[tuple[mpq, mpq]]) -> Finding:
+def theorem_7(worst: list[tuple[mpq, mpq]]) -> Evidence:
     text = f"{len(worst)} random systems with n ≤ 48 and m ≤ 72 were rounded to 0/1."
     return found(text, *against_blind(worst, "its least term"), caveat=NO_CONSTANT)
 
 
-def at_the_paper_profile(seed: int) -> Finding:
+def at_the_paper_profile(seed: int) -> Evidence:
     dice, size = Dice(seed), 8
     instance = Instance(size, [Row(dice.subset(size, size // 2)) for _ in range(size)], Free(size))
     system = linear_system(instance, [HALF] * size)
@@ -170,8 +171,8 @@ THEOREM_7 = Statement(
     "theorem-7",
     "Theorem 7: rounding a linear system",
     "A fractional solution of m equations with 0/1 rows can be rounded so that row j is off by at most a constant "
-    "times the least of √j, √(n·log(2 + m/n)), √(L·bⱼ) + L and √Δ·log n. Here L = log m·log n, and each variable "
-    "is in at most Δ rows.",
+    "times the least of √j, √(n·log(m/n)), √(L·bⱼ) + L and √Δ·log n. Here L = log m·log n, and each variable is "
+    "in at most Δ rows.",
     "round problems.theorem7.Theorem7 problems.rounding.round_system",
     [
         once("symbolic", lambda_sums),
@@ -182,6 +183,23 @@ THEOREM_7 = Statement(
         seeded(at_the_paper_profile),
         *counterexamples(progress_on_all_variables, arbitrary_below_k0, vanishing_logarithm),
     ],
-    (13, 14, 15),
+    [
+        repair(
+            13,
+            "proof",
+            "Each phase must apply Theorem 4 to the fractional variables alone, and be tried again if it fails.",
+        ),
+        repair(
+            14,
+            "program",
+            "The proof rounds the last K₀ variables arbitrarily. We walk on for as long as that makes progress.",
+        ),
+        repair(
+            15,
+            "statement",
+            "The second term is 0 at m = n. We write √(n·log(2 + m/n)), as the paper's introduction does.",
+        ),
+    ],
     on_instance=partial(system_checks, base=False),
+    standing="restated",
 )

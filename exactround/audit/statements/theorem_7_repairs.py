@@ -15,11 +15,12 @@ from ...problems.system import linear_system
 from ...walk import End
 from ...walk.constants import K0
 from ..machinery.definitions import ALPHA, change, integral, within_theorem_4
-from ..machinery.findings import Finding, contrast, shown
+from ..machinery.findings import contrast, shown
+from ..machinery.model import Evidence
 from ..machinery.scenes import HALF, listing, rounded
 
 
-def progress_on_all_variables() -> Finding:
+def progress_on_all_variables() -> Evidence:
     y, a = [HALF] * 4 + [ZERO] * 4, indicator(range(8))
     local = Local(Instance(8, [Row(a)], Free(8)), y)
     phase = lambda_phase(local, len(local.active), [ZERO], Settings())
@@ -32,11 +33,11 @@ def progress_on_all_variables() -> Finding:
         "them. A walk that stays at y counts as failed, and is tried again.",
         len(phase.q.y) == len(local.rows[0]) == 4 and not phase.succeeded(End(local.z, 0, 3)),
         "Discarding a walk conditions the martingale that M₃ needs. That gives L = O(log n·log mn) from any y, and "
-        "the paper's L from a vertex. docs/paper.md has the argument, which is not tested here.",
+        "the paper's L from a vertex. docs/spec/repairs.md has the argument, which is not tested here.",
     )
 
 
-def arbitrary_below_k0() -> Finding:
+def arbitrary_below_k0() -> Evidence:
     n = 24
     y, a = [HALF] * n, indicator(range(n))
     x = rounded(linear_system(Instance(n, [Row(a)], Free(n)), y), Settings(method="fast"))
@@ -45,13 +46,13 @@ def arbitrary_below_k0() -> Finding:
         f"with at most K₀ = {K0:,} fractional variables the proof rounds arbitrarily. For one row over {n} variables "
         f"at ½, rounding all of them down is off by {-change(a, y, [ZERO] * n)}, where √j = 1.",
         n <= K0 and abs(change(a, y, [ZERO] * n)) > 1,
-        f"the product walks on and then takes the best completion. It is off by {abs(change(a, y, x))}.",
+        f"the product walks on and then finishes. It is off by {abs(change(a, y, x))}.",
         integral(x) == n and abs(change(a, y, x)) <= 1,
         "The theorem is right, since its O(1) absorbs K₀.",
     )
 
 
-def vanishing_logarithm() -> Finding:
+def vanishing_logarithm() -> Evidence:
     y, rows = [HALF] * 3, [indicator(pair) for pair in combinations(range(3), 2)]
     least = min(max(abs(change(a, y, x)) for a in rows) for x in product((ZERO, ONE), repeat=3))
     system = linear_system(Instance(3, [Row(a) for a in rows], Free(3)), y)

@@ -18,13 +18,14 @@ from ...walk.constants import K0
 from ..machinery.algebra import chain_of, holds_from, n
 from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once
 from ..machinery.definitions import base_points, integral, is_within
-from ..machinery.findings import NO_CONSTANT, Finding, at_most, contrast, found, shown
+from ..machinery.findings import NO_CONSTANT, at_most, contrast, found, repair, shown
+from ..machinery.model import Change, Evidence
 from ..machinery.roundings import Phases, against_blind, schedule_check, with_and_without_rows
 from ..machinery.scenes import HALF, KINDS, Dice, fractions, rounded
 from .theorem_7 import phases_of, system_checks, terms_of
 
 
-def room_for_the_cost() -> Finding:
+def room_for_the_cost() -> Evidence:
     start = holds_from(1 + n / 24, n / 16)
     return chain_of(
         start == 48,
@@ -58,7 +59,7 @@ def _find_a_base(seed: int) -> tuple[bool, bool, mpq]:
     return integral(y) < instance.n, x in points, dot(cost, x) / optimum
 
 
-def cheap_bases(runs: list[tuple[bool, bool, mpq]]) -> Finding:
+def cheap_bases(runs: list[tuple[bool, bool, mpq]]) -> Evidence:
     fractional, are_bases, ratios = zip(*runs)
     return found(
         f"Of {len(runs)} instances with n = 12 on six kinds of matroid, {sum(fractional)} had a fractional LP optimum, "
@@ -89,7 +90,7 @@ def _excesses(seed: int) -> list[Vector]:
     return [[max(map(truediv, over, unit)) for over in excesses] for unit in units]
 
 
-def _degrees(terms: dict[int, str], runs: list[list[Vector]]) -> Finding:
+def _degrees(terms: dict[int, str], runs: list[list[Vector]]) -> Evidence:
     return found(
         f"{len(runs)} bases of a partition matroid with n = 48 and Δ = 1 were rounded from y = ½, where the degree "
         "bounds are tight. A row is measured by its excess.",
@@ -107,7 +108,7 @@ def _checks(terms: dict[int, str]) -> list[Check]:
     return [CHEAP_BASES, Check("exact", Study(_excesses, 12), partial(_degrees, terms)), walls]
 
 
-def missing_degree_bound() -> Finding:
+def missing_degree_bound() -> Evidence:
     n, a = 100, indicator(range(100))
     system = linear_system(Instance(n, [Row(a, max=mpq(n))], Uniform(n, n), base=True), [ONE] * n)
     x = rounded(system, Settings())
@@ -121,7 +122,7 @@ def missing_degree_bound() -> Finding:
     )
 
 
-def cost_as_a_side_constraint() -> Finding:
+def cost_as_a_side_constraint() -> Evidence:
     """The phase is not built. Two of its variables at ½ can trade places in a uniform matroid, and keep their class."""
     f, exponents = K0 + 2, (1, 2, 3)
     # The constants for N variables spare ‖a‖/N³, so N = fᵏ stands for c = 3k.
@@ -144,26 +145,40 @@ def cost_as_a_side_constraint() -> Finding:
 THEOREM_8 = Statement(
     "theorem-8",
     "Theorem 8: a base with bounded degrees",
-    "One can find a base that costs no more than the cheapest base within the degree bounds, and that exceeds "
-    "each bound bⱼ by at most Theorem 7's amount.",
+    "One can find a base that costs no more than the cheapest base within the degree bounds, and whose degree in "
+    "each set Sⱼ is at most Theorem 7's amount.",
     "basis problems.relaxation.solve_relaxation problems.rounding.completion.best_completion",
     [
         once("symbolic", room_for_the_cost),
         *_checks({0: "its least term"}),
         *counterexamples(missing_degree_bound, cost_as_a_side_constraint),
     ],
-    (15, 16),
+    [
+        repair(
+            15,
+            "statement",
+            "The amount bounds the excess over bⱼ, so we add “bⱼ +”. Its second term is as restated in Theorem 7.",
+        ),
+        repair(
+            16,
+            "proof",
+            "The cost's error shrinks with a phase's f variables, and not with n. We hold the cost exactly.",
+        ),
+        Change("The proof also has Theorem 7's phases, with their repair 13."),
+    ],
     on_instance=partial(system_checks, base=True),
+    standing="restated",
 )
 
 
 COROLLARY_1 = Statement(
     "corollary-1",
     "Corollary 1: two bicriteria ratios",
-    "Theorem 8's base has at most the optimal cost, with degrees at most b + O(√(n·log(2 + m/n))) and at most "
-    "b + O(√Δ·log n).",
+    "Theorem 8 gives a base of at most the optimal cost, with degrees at most b + O(√(n·log(m/n))), or at most "
+    "O(√Δ·log n).",
     "basis problems.theorem7.Terms",
     [*_checks({1: "√(n·lg(2 + m/n))", 2: "√Δ·lg n"}), *counterexamples(missing_degree_bound)],
-    (15,),
+    [repair(15, "statement", "We write log(2 + m/n) in the first bound, and add “b +” to the second.")],
     on_instance=partial(system_checks, base=True),
+    standing="restated",
 )

@@ -21,14 +21,15 @@ from ..machinery.algebra import chain_of, is_identity
 from ..machinery.cases import AuditCase
 from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once
 from ..machinery.definitions import base_points, integral, is_within
-from ..machinery.findings import Finding, at_most, contrast, found
+from ..machinery.findings import at_most, contrast, found, repair
+from ..machinery.model import Evidence
 from ..machinery.roundings import Phases, by_phases, schedule_check
 from ..machinery.scenes import HALF, KINDS, Dice, fractions, listing, rounded
 
 EPSILON = mpq(1, 10)
 
 
-def counting() -> Finding:
+def counting() -> Evidence:
     k, f, epsilon, budget = sympy.symbols("k f epsilon budget", positive=True)
     heavy = epsilon * budget / sympy.sqrt(k)
     return chain_of(
@@ -69,7 +70,7 @@ def _meet_budgets(seed: int) -> Budgets:
 BUDGETS = Study(_meet_budgets, 48)
 
 
-def theorem_9(runs: list[Budgets]) -> Finding:
+def theorem_9(runs: list[Budgets]) -> Evidence:
     wrong = sum(not run.is_right for run in runs)
     return found(
         f"Of {len(runs)} instances with n = 12, k = 3 and ε = {EPSILON}, trying all bases showed "
@@ -109,7 +110,7 @@ def _on_instance(case: AuditCase) -> list[Check]:
     return [schedule_check(_phases, 2, "from your y, with K₀ = 1/4", case)] if case.instance.base else []
 
 
-def heavy_elements_kept() -> Finding:
+def heavy_elements_kept() -> Evidence:
     costs, vertex = [fractions("20 0 1"), fractions("0 20 1")], fractions("1/2 1/2 0")
     rows = [Row({e: c for e, c in enumerate(d) if c}, max=mpq(10)) for d in costs]
     matroid = Uniform(3, 1)
@@ -136,7 +137,7 @@ def heavy_elements_kept() -> Finding:
     )
 
 
-def budget_schedule() -> Finding:
+def budget_schedule() -> Evidence:
     k, sizes = 2, (4, 31, 32, 33, 64)
     instance = Instance(64, [Row(indicator(range(64)), max=mpq(64))] * k, Free(64))
 
@@ -165,6 +166,13 @@ THEOREM_9 = Statement(
         Check("exact", BUDGETS, theorem_9),
         *counterexamples(heavy_elements_kept, budget_schedule),
     ],
-    (17,),
+    [
+        repair(
+            17,
+            "proof",
+            "Heavy elements that are not guessed must be deleted, the LP must be over the base polytope, and the "
+            "two phases need other limits.",
+        )
+    ],
     on_instance=_on_instance,
 )

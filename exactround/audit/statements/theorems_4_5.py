@@ -16,7 +16,8 @@ from ..machinery.algebra import chain_of, holds_from, is_identity, n, threshold
 from ..machinery.cases import AuditCase
 from ..machinery.checks import Check, Statement, counterexamples, once, seeded
 from ..machinery.definitions import ALPHA, integral, rank_slacks, row_move
-from ..machinery.findings import Finding, at_least, found, tightest
+from ..machinery.findings import at_least, found, repair, tightest
+from ..machinery.model import Change, Evidence
 from ..machinery.walks import Watched, along, walks, watch
 from ..machinery.watching import Observer, Tally, Watcher, named
 from .theorems_4_5_repairs import half_in_two_classes, irrational_bound, lost_factor, stalled_start, tight_start
@@ -24,7 +25,7 @@ from .theorems_4_5_repairs import half_in_two_classes, irrational_bound, lost_fa
 MOVE = "a row's move against λ√W(y) + ‖a‖/n², over ‖a‖"
 
 
-def theorem_4() -> Finding:
+def theorem_4() -> Evidence:
     """With λ′ = min(λ/2, n − 1), the bound of Q gives that of the theorem."""
     pairs = [(mpq(lam, 2), size) for lam in range(40) for size in range(1, 12)]
     halved = all(2 * (cut := side_bounds.walk_lambda(lam, size)) <= lam and cut <= size - 1 for lam, size in pairs)
@@ -40,7 +41,7 @@ def theorem_4() -> Finding:
     )
 
 
-def theorem_5() -> Finding:
+def theorem_5() -> Evidence:
     share = mpq(1, 20) - mpq(1, constants.ALPHA)
     return chain_of(
         share > 0,
@@ -101,7 +102,7 @@ class InAMatroid(InTheCube):
     CUBE = False
 
 
-def with_the_results(observer: type[InTheCube], must_progress: bool, seen: list[Watched]) -> Finding | None:
+def with_the_results(observer: type[InTheCube], must_progress: bool, seen: list[Watched]) -> Evidence | None:
     """Each end point is also tested against the theorem and, in a small matroid, against every rank row."""
     if (finding := along(observer, seen)) is None or not finding.passed:
         return finding
@@ -114,7 +115,7 @@ def with_the_results(observer: type[InTheCube], must_progress: bool, seen: list[
         if not observer.CUBE and case.f <= 12:
             listed += 1
             if any(slack < 0 for _, slack in rank_slacks(local.matroid, z)):
-                return Finding(False, f"In {case.name}, the end point violates a rank row.")
+                return found(f"In {case.name}, the end point violates a rank row.", holds=False)
     if must_progress:
         share = mpq(sum(integral(z) for _, z in ended), sum(case.f for case, _ in ended))
         measures.append(at_least("the share of the variables made integral", share, mpq(1, ALPHA)))
@@ -129,7 +130,7 @@ def _walks(observer: type[InTheCube], case: AuditCase | None = None) -> list[Che
     return [Check("exact", walks(case), partial(with_the_results, observer, case is None), observer)]
 
 
-def at_the_cap(observer: type[InTheCube], seed: int) -> Finding | None:
+def at_the_cap(observer: type[InTheCube], seed: int) -> Evidence | None:
     """Only a class of over α members can bring one to its cap. This one's sum would take its last member beyond."""
     size, near = ALPHA + 2, mpq(1, 64)
     y, matroid = (1 - near, Free(size)) if observer.CUBE else (near, Uniform(size, 1))
@@ -141,11 +142,16 @@ def at_the_cap(observer: type[InTheCube], seed: int) -> Finding | None:
     return found(text, *finding.measures, holds=seen.z and ALPHA * near in (max(seen.z), 1 - min(seen.z)))
 
 
+RATIONAL_WALLS = repair(1, "program", "The side constraints are irrational. We put rational walls just inside them.")
+HALF_LAMBDA = repair(6, "proof", "It reaches 2λ√W(y). We walk with λ/2, which K₀ absorbs: K₀ = 192,000.")
+THROUGH_LEMMA_1 = Change("It rests on Claim 3 and Lemma 3, and on the use of Fact 1, with their repairs 2, 3 and 9.")
+
 THEOREM_4 = Statement(
     "theorem-4",
     "Theorem 4: partial rounding",
-    "Let n > K₀, m ≤ 2ⁿ and Σ exp(−λⱼ²/K₀) < n/16. From y the walk finds a point of the cube with Ω(n) integral "
-    "variables, at which row j has moved by at most λⱼ√Wⱼ(y) + ‖aⱼ‖/n². Here Wⱼ(y) = Σ aⱼᵢ²·min(yᵢ, 1 − yᵢ)².",
+    "For some constant K₀, let n > K₀, m ≤ 2ⁿ and Σ exp(−λⱼ²/K₀) < n/16. From y one can find a point of the cube "
+    "with Ω(n) integral variables, at which row j has moved by at most λⱼ√Wⱼ(y) + ‖aⱼ‖/n². Here Wⱼ(y) = Σ "
+    "aⱼᵢ²·min(yᵢ, 1 − yᵢ)².",
     "partial walk.q.theorem_4_sides walk.side_bounds.walk_lambda walk.scaling.classes",
     [
         once("symbolic", theorem_4),
@@ -153,7 +159,12 @@ THEOREM_4 = Statement(
         seeded(partial(at_the_cap, InTheCube)),
         *counterexamples(irrational_bound, lost_factor, half_in_two_classes),
     ],
-    (1, 6, 7),
+    [
+        RATIONAL_WALLS,
+        HALF_LAMBDA,
+        repair(7, "proof", "A variable at ½ is in two classes. We put it in U₁."),
+        THROUGH_LEMMA_1,
+    ],
     on_instance=partial(_walks, InTheCube),
 )
 
@@ -161,8 +172,7 @@ THEOREM_4 = Statement(
 THEOREM_5 = Statement(
     "theorem-5",
     "Theorem 5: partial rounding in a matroid",
-    "If y lies in a matroid polytope, Theorem 4's point can be found in that polytope too. The walk never leaves "
-    "Q, which also bounds each variable by α times its scale and fixes the sum of each class.",
+    "If y lies in a matroid polytope, Theorem 4's point can be found in that polytope too.",
     "partial walk.q.polytope walk.loop.walk",
     [
         once("symbolic", theorem_5),
@@ -170,6 +180,18 @@ THEOREM_5 = Statement(
         seeded(partial(at_the_cap, InAMatroid)),
         *counterexamples(irrational_bound, lost_factor, tight_start, stalled_start),
     ],
-    (1, 6, 8, 10),
+    [
+        RATIONAL_WALLS,
+        HALF_LAMBDA,
+        repair(
+            8, "proof", "The start need not be strictly feasible, so we find the whole face there and after every step."
+        ),
+        repair(
+            10,
+            "program",
+            "Far below K₀ variables the class sums can pin a walk. A rounding then drops them for one phase.",
+        ),
+        THROUGH_LEMMA_1,
+    ],
     on_instance=partial(_walks, InAMatroid),
 )

@@ -13,11 +13,12 @@ from ...walk.literal import LiteralWalker
 from ..machinery.algebra import exact
 from ..machinery.definitions import Scaling, integral, within_theorem_4
 from ..machinery.faces import TightRows
-from ..machinery.findings import SMALL_N, Finding, contrast, shown
+from ..machinery.findings import SMALL_N, contrast, shown
+from ..machinery.model import Evidence
 from ..machinery.scenes import HALF, fractions, listing, rounded, walked
 
 
-def irrational_bound() -> Finding:
+def irrational_bound() -> Evidence:
     y, a = [HALF, HALF], {0: ONE, 1: -ONE}
     spread, spare = sympy.sqrt(exact(Scaling(y, 2).weight(a))), sympy.sqrt(2) / 8
     beta = side_bound(a, scales(y), ONE, 2)
@@ -33,7 +34,7 @@ def irrational_bound() -> Finding:
     )
 
 
-def lost_factor() -> Finding:
+def lost_factor() -> Evidence:
     y, x, a, lam = fractions("13/50 49/100"), fractions("3/4 0"), indicator([0]), mpq(4, 5)
     beta = side_bound(a, scales(y), lam, 2)
     printed = polytope(y, [Constraint(a, y[0] - beta, y[0] + beta)])
@@ -49,7 +50,7 @@ def lost_factor() -> Finding:
     )
 
 
-def half_in_two_classes() -> Finding:
+def half_in_two_classes() -> Evidence:
     printed = [side for side, distance in (("U₁", HALF), ("V₁", 1 - HALF)) if mpq(1, 4) < distance <= HALF]
     found = [str(member) for member in classes([HALF, mpq(501, 1000)])]
     return contrast(
@@ -61,7 +62,7 @@ def half_in_two_classes() -> Finding:
     )
 
 
-def tight_start() -> Finding:
+def tight_start() -> Evidence:
     y = [HALF] * 4
     q = polytope(y, (), Partition(4, [([0, 1], 1), ([2, 3], 1)]))
     blocked = truncate(q, y, fractions("1/8 1/8 -1/8 -1/8")).mu
@@ -80,7 +81,7 @@ def tight_start() -> Finding:
     )
 
 
-def stalled_start() -> Finding:
+def stalled_start() -> Evidence:
     starts = [(fractions("1/3 2/3"), Free(2)), (_one_in_each_class(18), Free(36)), _stalled_in_a_matroid()]
     steps = [walked(polytope(y, (), matroid), 0).steps for y, matroid in starts]
     room = [TightRows(polytope(y, (), matroid, class_sums=False)).dimension for y, matroid in starts]

@@ -12,8 +12,9 @@ from ...walk.fair import fair_plan
 from ...walk.loop import Method
 from ..machinery.checks import Check, Statement, once
 from ..machinery.definitions import change, integral, row_move
-from ..machinery.findings import Finding, at_least, at_most, found, tightest
+from ..machinery.findings import at_least, at_most, found, tightest
 from ..machinery.intervals import SHARP_RISK, clopper_pearson, relative_entropy
+from ..machinery.model import Evidence
 from ..machinery.samples import FAIR, Ending, Fair, fair_on
 from ..machinery.scenes import HALF, fractions, last, listing
 
@@ -47,7 +48,7 @@ def _every_walk(q: Polytope, method: Method) -> Iterator[tuple[mpq, Vector]]:
         path = [*path[: len(path) - 1 - path[::-1].index(True)], False]
 
 
-def exact_mean() -> Finding:
+def exact_mean() -> Evidence:
     y = fractions("1/5 2/3")
     q = fair_plan(y, [{0: ONE, 1: mpq(2)}], [ONE], alpha=3, tau=4).q
     ends = [list(_every_walk(q, "literal")), list(_every_walk(q, "fast"))]
@@ -59,7 +60,7 @@ def exact_mean() -> Finding:
     )
 
 
-def always(fair: Fair, ends: list[Ending]) -> Finding:
+def always(fair: Fair, ends: list[Ending]) -> Evidence:
     """What holds of every walk, and the product's promise against the formula."""
     y, matroid, plan, share = fair.case.local.z, fair.case.local.matroid, fair.plan(), fair.share()
     moves = (
@@ -89,7 +90,7 @@ def always(fair: Fair, ends: list[Ending]) -> Finding:
     )
 
 
-def on_average(fair: Fair, ends: list[Ending]) -> Finding:
+def on_average(fair: Fair, ends: list[Ending]) -> Evidence:
     """The variables share one risk, and the one whose mean is furthest from y is shown."""
     y, f, p, reaches = fair.case.local.z, fair.case.f, fair.share(), fair.reaches
     columns = zip(*(_from_near_ends(y, end.x) for end in ends))
@@ -129,4 +130,5 @@ VARIANT_FAIR = Statement(
     "partial walk.fair.fair_plan walk.fair.fair_walk walk.fair_step.fair_length",
     [once("exact", exact_mean), *(check for fair in FAIR for check in _checks(fair))],
     on_instance=lambda case: _checks(fair_on(case)),
+    standing="ours",
 )

@@ -14,8 +14,9 @@ from ...walk.constants import paper_gamma
 from ...walk.rows import NamedRow
 from ..machinery.checks import Check, Statement, Study
 from ..machinery.definitions import squares
-from ..machinery.findings import Finding, found
+from ..machinery.findings import found
 from ..machinery.intervals import SHARP_RISK, Interval
+from ..machinery.model import Evidence
 from ..machinery.scenes import HALF, ending
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
@@ -69,7 +70,7 @@ def _sums(seed: int) -> dict[str, Vector]:
     return {f"N ≤ {border}": short[:EACH], f"N > {border}": long[:EACH]}
 
 
-def sums_of_leaps(trials: list[dict[str, Vector]]) -> Finding | None:
+def sums_of_leaps(trials: list[dict[str, Vector]]) -> Evidence | None:
     """Given the past, c/√N has a Gaussian's tails at most, and a fourth moment of at most 3.
 
     So with x = ln(2/risk), the mean of M of them is within √(2x/M) of 0, and that of their squares within
@@ -102,4 +103,5 @@ VARIANT_LEAPING = Statement(
     "the paper's walk to within 2⁻⁶⁴.",
     "walk.leap.LeapingWalker walk.leap.margin.exponent arithmetic.binomial.sums_of_signs",
     [watched(LeapMargins), SUMS_OF_LEAPS],
+    standing="ours",
 )
