@@ -10,7 +10,6 @@ from gmpy2 import mpq
 from ..arithmetic.vectors import ONE, ceil
 from ..model.instance import Label
 from .chart import GRID, Point
-from .layout import layout
 from .words import name
 
 Ends: TypeAlias = Sequence[Label]
@@ -74,6 +73,8 @@ class Canvas:
         else:
             self.note = f"{'Some vertex has no position' if given else 'The instance has no positions'}, so the places"
             self.note += " of the vertices mean nothing."
+            from .layout import layout  # This loads networkx, which is slow.
+
             places = layout(len(labels), self._numbered(skeleton), self._numbered(edges))
             points = [(mpq(place.real), mpq(place.imag)) for place in places]
         self.height, self._places = _fitted(points)

@@ -1,8 +1,9 @@
 """Places for the vertices of a graph that has no positions. The same graph always gets the same places."""
 
 import cmath
-import math
 from collections.abc import Iterable, Sequence
+
+import networkx as nx
 
 RELAXED_VERTICES = 120
 _SWEEPS = 80
@@ -13,45 +14,35 @@ def layout(size: int, edges: Iterable[tuple[int, int]], others: Iterable[tuple[i
 
     The `others` pull more weakly than the edges. They bend a tree that is a path into the shape of its graph.
     """
-    neighbours: list[list[int]] = [[] for _ in range(size)]
-    for u, v in edges:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    places = _rings(neighbours)
-    return _relaxed(_distances(neighbours, others), places) if 1 < size <= RELAXED_VERTICES else places
+    graph = nx.empty_graph(size)
+    graph.add_edges_from(edges)
+    places = _rings(graph)
+    return _relaxed(_distances(graph, others), places) if 1 < size <= RELAXED_VERTICES else places
 
 
-def _search(neighbours: Sequence[Sequence[int]], root: int) -> dict[int, tuple[int, int]]:
-    """The parent and depth of each vertex that `root` reaches, in breadth-first order."""
-    found, queue = {root: (root, 0)}, [root]
-    for u in queue:
-        for v in neighbours[u]:
-            if v not in found:
-                found[v] = u, found[u][1] + 1
-                queue.append(v)
-    return found
+def _centre(graph: nx.Graph, start: int) -> int:
+    """The middle of a long shortest path in the component of `start`. Finding a true centre takes quadratic time."""
+
+    def farthest(source: int) -> int:
+        *_, last = nx.bfs_layers(graph, source)
+        return max(last)
+
+    path: list[int] = nx.shortest_path(graph, end := farthest(start), farthest(end))
+    return path[len(path) // 2]
 
 
-def _centre(neighbours: Sequence[Sequence[int]], start: int) -> int:
-    """The middle of a long shortest path in the component of `start`."""
-    tree = _search(neighbours, next(reversed(_search(neighbours, start))))
-    vertex = next(reversed(tree))
-    for _ in range(tree[vertex][1] // 2):
-        vertex = tree[vertex][0]
-    return vertex
-
-
-def _rings(neighbours: Sequence[Sequence[int]]) -> list[complex]:
+def _rings(graph: nx.Graph) -> list[complex]:
     """Each vertex gets a sector in proportion to the leaves below it. Components hang from one unseen hub.
 
     Each ring is turned against the one inside it, the more so the fewer the leaves, so that a path is a spiral.
     """
-    hub = len(neighbours)
-    tree: dict[int, tuple[int, int]] = {}
-    for start in range(hub):
-        if start not in tree:
-            root = _centre(neighbours, start)
-            tree |= _search(neighbours, root) | {root: (hub, 0)}
+    hub = len(graph)
+    tree: dict[int, tuple[int, int]] = {}  # Each vertex's parent and depth.
+    for component in nx.connected_components(graph):
+        root = _centre(graph, min(component))
+        tree[root] = hub, 0
+        for parent, vertex in nx.bfs_edges(graph, root):
+            tree[vertex] = parent, tree[parent][1] + 1
     leaves = [0] * (hub + 1)
     for vertex, (parent, _) in reversed(tree.items()):
         leaves[vertex] = leaves[vertex] or 1
@@ -68,18 +59,16 @@ def _rings(neighbours: Sequence[Sequence[int]]) -> list[complex]:
     return places
 
 
-def _distances(neighbours: Sequence[Sequence[int]], others: Iterable[tuple[int, int]]) -> list[list[float]]:
-    """By Floyd and Warshall. Vertices with no path between them are put just farther apart than any others."""
-    size = len(neighbours)
-    distances = [[1.0 if v in near else math.inf for v in range(size)] for near in map(set, neighbours)]
-    pairs = {(min(edge), max(edge)) for edge in others}
-    length = max(1.5, len(pairs) / (2 * size))  # In a dense graph, short ones would crush the tree into a ball.
-    for u, v in pairs:
-        distances[u][v] = distances[v][u] = min(distances[u][v], length)
-    for k in range(size):
-        distances = [[min(d, row[k] + onward) for d, onward in zip(row, distances[k])] for row in distances]
-    apart = 1 + max((d for row in distances for d in row if d < math.inf), default=0)
-    return [[min(d, apart) for d in row] for row in distances]
+def _distances(graph: nx.Graph, others: Iterable[tuple[int, int]]) -> list[list[float]]:
+    """Vertices with no path between them are put just farther apart than any others."""
+    both = nx.Graph(list(others))
+    length = max(1.5, both.size() / (2 * len(graph)))  # In a dense graph, short ones would crush the tree into a ball.
+    nx.set_edge_attributes(both, length, "weight")
+    both.add_nodes_from(graph)
+    both.add_edges_from(graph.edges, weight=1)
+    distances = dict(nx.all_pairs_dijkstra_path_length(both))
+    apart = 1 + max(max(row.values()) for row in distances.values())
+    return [[distances[u].get(v, apart) for v in graph] for u in graph]
 
 
 def _relaxed(distances: Sequence[Sequence[float]], start: Sequence[complex]) -> list[complex]:

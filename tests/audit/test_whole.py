@@ -30,11 +30,7 @@ REACHED = [
 
 def repairs(entry):
     found = (item["text"] for item in entry["evidence"] if item["kind"] == "counterexample")
-    return {int(re.match(r"Repair (\d+) \(.*?\)\. As printed: .* As repaired: ", text)[1]) for text in found}
-
-
-def kinds(entry):
-    return list(dict.fromkeys(item["kind"] for item in entry["evidence"]))
+    return {int(re.match(r"Repair (\d+)\. As printed: .* As repaired: ", text)[1]) for text in found}
 
 
 def test_the_whole_audit():
@@ -49,13 +45,15 @@ def test_the_whole_audit():
 
     for statement in STATEMENTS:
         entry = entries[statement.id]
-        assert repairs(entry) == set(statement.repairs)
-        assert entry["verdict"] == ("holds-as-repaired" if statement.repairs else "holds")
+        assert repairs(entry) == set(entry["repairs"])
+        places = {change["place"] for change in entry["changes"]}
+        assert entry["verdict"] == ("holds-as-repaired" if places & {"statement", "proof"} else "holds")
+        assert (entry["standing"] == "restated") == ("statement" in places)
         (row,) = re.findall(rf"^\| `{statement.id}` \|.*$", PAPER.read_text(encoding="utf-8"), re.MULTILINE)
-        _, _, code_cell, evidence_cell, repairs_cell = (cell.strip() for cell in row.strip("|").split("|"))
+        _, _, code_cell, standing_cell, repairs_cell = (cell.strip() for cell in row.strip("|").split("|"))
         assert re.findall("`(.*?)`", code_cell) == statement.code.split()
-        assert evidence_cell.split(", ") == kinds(entry)
-        assert list(map(int, re.findall(r"\d+", repairs_cell))) == list(statement.repairs)
+        assert standing_cell == entry["standing"].replace("as-printed", "true")
+        assert list(map(int, re.findall(r"\d+", repairs_cell))) == entry["repairs"]
     assert set().union(*map(repairs, entries.values())) == set(range(1, 19))
 
     for entry in entries.values():
@@ -81,6 +79,8 @@ def test_the_page_on_the_paper_has_each_repair_s_flaw_and_current_paths():
     page = PAPER.read_text(encoding="utf-8")
     marks = re.findall(r"^(\d+)\. \((\w+)\) ", page, re.MULTILINE)
     assert {int(number): flaw.lower() for number, flaw in marks} == FLAW_OF
-    paths = re.findall(r"`(\w+/[\w/.]*)`", page)
+    arguments = (PAPER.parent / "spec" / "repairs.md").read_text(encoding="utf-8")
+    assert list(map(int, re.findall(r"^(\d+)\. \*\*", arguments, re.MULTILINE))) == sorted(FLAW_OF)
+    paths = re.findall(r"`(\w+/[\w/.]*)`", arguments)
     assert paths
     assert [path for path in paths if not (PAPER.parents[1] / "exactround" / path).exists()] == []

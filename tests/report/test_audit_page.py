@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from exactround.audit.machinery.model import Entry, Evidence, Measure, PotentialAt
+from exactround.audit.machinery.model import Change, Entry, Evidence, Measure, PotentialAt
 from exactround.checker import Verdict
 from exactround.report import audit, audit_page
 from tests.report.pages import parse
@@ -32,8 +32,8 @@ def written(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("verdicts", "heading"),
     [
-        (["holds", "not-applicable"], "No entry fails"),
-        (["holds", "holds-as-repaired"], "No entry fails, but 1 needed a repair"),
+        (["holds", "not-applicable"], "No test failed"),
+        (["holds", "holds-as-repaired"], "No test failed"),
         (["holds", "fails", "holds-as-repaired"], "The audit fails on 1 of 3 entries"),
         (["not-applicable"], "Nothing was tested"),
         ([], "Nothing was tested"),
@@ -47,7 +47,7 @@ def test_the_overall_verdict_comes_first(written, verdicts, heading):
 
 def test_an_entry_is_shown_whole_and_as_text(written):
     text = written("fails").get("entry-lemma-0").text
-    expected = "<b>If</b> n > K₀", "exactround.walk.walk", "statistical: failed", "a < b & </script>", "exact: passed"
+    expected = "<b>If</b> n > K₀", "exactround.walk.walk", "sampling, FAILED", "a < b & </script>", "By exact runs"
     assert all(part in text for part in expected) and text.count("Caveat") == 1 and "Caveat: n < 1321" in text
 
 
@@ -66,8 +66,12 @@ def test_measures_illustrations_and_the_potential_are_shown(tmp_path, monkeypatc
         Evidence("symbolic", True, "so", illustration=True),
         Evidence("exact", True, "", None, measures, False, points),
     )
-    audit_page([replace(entry("holds-as-repaired"), evidence=evidence, repairs=(2,), flaw="gap")], tmp_path / "a.html")
+    changes = (Change("We snap on the face.", 2, "gap", "use"),)
+    audit_page(
+        [replace(entry("holds"), evidence=evidence, standing="as-printed", changes=changes)], tmp_path / "a.html"
+    )
     article = parse(tmp_path / "a.html").get("entry-lemma-1")
-    expected = "mends a real gap", "symbolic: illustration", "0.3 ≤ 0.6", "50%", "Failed: a row (an alarm", "potential"
+    expected = "The paper states: <b>If", "itself is true as printed", "Repair 2, of a gap in its use: We snap"
+    expected += "algebra, as an illustration", "0.3 ≤ 0.6", "50%", "Failed: a row (an alarm", "potential"
     assert [part for part in expected if part not in article.text] == []
     assert article.all("svg")

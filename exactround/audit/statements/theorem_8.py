@@ -136,8 +136,8 @@ def cost_as_a_side_constraint() -> Evidence:
         f"n is 4fᶜ, one cost of n lets the cost rise by {shown(min(rises))} in that phase (tested for c = "
         f"{', '.join(str(3 * k) for k in exponents)}), where under 1 is needed.",
         min(rises) >= 1,
-        "it would do to give each phase the accuracy of the whole n. By its own choice the product makes the cost an "
-        "equality of Q, so that no point of Q costs more than y.",
+        "it would do to take γ and the cost's walls from the whole n, and ℓ from f. By its own choice the product "
+        "makes the cost an equality of Q, so that no point of Q costs more than y.",
         fractions("499/1000 501/1000") not in q and q.dimension(q.face(q.y)) == 0,
     )
 

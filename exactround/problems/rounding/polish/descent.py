@@ -6,7 +6,7 @@ from ....arithmetic.vectors import Vector, sparse, sparse_dot
 from ...system import System
 from .effort import Effort
 from .pool import choose_pool, flips, pool_size
-from .search import Search
+from .search import PolishSearch
 from .sides import Sides
 
 MOST_WORK = 3_000_000
@@ -38,7 +38,7 @@ def polish(system: System, x: Vector, seed: int, work: int | None = None) -> Vec
 def _descend(system: System, x: Vector, steps: dict[int, int], ceiling: mpq, effort: Effort, reserve: int) -> Vector:
     """The best point found by flipping the variables of `steps`, until only `reserve` is left to spend."""
     sides = Sides(system, x, steps, ceiling)
-    search = Search(system.instance, x, list(steps), sides.changes, effort)
+    search = PolishSearch(system.instance, x, list(steps), sides.changes, effort)
     best, worst = x, system.worst(x)
     effort.spend(sides.setup_work)
     goal = sides.goal(worst)

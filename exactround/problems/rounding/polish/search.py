@@ -30,7 +30,7 @@ FADE = 7
 """Each step takes 1/2^FADE off the exponent of every weight."""
 
 
-class Search:
+class PolishSearch:
     """A point that wanders, and is never reset. The tables have a last row, of no change, for a move of one flip."""
 
     def __init__(self, instance: Instance, x: Vector, pool: list[int], changes: Integers, effort: Effort) -> None:
