@@ -12,10 +12,11 @@ TWINS = MATROIDS | {"Draw", "FairPhase", "Network", "Phase", "Row", "System", "W
 
 
 def clashes(root, twins):
+    """A protocol may have the name of the class that it stands for."""
     homes = defaultdict(list)
     for path in sorted(root.rglob("*.py")):
         for node in ast.parse(path.read_bytes()).body:
-            if isinstance(node, ast.ClassDef):
+            if isinstance(node, ast.ClassDef) and "Protocol" not in map(ast.unparse, node.bases):
                 place = path.relative_to(root)
                 homes[node.name, node.name in twins and place.parts[0] == "checker"].append(place.as_posix())
     return {name: places for (name, _), places in homes.items() if len(places) > 1}

@@ -118,7 +118,6 @@ THEOREM_1 = Statement(
     "If Σ exp(−λⱼ²/4) ≤ n/16, half the variables can be made integral while row j moves by at most λⱼ‖aⱼ‖.",
     "audit.statements.cited.lovett_meka walk.loop.walk",
     [seeded(theorem_1)],
-    [Change("We test it with the product's walk, which has signs in place of Gaussians.")],
     standing="cited",
 )
 

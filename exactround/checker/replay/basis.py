@@ -8,20 +8,20 @@ outside the tree, which stands for the cycle that it closes. The slots' cycles c
 from operator import mul
 
 from ..kernel.work import product_cost, spend
-from .network import Cycle, Network, Tree
+from .network import Cycle, Tree, WallNetwork
 
 # An honest draw on a square system has a small certificate and costs many products with the inverse. These keep no
 # memory, so they pay only a part of their work.
 _DISCOUNT = 8
 
 
-class Basis:
+class HeldBasis:
     """`inverse`, over `determinant`, turns a change of the `held` rows into the multiples of the slots that make it.
 
     `entries` has each variable's entries in the m rows, and `unheld` each other row's change along each slot's cycle.
     """
 
-    def __init__(self, network: Network, entries: list[dict[int, int]], m: int) -> None:
+    def __init__(self, network: WallNetwork, entries: list[dict[int, int]], m: int) -> None:
         self.tree, self.entries, self.m = Tree(network), entries, m
         self.first_row = len(network.ends)
         self.slots: list[int] = []

@@ -9,8 +9,8 @@ from ..kernel.goals import Goals
 from ..kernel.run import Run
 from ..kernel.system import System
 from ..kernel.work import earn_unpacked, spend
-from .basis import Basis
-from .network import Network, fitting
+from .basis import HeldBasis
+from .network import WallNetwork, fitting
 from .quotas import Wall, quotas, split
 from .soft import Soft, next_width, order, soft_rows
 from .vertex import Point, to_vertex
@@ -51,7 +51,7 @@ class Draw:
         self.soft = [(row, Wall(list(row.entries), ZERO, 0, 0)) for row in rows]
         self.counted: dict[int, int] = {}
         first, second = (self._with_soft_sets(family) for family in families)
-        self.network = Network(self.f, [wall.members for wall in first + second], len(first))
+        self.network = WallNetwork(self.f, [wall.members for wall in first + second], len(first))
         others = [pair for k, pair in enumerate(self.soft) if k not in self.counted]
         self.walls = dict(enumerate(first + second + [wall for _, wall in others], start=self.f))
         self.m = len(others)
@@ -92,7 +92,7 @@ class Draw:
     def _to_vertex(self) -> None:
         if not self.z:
             return
-        point, basis = Point(self.z, self.walls), Basis(self.network, self.entries, self.m)
+        point, basis = Point(self.z, self.walls), HeldBasis(self.network, self.entries, self.m)
         self.steps += to_vertex(list(self.z), point, basis, self.coins)
         self.ones.update(i for i in self.z if i in point.stopped and point.values[i][0])
         self.z = {i: point.value(i) for i in self.z if i not in point.stopped}

@@ -41,7 +41,7 @@ def fitting(hard: list[list[int]], soft: dict[int, list[int]], f: int) -> list[i
     return found
 
 
-class Network:
+class WallNetwork:
     """`ends` has each arc's tail and head. The walls below `first` are one family, and the rest the other."""
 
     def __init__(self, f: int, sets: list[list[int]], first: int) -> None:
@@ -55,7 +55,7 @@ class Network:
 class Tree:
     """A spanning tree, at first of the walls' arcs. Each node but the root has a `parent`, and the `arc` to it."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: WallNetwork) -> None:
         self.ends, self.parent = network.ends, list(network.parent)
         self.arc = [-1, *range(network.f, len(network.ends))]
 

@@ -5,7 +5,7 @@ from math import lcm
 
 from ..bits import Stream
 from ..kernel.work import product_cost, spend
-from .basis import Basis
+from .basis import HeldBasis
 from .quotas import Wall
 
 
@@ -71,7 +71,7 @@ class Point:
                 self.stopped.add(column)
 
 
-def to_vertex(order: list[int], point: Point, basis: Basis, coins: Stream) -> int:
+def to_vertex(order: list[int], point: Point, basis: HeldBasis, coins: Stream) -> int:
     """Take the fractional variables in the order, and return the number of fair steps.
 
     The basis holds every loose wall, and every earlier variable that is still fractional. So if the next variable's
