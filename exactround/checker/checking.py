@@ -7,6 +7,7 @@ from typing import Any
 from .binding.expectation import Expectation
 from .binding.files import JsonFiles
 from .binding.flags import parse_flags
+from .binding.seed import Solver, confirm_seed
 from .kernel.certificate import check_records
 from .kernel.limits import exceeded
 from .kernel.matroids import Oracle
@@ -40,11 +41,13 @@ def check(
     return judge(certificate, Expectation(JsonFiles(), instance, solution, parse_flags(stated), strict), oracle)
 
 
-def judge(certificate: str | os.PathLike[str], expectation: Expectation, oracle: Oracle | None) -> Verdict:
+def judge(
+    certificate: str | os.PathLike[str], expectation: Expectation, oracle: Oracle | None, solver: Solver | None = None
+) -> Verdict:
     """The certificate is read once, from its first byte to its last."""
     try:
         with metered(), opened(certificate) as file:
-            return _verdict(Records(file), expectation, oracle)
+            return _verdict(Records(file), expectation, oracle, solver)
     except RecursionError:
         raise exceeded("nesting", "the depth that Python can follow, or the nesting,") from None
     except MemoryError:
@@ -56,18 +59,20 @@ def masked(message: str) -> str:
     return re.sub(r"(?i)(v)erified", r"\1...", message)
 
 
-def _verdict(records: Records, expectation: Expectation, oracle: Oracle | None) -> Verdict:
+def _verdict(records: Records, expectation: Expectation, oracle: Oracle | None, solver: Solver | None) -> Verdict:
     problem = place = None
     try:
         header = records.take("header")
         problem = header["problem"]
         expectation.check_header(header)
         run = Run(records, header, follow_walks, replay_draw)
-        check_records(run, expectation.oracle(oracle))
+        oracle = expectation.oracle(oracle)
+        check_records(run, oracle)
         place = 1
         expectation.check_flags(run)
         place = records.number - 1
         expectation.check_solution(run)
+        confirm_seed(run, expectation.stated, solver, oracle)
     except Rejected as rejection:
         message = masked(str(rejection))
         return Verdict(record=place or records.number, rule=rejection.rule, message=message, problem=problem)

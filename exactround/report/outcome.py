@@ -22,17 +22,15 @@ def tone(subject: Subject, targets: Targets, verdict: Verdict) -> Tone:
         return "warn"
     unreplayed = verdict.outcome.get("replayed") is False
     unwalked = (verdict.outcome.get("set_by_finish") or verdict.outcome.get("set_by_flight")) and not subject.walks
-    # A list of units reads as a lottery's, and so does any draw. The solver may have had a say in these.
+    # A list of units reads as a lottery's, and so does any draw. Someone may have had a say in these.
     units = bool(subject.table) and "cells" not in subject.table
-    steered = "duals" in subject.single["start"] if subject.problem == "draw" else units and not subject.given
+    lottery = subject.problem == "draw"
+    steered = (subject.given or "duals" in subject.single["start"]) if lottery else units
+    doubted = verdict.outcome.get("doubts") or verdict.outcome.get("alike")
     # The bound of `partial` is as loose as its λ, and nothing has kept the rows of a given solution close.
     unheld = subject.given or subject.problem == "partial"
     far = mpq(result["max_deviation"]) > 0 if unheld else mpq(result.get("constant", 0)) > 1
-    return (
-        "plain"
-        if unreplayed or unwalked or steered or verdict.outcome.get("doubts") or far or not subject.whole
-        else "good"
-    )
+    return "plain" if unreplayed or unwalked or steered or doubted or far or not subject.whole else "good"
 
 
 def figures(subject: Subject) -> Iterator[tuple[str, str]]:

@@ -2,13 +2,14 @@
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from .. import checker
 from ..checker.binding.expectation import Expectation
 from ..checker.binding.files import JsonFiles
 from ..checker.binding.flags import FLAGS, parse_flags
+from ..checker.binding.seed import Answer
 from ..checker.checking import judge, masked
 from ..errors import InputError, LimitError
 from .keywords import Keyword, with_keywords
@@ -67,11 +68,17 @@ def check(
 
         files = AnyFiles(format=format, encoding=encoding, decimal=decimal, header=header, index=index)
     try:
-        return judge(path, Expectation(files, instance, solution, parse_flags(stated), strict), oracle)
+        return judge(path, Expectation(files, instance, solution, parse_flags(stated), strict), oracle, _solver)
     except (checker.Unreadable, InputError) as error:
         raise InputError(_without_success(str(error), path, instance, solution)) from None
     except (checker.LimitReached, LimitError) as error:
         raise LimitError(_without_success(str(error), path, instance, solution)) from None
+
+
+def _solver(*arguments: Any) -> Iterator[Answer]:
+    from .repeating import answers_of_solver  # The solver takes a while to load, and few checks need it.
+
+    return answers_of_solver(*arguments)
 
 
 def _without_success(message: str, *sources: object) -> str:

@@ -74,7 +74,8 @@ def round(
     """
     job = Job("round", options, RoundOptions, source, y)
     job.refuse_beside_table(y)
-    return _round(job, with_y(job, with_hard(job, job.load(source), hard), y), repair)
+    given, table = with_y(job, with_hard(job, job.load(source), hard), y), job.origin.table
+    return round_instance(job, given, repair, len(table.margins.columns) if isinstance(table, Cells) else None)
 
 
 @with_keywords()
@@ -103,10 +104,11 @@ def basis(
     [1, 3] 3
     """
     job = Job("basis", options, RoundingOptions, source, y)
-    return _round(job, with_y(job, with_hard(job, with_degree(job, job.load(source), degree), hard), y), repair)
+    return round_instance(job, with_y(job, with_hard(job, with_degree(job, job.load(source), degree), hard), y), repair)
 
 
-def _round(job: Job, given: Instance, repair: bool) -> Result:
+def round_instance(job: Job, given: Instance, repair: bool, table_width: int | None = None) -> Result:
+    """The run of `round` or `basis`. `table_width` is the number of columns, if the variables are a table's cells."""
     instance = with_integer_bounds(given)
     start = job.start(instance, repair)
     if isinstance(start, Refuted):
@@ -117,9 +119,9 @@ def _round(job: Job, given: Instance, repair: bool) -> Result:
     )
     if may_fly and is_wide(instance, len(fractional(instance, start.y))):
         system = replace(system, wide=True)
-    if isinstance(table := job.origin.table, Cells):
+    if table_width:
         # The walk may leave a total of 99.999 at 99, which nobody would publish.
-        system = replace(system, table_width=len(table.margins.columns))
+        system = replace(system, table_width=table_width)
         job.settings = replace(job.settings, polish=True)
     job.choose_seed(system)
 

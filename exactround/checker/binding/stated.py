@@ -98,7 +98,7 @@ def _agrees(run: Run, name: str, value: Any) -> bool:
         case "hard" if run.problem in ("round", "basis", "draw"):
             return _same_hard_rows(run.header["instance"]["rows"], value, found)
         case "seed" if isinstance(found, int):
-            return _integer(value) in (found, run.options.get("tries", [found])[0])
+            return stated_integer(value) in (found, run.options.get("tries", [found])[0])
         case "max_length" if found is not None and value > DEFAULTS["variables"]:
             return found >= run.network.vertices - 1  # Either allows every simple path.
         case "quota" | "balance" | "probability" | "weight" | "id" if found is not None:
@@ -113,7 +113,7 @@ def _columns(names: str | list[str]) -> list[str]:
     return [normalize("NFC", name.strip()) for name in ([names] if isinstance(names, str) else names)]
 
 
-def _integer(text: str) -> Fraction | None:
+def stated_integer(text: str) -> Fraction | None:
     try:
         return number(text)
     except Misshapen:

@@ -52,6 +52,7 @@ class Run:
     failed_hypotheses: set[str] = field(default_factory=set)
     promise: Record = field(default_factory=dict)
     replayed: bool = False
+    rerun: bool = False  # Whether the solver, run again to confirm a stated seed, gave this answer.
     solution: Record = field(default_factory=dict)
 
     # A proof of infeasibility: the rows, or the edges and requirements, that have a multiplier in it.

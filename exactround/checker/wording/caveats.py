@@ -48,7 +48,9 @@ def _of_given(run: Run, expectation: Expectation) -> Iterator[str]:
 def _of_draw(run: Run, expectation: Expectation) -> Iterator[str]:
     """The ways in which whoever knows the seed may still have picked the outcome."""
     table, stated = run.header["overrides"].get("table", {}), expectation.stated
-    if not run.replayed:
+    if run.rerun:
+        yield "the solver, and not the checker, drew again to confirm the seed"
+    elif not run.replayed and run.active:
         yield f"it is NOT shown to come from its seed {whole(run.options['seed'])}"
     if run.origin == "lp":
         yield "the instance has no y, so the chances were the solver's choice"
@@ -64,7 +66,11 @@ def _of_draw(run: Run, expectation: Expectation) -> Iterator[str]:
 def _of_walks(run: Run, expectation: Expectation) -> Iterator[str]:
     table = run.header["overrides"].get("table")
     if "seed" in expectation.stated or (table and "cells" not in table):
-        yield "this is no lottery, and a seed does not show that the answer is fair"
+        yield "this is no lottery"
+    if run.rerun:
+        yield "the solver, and not the checker, ran again to confirm the seed"
+    elif "seed" in expectation.stated:
+        yield "the seed gives the signs of the steps, but does NOT fix the answer"
     if run.problem == "partial":
         return
     fractional = counted(run.active, "fractional variable")

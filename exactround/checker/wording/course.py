@@ -76,11 +76,11 @@ def _promise(run: Run) -> str:
 
 def trusted_of_draw(run: Run, committed: bool) -> Iterator[str]:
     """`committed` says that the user has stated both the fingerprint and the seed."""
-    if not run.replayed:
+    if not (run.replayed or run.rerun) and run.active:
         yield (
             f"That x is the draw of the seed {whole(run.options['seed'])}, in {show(run.result['steps'])} steps. The"
             " checker draws again only in a free, uniform, partition or laminar matroid. Here any rounding would pass"
-            " that is in the matroid and meets the hard rows."
+            " that is in the matroid and meets the hard rows. State --seed to have the solver draw again."
         )
     if committed:
         yield "That your fingerprint was published before your seed was known, and that nobody controlled the seed."
@@ -100,7 +100,7 @@ def trusted_of_walks(run: Run) -> Iterator[str]:
     if "tries" in options:
         seed, count = whole(options["seed"]), show(options["tries"][1])
         yield f"That seed {seed} was the best of {count} tries. A chosen seed is not a random one."
-    if "flight" in options:
+    if "flight" in options and not run.rerun:
         yield "That the flight followed the seed. No trace shows its steps."
     if run.finished:
         yield (

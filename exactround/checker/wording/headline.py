@@ -43,7 +43,7 @@ def _outcome(run: Run) -> Iterator[str]:
         yield f"the LP's point, computed by `relax`, {optimum}meets every row; it need not be integral"
     else:
         subject = f"the solution given for `{problem}`" if run.given else f"the answer computed by `{problem}`"
-        seed = f" from the seed {whole(run.options['seed'])}" if run.replayed else ""
+        seed = f" from the seed {whole(run.options['seed'])}" if run.replayed or run.rerun else ""
         yield f"{subject}{seed} {_achievement(run)}"
         yield from of_rows(run)
 
@@ -80,6 +80,8 @@ def outcome(run: Run, expectation: Expectation) -> Record:
     elif run.options.get("source") == "walk":
         figures |= {"walks": run.walks, "kept_walks": run.kept, "set_by_finish": run.finished}
         figures |= {"set_by_flight": run.flown} if "flight" in run.options else {}
+    if run.rerun:
+        figures["rerun"] = True
     if chooses_units(run):
         figures["chosen"] = chosen_units(run)
     if groups := alike(run):

@@ -26,6 +26,8 @@ def trusted(run: Run, expectation: Expectation) -> Iterator[str]:
             f"That the repair of y {'' if run.repair_needed else 'was needed, and that it '}is the nearest feasible"
             f" point. Only its l1 distance from the instance's y was checked, which is {show(run.moved)}."
         )
+    if run.rerun:
+        yield "That exactround's solver follows its seed. It was run again and gave this answer, but it is not checked."
     if run.given:
         yield from _given(run, expectation)
     elif run.problem == "draw":
@@ -41,7 +43,7 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
     if "table" in run.header["overrides"] and not expectation.read_as_table:
         yield "That the instance was made from the right table. It has the form that the table's flags would give."
     if expectation.solution is not None:
-        yield "That your solution shows what it stores. Comments, other keys and the way of display were not compared."
+        yield "That your programs show your solution as it is stored. The first line names what is known to prevent it."
         if "table" in run.header["overrides"] and not expectation.read_as_table:
             yield "That your solution's other cells, such as names, are right. Only the certificate vouches for them."
     if users and users.unlabelled:

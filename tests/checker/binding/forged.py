@@ -31,6 +31,8 @@ def expectations():
     records = Builder("round", system(2, y="1/2 1/2"), {"overrides": {"y": True}}).start().finish("1 0").result()
     yield Forgery("stated.same", records, stated={"y": ["1/2", "1/3"]})
     yield Forgery("stated.all", records, stated={"strict": True})
+    seeded = records[0]["options"] | {"signs": "seed"}
+    yield Forgery("stated.confirmed", [records[0] | {"options": seeded}, *records[1:]], stated={"seed": 0})
     yield Forgery("answer.same", records, stated={"solution": [0, 1]})
 
 

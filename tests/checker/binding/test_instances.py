@@ -149,7 +149,9 @@ def test_overrides_are_applied_and_told(judge):
     )
 
     bare = {"edges": roads(7)["edges"], "pairs": [["a", "c"]]}
-    assert judge(honest()["route trace"], bare).message.endswith("set by flags, not by the file: capacity = 1, max_length = 2")
+    assert judge(honest()["route trace"], bare).message.endswith(
+        "set by flags, not by the file: capacity = 1, max_length = 2"
+    )
     assert not judge(honest()["route trace"], bare | {"directed": False})
     auto = Builder("route", roads(), {"overrides": {"capacity": "auto", "pairs": True}})
     records = auto.paths(*HALVES, **LEAST).finish("0 1").result()
