@@ -1,19 +1,17 @@
-"""Delimited text, as people and spreadsheets save it, cut into cells."""
+"""The rows of a matrix, an edge list or a vector, whose cells may be separated by white space too."""
 
-import csv
 import re
 from collections.abc import Iterator
-from itertools import islice
 from typing import NamedTuple
 
 from ...errors import InputError
 from ...limits import limit, require_within
+from .decoding import require_decoded
+from .delimited import DECLARED, SEPARATORS, cell_texts, first_lines, likeliest_separator, raw_lines
 from .document import Text
 
 COMMENT = r"\s*#(\s|#|$)"
-_SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w\s"]|\t)"?[^\S\n]*(\n|$)', re.IGNORECASE)
 _SEPARATING_COMMA = re.compile(r"(?<![0-9]),|,(?![0-9])|,[0-9]++,")
-_QUOTED = re.compile(r'"[^"]*+"')
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 
 
@@ -24,60 +22,49 @@ class Record(NamedTuple):
 
 def read_records(text: Text) -> tuple[str, list[Record]]:
     """The delimiter (a space for any white space), and the trimmed cells of each row that has any."""
-    declared = _SEPARATOR_LINE.match(text.content)
+    declared = DECLARED.match(text.content, len(text.content) - len(text.content.lstrip()))
     delimiter = declared[1] if declared else _delimiter(text)
+    rows = _words(text) if delimiter == " " else _cells(text, delimiter, declared.end() if declared else 0)
     most, count = max(limit("rows"), limit("variables")) + 100, 0
     records = []
-    for place, line in _logical_lines(text, skip=int(bool(declared))):
-        count += 1 + line.count(delimiter)
-        require_within("entries", count, f"{place}: the number of cells")
-        if any(cells := _cells(line, delimiter, place)):
-            records.append(Record(place, cells))
+    for record in rows:
+        count += len(record.cells)
+        require_within("entries", count, f"{record.place}: the number of cells")
+        if any(record.cells):
+            records.append(record)
         if len(records) > most:
-            require_within("rows", len(records), f"{place}: the number of rows")
+            require_within("rows", len(records), f"{record.place}: the number of rows")
     if not records:
         raise InputError(f"{text.name}: there is no data in this file")
     return delimiter, records
 
 
 def _delimiter(text: Text) -> str:
-    """The first of tab, semicolon, comma and bar that most lines have, or the last line has."""
-    sample = [_QUOTED.sub("q", line[:10_000]) for _, line in islice(text.lines(COMMENT), 100)]
-    sample = [re.sub(r"(?<=[,;|])\t|\t(?=[;|])", "", line).strip() for line in sample]
-    for delimiter in "\t;,|":
-        if (
-            delimiter == ","
-            and text.numerals.decimal == "comma"
-            and not any(map(_SEPARATING_COMMA.search, sample[1:] or sample))
-        ):
-            continue
-        if sample and (delimiter in sample[-1] or 2 * sum(delimiter in line for line in sample) > len(sample)):
-            return delimiter
-    return " "
+    """The likeliest of the separators that most lines have, or the last line has. A comma may be a decimal mark."""
+    sample = [line.strip() for line in first_lines(text.content) if line.strip() != "#"]
+    usual = [each for each in SEPARATORS if 2 * sum(each in line for line in sample) > len(sample)]
+    decimal = text.numerals.decimal == "comma" or usual[:1] in (["\t"], [";"])
+    separating = not decimal or any(map(_SEPARATING_COMMA.search, sample[1:] or sample))
+    found = [each for each in SEPARATORS if sample and (each in usual or each in sample[-1])]
+    found = [each for each in found if each != "," or separating]
+    return likeliest_separator(sample, found)[0] if found else " "
 
 
-def _logical_lines(text: Text, skip: int) -> Iterator[tuple[str, str]]:
-    """Lines, joined where a quoted cell runs over several. A tab at the end of one still ends a cell."""
-    lines = islice(text.lines(COMMENT, trim=False), skip, None)
-    for place, line in lines:
-        if line.count('"') % 2 and re.search(r'(^|[,;\t|])\s?"[^"]*+$', line.replace('""', "")):
-            parts = [line]
-            for _, more in lines:
-                parts.append(more)
-                if more.count('"') % 2:
-                    break
-            else:
-                raise InputError(f"{place}: a quotation mark is never closed")
-            line = " ".join(parts)
-        yield place, line
+def _cells(text: Text, delimiter: str, start: int) -> Iterator[Record]:
+    """A cell that runs over several lines is put on one."""
+    require_within("entries", text.content.count(delimiter), f"{text.name}: the number of cells")
+    first, is_comment = 1 + text.content.count("\n", 0, start), re.compile(COMMENT).match
+    for number, raw in raw_lines(text.content[start:], delimiter, text.at, first, COMMENT):
+        if not is_comment(line := delimiter.join(raw)):
+            require_decoded(line, text.name, number)
+            cells = cell_texts(raw)
+            yield Record(text.at(number), [cell.replace("\n", " ") for cell in cells] if "\n" in line else cells)
 
 
-def _cells(line: str, delimiter: str, place: str) -> list[str]:
-    if '"' not in line:
-        return line.split() if delimiter == " " else [cell.strip() for cell in line.split(delimiter)]
-    if delimiter == " ":
-        return [bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line)]
-    try:
-        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
-    except csv.Error as error:
-        raise InputError(f"{place}: {error}") from None
+def _words(text: Text) -> Iterator[Record]:
+    for place, line in text.lines(COMMENT):
+        require_within("entries", line.count(" "), f"{place}: the number of cells")
+        if '"' in line:
+            yield Record(place, [bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line)])
+        else:
+            yield Record(place, line.split())
