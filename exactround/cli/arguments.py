@@ -55,6 +55,8 @@ def add_table(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--cells", action="store_const", const=True, help="round the cells, and keep the totals in step")
     group.add_argument("--multiple", metavar="M", help="round to multiples of M (default: 1)")
     parser.add_argument("--sheet", metavar="NAME", help="the sheet to read, where a workbook has several")
+    every = "take no line of the table for a note, a comment or a total"
+    parser.add_argument("--all-lines", action="store_const", const=True, help=every)
 
 
 class _Joined(argparse.Action):

@@ -81,6 +81,7 @@ _TABLE = {
     "cells": Keyword("If true, round the cells of a two-way table, and keep its totals in step."),
     "multiple": Keyword("Round the cells to multiples of this number; 1 by default."),
     "sheet": Keyword("The sheet to read, where a workbook has several."),
+    "all_lines": Keyword("If true, no line of the table is taken for a note, a comment or a total."),
 }
 KEYWORDS = _INSTANCE | _FILES | _WALK | _ROUNDING | _TABLE
 

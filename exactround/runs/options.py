@@ -41,6 +41,7 @@ class TableOptions(TypedDict, total=False):
     cells: bool | None
     multiple: Any
     sheet: str | None
+    all_lines: bool | None
 
 
 class CertifyOptions(FileOptions, TableOptions, total=False):

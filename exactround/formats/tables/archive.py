@@ -9,19 +9,26 @@ from xml.parsers import expat
 from ...errors import InputError
 from ...limits import require_within
 
+RECALCULATE = "fullCalcOnLoad"
+
 _RANGES = ("mergeCell", "hyperlink", "comment")
 _CORNER = re.compile(r"\$?([A-Za-z]{0,3})\$?([0-9]*)")
 _LAST_ROW, _LAST_COLUMN = 2**20, 18278
 
 
 def surveyed(data: bytes, name: str) -> frozenset[str]:
-    """The names of the elements in the workbook's XML, once it is seen to be within the limits."""
+    """The names of the elements in the workbook's XML, once it is seen to be within the limits.
+
+    RECALCULATE is among them if the workbook asks for that, as one does that no spreadsheet has calculated.
+    """
     found: set[str] = set()
     covered = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal covered
         found.add(tag)
+        if tag.endswith(" calcPr") and attributes.get(RECALCULATE) in ("1", "true"):
+            found.add(f"{tag} {RECALCULATE}")
         if "ref" in attributes and tag.endswith(_RANGES):
             covered += _area(attributes["ref"]) - 1
             require_within("rows", 4 * covered, f"{name}: four times the number of merged or linked cells")

@@ -1,6 +1,6 @@
 """A two-way table, as the instance of a controlled rounding."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from gmpy2 import mpq
@@ -9,20 +9,37 @@ from ...arithmetic.vectors import ONE, ZERO, floor
 from ...errors import InputError
 from ...matroids import Free
 from ...model.instance import Instance
+from ..text.values import shown
 from ..validation import require_size
-from .columns import as_spelt, column_of, units_block
+from .columns import as_spelt, column_of, named_block
 from .figures import Figures, is_missing
 from .flags import TableFlags
-from .labelling import cells_block, label_columns, labelled
+from .frame import Frame
+from .labelling import cells_block, label_columns, labelled, require_no_label_rounded
+from .left_out import require_calculated, require_no_row_left_out
 from .margins import Margins, find_totals
 from .sheet import At, Changes, Figure, Sheet
-from .table import UserTable, counting_row, require_names
+from .table import UserTable, counting_row, line_with_text, listed, require_names
 
 
 @dataclass
 class Cells(UserTable):
     margins: Margins
     figures: Figures
+
+    def reading(self) -> list[str]:
+        block, margins = self.block, self.margins
+
+        def columns(which: Iterable[int]) -> str:
+            names = [shown(block.headings[c]) if block.headings[c] else block.sheet.column_name(c) for c in which]
+            return f"column{'s' * (len(names) > 1)} {listed(names)}"
+
+        totals = [] if margins.total_row is None else [line_with_text(block.sheet, margins.total_row)]
+        totals += [] if margins.total_column is None else [columns([margins.total_column])]
+        sentences = [*self._left_out(None), f"Rounded the {columns(margins.columns)}."]
+        if others := [c for c in block.headings if c not in margins.columns and c != margins.total_column]:
+            sentences[-1] += f" Kept as labels or words: the {columns(others)}."
+        return sentences + [f"Taken as totals, and rewritten: {' and '.join(totals)}."] * bool(totals)
 
     def changes(self, x: Sequence[mpq]) -> Changes:
         """A cell keeps its % or its currency, and a total that was empty gets that of its cells."""
@@ -48,15 +65,23 @@ def cell_names(margins: Margins) -> list[str]:
 
 
 def read_cells(sheet: Sheet, flags: TableFlags, header: bool | None, index: bool | None) -> Cells:
-    block = units_block(sheet, flags, header) if flags.id else cells_block(sheet, header)
+    block = named_block(sheet, flags, header)[0] if flags.id else cells_block(sheet, header, flags.all_lines)
     flags = as_spelt(block, flags)
     labels = [column_of(block, name) for name in flags.ids] or label_columns(block, index)
     whole = labelled(block, labels)
+    for c in (c for c in whole.columns if isinstance(sheet, Frame) and flags.id and c < sheet.levels):
+        raise InputError(f"{block.place(0, c)}: an index cannot be rounded; name it in --id too")
     require_size(len(whole.rows) + len(whole.columns), len(whole.rows) * len(whole.columns), sheet.name)
     figures = Figures(sheet, whole.cells(), block.headings)
-    margins = find_totals(block, figures, whole)
+    margins = find_totals(block, figures, whole, flags)
+    if not sheet.earlier:
+        require_calculated(block)
+        require_no_row_left_out(block, margins.columns, labels[-1:], block.header or 0)
+        if not flags.id:
+            require_no_label_rounded(block, figures, labels, margins, flags.multiple or ONE, index)
     lines, columns = list(margins.rows), list(margins.columns)
-    require_names(list(margins.rows.values()), lambda k: block.place(lines[k], labels[-1]), "row's label")
+    remedy = ". If more columns hold labels, name them all with --id"
+    require_names(list(margins.rows.values()), lambda k: block.place(lines[k], labels[-1]), "row's label", remedy)
     require_names(list(margins.columns.values()), lambda k: sheet.place(block.header or 0, columns[k]), "heading")
     if block.header is None or not labels:
         lacking = "labels or headings" if block.header is None and not labels else "headings" if labels else "labels"

@@ -6,43 +6,61 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...errors import InputError
-from ..text.labels import warn
 from ..text.values import composed, shown, suggestion
-from .block import Block, block_from, content_lines, filled, first_full_line
-from .figures import Figures, is_figure
+from .block import Block, block_from, content_lines, first_cell, first_full_line
+from .figures import is_figure, is_missing
 from .flags import TableFlags
 from .frame import Frame
 from .sheet import Sheet
-from .totals import Sum, mentions_total, require_adding_up, says_total
 
 _COMMON_HEADING = re.compile(r"(.*[ _])?(id|names?|nom|e-?mail|unit|person|applicant|participant|candidate)s?", re.I)
+_SURNAME = re.compile(r".* (Persons?|Nom)")
 
 
-def units_block(sheet: Sheet, flags: TableFlags, header: bool | None) -> Block:
-    """The header is the first line that has the most of the columns that the flags name."""
+def named_block(sheet: Sheet, flags: TableFlags, header: bool | None) -> tuple[Block, int]:
+    """The table, and the line above which there are surely only titles.
+
+    The header is the first line that has the most of the columns that the flags name.
+    """
     wanted = {composed(part) for name in flags.columns() for part in name.split(",")}
     wanted |= set(map(composed, flags.columns()))
-    top = first_full_line(sheet)
+    every = flags.all_lines
+    top = first_full_line(sheet, every)
     if isinstance(sheet, Frame) or header is False:
-        return block_from(sheet, top, isinstance(sheet, Frame))
-    lines = sorted({*content_lines(sheet)[:100], *(r for r in range(top) if sheet.lines[r])})
+        return block_from(sheet, top, isinstance(sheet, Frame), every), 0
+    lines = sorted({*content_lines(sheet, every)[:100], *(r for r in range(top) if sheet.lines[r])})
     scores = {r: len(wanted.intersection(map(composed, sheet.lines[r]))) for r in lines}
     if best := max(scores.values()):
         matching = [r for r in lines if scores[r] == best]
-        return block_from(sheet, next((r for r in matching if r >= top), matching[-1]), True)
-    block = block_from(sheet, top, True)
-    if header is None and not wanted and not _is_plainly_header(block):
+        top = next((r for r in matching if r >= top), matching[-1])
+        block = block_from(sheet, top, True, every)
+        # With no header the columns are called 1, 2 and so on, and a unit may well have such a cell.
+        settled = sheet.earlier or not wanted <= {str(c + 1) for c in block.headings}
+        titles = matching[0]
+    else:
+        block = block_from(sheet, top, True, every)
+        plain = _is_plainly_header(block)
+        settled, titles = plain or bool(wanted), top if plain or wanted else 0
+    if header is None and not settled:
         raise InputError(
-            f"{sheet.place(top)}: is {shown(next(filter(None, sheet.lines[top])))} a heading, or the first unit? "
+            f"{sheet.place(top)}: is {shown(first_cell(sheet.lines[top]))} a heading, or the first unit? "
             "Give --header or --no-header"
         )
-    return block
+    return block, titles
 
 
 def _is_plainly_header(block: Block) -> bool:
+    """Whether a column has a usual heading, or a word above numbers. `NA` is no word, and `Jo Person` no heading."""
+    earlier = block.sheet.earlier
+
+    def is_usual(name: str) -> bool:
+        return bool(_COMMON_HEADING.fullmatch(name)) and (earlier or not _SURNAME.fullmatch(name))
+
+    def is_word(name: str) -> bool:
+        return bool(name) and not is_figure(name) and (earlier or not is_missing(name))
+
     return any(
-        _COMMON_HEADING.fullmatch(name) or (name and not is_figure(name) and all(map(is_figure, block.column(c))))
-        for c, name in block.headings.items()
+        is_usual(name) or (is_word(name) and all(map(is_figure, block.column(c)))) for c, name in block.headings.items()
     )
 
 
@@ -88,36 +106,3 @@ def column_of(block: Block, name: str, flag: str = "") -> int:
             hint = "cells must be separated by commas, semicolons, tabs or bars, and not by spaces"
         raise InputError(f"{place}: --{flag}: no column is called {shown(name)}; {hint}")
     return found[0]
-
-
-def take_out_totals(block: Block, figures: Figures, amounts: Sequence[int]) -> int | None:
-    """Remove the line of totals from the body, and return it. `amounts` is the column of chances or weights, if any."""
-    sheet, body = block.sheet, block.body
-
-    def label(r: int) -> str:
-        return next(filter(None, sheet.lines[r]), "")
-
-    def sums(r: int) -> list[Sum]:
-        return [Sum(figures, (r, c), [(other, c) for other in body if other != r]) for c in amounts]
-
-    found = None
-    for r in (body[-1], body[0]) if len(body) > 1 else ():
-        gappy = filled(sheet.lines[r]) < filled(sheet.lines[body[len(body) // 2]])
-        named = any(map(says_total, sheet.lines[r][:2])) if gappy else says_total(label(r))
-        if named and sum(says_total(label(other)) for other in body) > 1:
-            continue
-        adds_up = len(body) > 2 and any(each.is_exact() and each.true for each in sums(r))
-        if (named and (r == body[-1] or adds_up)) or (adds_up and (gappy or mentions_total(label(r)))):
-            require_adding_up(sums(r))
-            found = r
-            break
-        if adds_up and len(body) > 4:
-            warn(f"{sheet.place(r)}: this is the sum of all the other lines, but is read as a unit; is it a total?")
-    if found is not None:
-        body.remove(found)
-        block.notes.append(f"Taken as the totals, and not as a unit: {sheet.line_name(found)}.")
-    for r in body:
-        if mentions_total(label(r)):
-            warn(f"{sheet.place(r)}: {shown(label(r))} is read as a unit; if it is a total, remove the line")
-            break
-    return found

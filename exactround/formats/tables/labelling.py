@@ -1,13 +1,16 @@
 """Finding the headings and the labels of a two-way table."""
 
 import re
+import shlex
 from collections.abc import Sequence
+from itertools import takewhile
+
+from gmpy2 import mpq
 
 from ...errors import InputError
-from ..text.labels import is_identifier, whole_numbers
-from ..text.values import shown
+from ..text.labels import counts, is_identifier, whole_numbers
 from .block import Block, block_from, first_full_line
-from .figures import is_figure, is_missing
+from .figures import Figures, is_figure, is_missing
 from .frame import Frame
 from .margins import Margins
 from .sheet import Sheet
@@ -18,9 +21,11 @@ _STEPS = re.compile(r"month|week|day|quarter|age|grade|class", re.IGNORECASE)
 _YEAR = re.compile(r"(1[89]|2[01])[0-9]{2}")
 
 
-def cells_block(sheet: Sheet, header: bool | None) -> Block:
-    top = first_full_line(sheet)
-    return block_from(sheet, top, isinstance(sheet, Frame) or (_has_header(sheet, top) if header is None else header))
+def cells_block(sheet: Sheet, header: bool | None, all_lines: bool = False) -> Block:
+    top = first_full_line(sheet, all_lines)
+    if header is None and not isinstance(sheet, Frame):
+        header = _has_header(sheet, top)
+    return block_from(sheet, top, isinstance(sheet, Frame) or bool(header), all_lines)
 
 
 def _has_header(sheet: Sheet, top: int) -> bool:
@@ -30,13 +35,27 @@ def _has_header(sheet: Sheet, top: int) -> bool:
     texts = [text for text in sheet.lines[top][start:] if not says_total(text)]
     if not below:
         return not any(map(is_figure, texts))
-    if not all(is_figure(text) or is_missing(text) for text in texts) or all(map(_YEAR.fullmatch, texts)):
-        return True
     if len(sheet.lines[top]) < len(below) or any(not sheet.cell(top, c) and below[c] for c in range(max(start, 1))):
         return True
-    if not _could_be_labels(texts):
+    decimals = [text for text in texts if is_figure(text) and not text.isdigit()]
+    if not all(is_figure(text) or is_missing(text) for text in texts):
+        if sheet.earlier or 2 * len(decimals) < len(texts):
+            return True
+    elif all(map(_YEAR.fullmatch, texts)):
+        if sheet.earlier or len(texts) < 2 or texts in (sorted(texts), sorted(texts, reverse=True)):
+            return True
+    elif not _could_be_labels(texts) and (sheet.earlier or not _is_a_scale(texts)):
         return False
     raise InputError(f"{sheet.place(top)}: are these numbers headings, or the first row? Give --header or --no-header")
+
+
+def _is_a_scale(texts: Sequence[str]) -> bool:
+    """Whether three or more decimals rise by equal steps or by equal factors, as doses and rates in a header do."""
+    values = [mpq(text.replace(",", ".")) for text in texts if re.fullmatch(r"[0-9]{1,9}([.,][0-9]{1,9})?", text)]
+    if len(values) < max(3, len(texts)) or values != sorted(set(values)):
+        return False
+    triples = list(zip(values, values[1:], values[2:]))
+    return all(a + c == 2 * b for a, b, c in triples) or all(a * c == b * b for a, b, c in triples)
 
 
 def _could_be_labels(texts: Sequence[str]) -> bool:
@@ -44,7 +63,20 @@ def _could_be_labels(texts: Sequence[str]) -> bool:
 
 
 def label_columns(block: Block, index: bool | None) -> list[int]:
-    """The columns on the left that hold text, years or codes. With none, the first column of text further right."""
+    """The columns on the left that hold text, years or codes, after row names too."""
+    columns, labels = list(block.headings), _first_labels(block, index)
+    if block.sheet.earlier or not labels or labels != columns[: len(labels)]:
+        return labels
+    for k, c in enumerate(columns[len(labels) : -1], len(labels)):
+        if _holds_codes(block, c):
+            labels = columns[: k + 1]
+        elif not _holds_remarks(block, c):
+            break
+    return labels
+
+
+def _first_labels(block: Block, index: bool | None) -> list[int]:
+    """A DataFrame's index, or the columns on the left. With none, the first column of text further right."""
     columns = list(block.headings)
     if index is False:
         return []
@@ -64,8 +96,45 @@ def label_columns(block: Block, index: bool | None) -> list[int]:
         return columns[:1]
     raise InputError(
         f"{block.place(block.header, columns[0])}: are this column's numbers the rows' labels, or cells to round? "
-        "Give --index or --no-index"
+        "Give --index or --no-index, or name the columns of the labels with --id"
     )
+
+
+def require_no_label_rounded(
+    block: Block, figures: Figures, labels: Sequence[int], margins: Margins, multiple: mpq, index: bool | None
+) -> None:
+    """Refuse a column of the cells that may hold labels. One whose numbers alone suggest it must be about to change."""
+    first, *others = margins.columns
+    # Labels with no heading cannot be named with --id, so --index has to settle it.
+    settled = index is False or (index and not any(block.headings[c] for c in labels))
+    for c, heading in margins.columns.items() if others and not settled else ():
+        texts = [block.sheet.cell(r, c) for r in margins.rows]
+        if not whole_numbers(texts):
+            continue
+        named = is_identifier(heading) or _CODES.fullmatch(heading) or any(re.match("0[0-9]", text) for text in texts)
+        suggested = _STEPS.fullmatch(heading) or (len(texts) > 1 and all(map(_YEAR.fullmatch, texts)))
+        suggested = suggested or (len(texts) > 2 and counts(texts))
+        if c == first and labels:
+            after_row_names = all(_holds_row_names(block, label) for label in labels) and _could_be_labels(texts)
+            fractions = all(any(figures.value(r, k).denominator > 1 for r in margins.rows) for k in others)
+            suggested = suggested or after_row_names or (len(texts) > 2 and len(others) > 1 and fractions)
+        names = [block.headings[k] for k in labels if block.headings[k]]
+        if named or (suggested and any(int(text) % multiple for text in texts)):
+            with_it, without = (shlex.quote(",".join(each)) for each in ([*names, heading], names))
+            for_cells = f"--id {without}" if names else "--index" if labels else "--no-index"
+            raise InputError(
+                f"{block.place(block.header or block.body[0], c)}: are this column's numbers labels, or cells to "
+                f"round? For labels give --id {with_it}, and for cells {for_cells}"
+            )
+
+
+def _holds_row_names(block: Block, c: int) -> bool:
+    """Numbers with no heading of their own, as pandas and R write them."""
+    return _is_unnamed(block.headings[c]) and all(map(str.isdigit, _entries(block, c)))
+
+
+def _is_unnamed(heading: str) -> bool:
+    return bool(re.fullmatch(r"|unnamed: ?[0-9]+|\.\.\.[0-9]+", heading, re.IGNORECASE))
 
 
 def _entries(block: Block, c: int) -> list[str]:
@@ -101,10 +170,9 @@ def labelled(block: Block, labels: Sequence[int]) -> Margins:
         above = parts if any(map(says_total, parts)) else above[:first] + parts[first:]
         rows[r] = ", ".join(filter(None, above)) if labels else str(k + 1)
     columns = {c: str(heading) for c, heading in block.headings.items() if c not in labels}
-    for c in [c for c in columns if _holds_remarks(block, c)]:
-        block.notes.append(f"The column {shown(columns.pop(c))} holds no numbers, and is left as it is.")
-    for c in (c for c in labels if not _holds_labels(block, c) and block.headings[c]):
-        block.notes.append(f"The numbers in the column {shown(block.headings[c])} are taken as labels.")
+    row_names = takewhile(lambda c: c in columns and _is_unnamed(columns[c]), block.headings) if labels else ()
+    for c in [*row_names, *(c for c in columns if _holds_remarks(block, c))]:
+        columns.pop(c, None)
     if not columns:
         raise InputError(f"{block.sheet.name}: there is no column of numbers to round")
     return Margins(rows, columns)

@@ -1,7 +1,7 @@
 """Finding the totals of a two-way table."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...errors import InputError
@@ -9,8 +9,10 @@ from ..text.labels import warn
 from ..text.values import shown
 from .block import Block
 from .figures import Figures
+from .flags import TableFlags
 from .sheet import At
-from .totals import Sum, mentions_total, require_adding_up, says_total
+from .subtotals import find_mean, find_subtotal, hints_at_mean
+from .totals import Sum, hints_at_total, is_only_a_total, mentions_total, require_adding_up, says_total
 
 
 @dataclass
@@ -37,56 +39,128 @@ class Margins:
         return found
 
 
-def find_totals(block: Block, figures: Figures, whole: Margins) -> Margins:
-    """Set apart a first or last line, and a first or last column, that is called a total or is one."""
-    rows, columns = dict(whole.rows), dict(whole.columns)
-    plain_rows = [r for r in rows if not says_total(rows[r])] or list(rows)
-    plain_columns = [c for c in columns if not says_total(columns[c])] or list(columns)
+def find_totals(block: Block, figures: Figures, whole: Margins, flags: TableFlags) -> Margins:
+    """Set apart a first or last line, and a first or last column, that holds the totals."""
+    sheet = block.sheet
+    plain_rows = [r for r, label in whole.rows.items() if not says_total(label)] or list(whole.rows)
+    plain_columns = [c for c, label in whole.columns.items() if not says_total(label)] or list(whole.columns)
+    rows = _Axis(
+        figures,
+        "row",
+        dict(whole.rows),
+        {r: [(r, c) for c in plain_columns] for r in whole.rows},
+        sheet.place,
+    )
+    columns = _Axis(
+        figures,
+        "column",
+        dict(whole.columns),
+        {c: [(r, c) for r in plain_rows] for c in whole.columns},
+        lambda c: block.place(block.header or block.body[0], c),
+        only_by_name=bool(flags.id),
+    )
+    total_row = None if flags.all_lines else rows.take_total()
+    total_column = columns.take_total()
+    margins = Margins(rows.labels, columns.labels, total_row, total_column)
 
-    def down(total: int) -> list[Sum]:
-        return [Sum(figures, (total, c), [(r, c) for r in whole.rows if r != total]) for c in plain_columns]
+    def remedy(at: At) -> str:
+        otherwise = "row is no total, give --all-lines" if at[0] == total_row else "column is no total, rename it"
+        return f"correct it or empty it. If the {otherwise}"
 
-    def across(total: int) -> list[Sum]:
-        return [Sum(figures, (r, total), [(r, c) for c in whole.columns if c != total]) for r in plain_rows]
-
-    total_row = _take_total(rows, down, block.sheet.place, "row")
-    total_column = _take_total(columns, across, lambda c: block.place(block.header or block.body[0], c), "column")
-    margins = Margins(rows, columns, total_row, total_column)
-    require_adding_up([Sum(figures, total, terms) for total, terms in margins.totals().items()])
-    found = [] if total_row is None else [block.sheet.line_name(total_row)]
-    found += [] if total_column is None else [f"column {shown(whole.columns[total_column])}"]
-    if found:
-        block.notes.append(f"Taken as totals, and rewritten: {' and '.join(found)}.")
+    require_adding_up([Sum(figures, at, terms) for at, terms in margins.totals().items()], remedy)
     return margins
 
 
-def _take_total(
-    labels: dict[int, str], sums: Callable[[int], list[Sum]], place: Callable[[int], str], kind: str
-) -> int | None:
-    """Remove the total from `labels`, and return it."""
-    _refuse_subtotals(labels, place, kind)
-    edges = [max(labels), min(labels)] if len(labels) > 1 else []
-    total = next((k for k in edges if says_total(labels[k])), None)
-    for k in edges if total is None else ():
-        if (mentions_total(labels[k]) or not labels[k]) and all(each.is_close() for each in sums(k)):
-            total = k
-            break
-        if len(labels) > 2 and len(sums(k)) > 1 and all(each.is_exact() and each.true for each in sums(k)):
-            warn(f"{place(k)}: {shown(labels[k])} is the sum of the other {kind}s, and is taken as their total")
-            total = k
-            break
-    if total is not None:
-        del labels[total]
-    for k in [k for k in labels if mentions_total(labels[k]) and len(labels) > 1][:1]:
-        warn(f"{place(k)}: {shown(labels[k])} is not the sum of the other {kind}s, and is rounded as one of them")
-    return total
+@dataclass
+class _Axis:
+    """The rows, or the columns. `only_by_name` leaves no room for a guess."""
 
+    figures: Figures
+    kind: str
+    labels: dict[int, str]
+    strips: dict[int, list[At]]
+    place: Callable[[int], str]
+    only_by_name: bool = False
 
-def _refuse_subtotals(labels: Mapping[int, str], place: Callable[[int], str], kind: str) -> None:
-    named = [k for k, label in labels.items() if re.search(r"\bsub-?total\b", label, re.I) or says_total(label)]
-    inner = [k for k in named if k not in (min(labels), max(labels))] or named[:-1]
-    if inner:
-        raise InputError(
-            f"{place(inner[0])}: {shown(labels[inner[0]])} looks like a subtotal; "
-            f"only one {kind} of totals, the first or the last, can be rewritten, so remove this one"
+    def sums(self, total: int) -> list[Sum]:
+        terms = zip(*(strip for k, strip in self.strips.items() if k != total))
+        return [Sum(self.figures, at, cells) for at, cells in zip(self.strips[total], terms)]
+
+    def remedy(self, k: int) -> str:
+        """What has this one read as cells. Beside --id, only a column's name can make it anything else."""
+        if self.kind == "row":
+            return "give --all-lines"
+        by_name = hints_at_total(self.labels[k]) or hints_at_mean(self.labels[k])
+        return "rename it" if by_name or self.only_by_name else "name the columns of the labels with --id"
+
+    def refusal(self, k: int, finding: str) -> InputError:
+        return InputError(
+            f"{self.place(k)}: {shown(self.labels[k])} {finding}. If so, remove the {self.kind}; "
+            f"to round it like the others, {self.remedy(k)}"
         )
+
+    def take_total(self) -> int | None:
+        """Remove the total from `labels`, and return it. Refuse what else was worked out from the cells."""
+        labels, tested = self.labels, not self.figures.sheet.earlier
+        if not self.only_by_name:
+            self._refuse_named_subtotals()
+        if tested:
+            self._refuse_subtotals()
+        if (total := self._candidate()) is not None:
+            if tested and not is_only_a_total(labels[total]):
+                self._require_numbers_that_add_up(total)
+            del labels[total]
+        if tested:
+            self._refuse_means()
+        for k in [k for k in labels if mentions_total(labels[k]) and len(labels) > 1][:1]:
+            warn(
+                f"{self.place(k)}: {shown(labels[k])} is not the sum of the other {self.kind}s, "
+                "and is rounded as one of them"
+            )
+        return total
+
+    def _candidate(self) -> int | None:
+        labels = self.labels
+        edges = [max(labels), min(labels)] if len(labels) > 1 else []
+        for k in (k for k in edges if says_total(labels[k])):
+            if (
+                not self.only_by_name
+                or all(each.is_empty or each.is_nearly_exact() for each in self.sums(k))
+                or is_only_a_total(labels[k])
+            ):
+                return k
+        for k in edges:
+            sums = self.sums(k)
+            if (mentions_total(labels[k]) or not labels[k]) and all(map(Sum.is_close, sums)):
+                return k
+            if len(labels) > 2 and len(sums) > 1 and all(each.is_exact() and each.true for each in sums):
+                finding = f"{self.place(k)}: {shown(labels[k])} is the sum of the other {self.kind}s"
+                warn(f"{finding}, and is {'rounded as one of them' if self.only_by_name else 'taken as their total'}")
+                return None if self.only_by_name else k
+        return None
+
+    def _require_numbers_that_add_up(self, k: int) -> None:
+        """A label such as Suma or Total Energies proves nothing. Totals that are far off are refused later."""
+        sums = [each for each in self.sums(k) if not each.is_empty]
+        if not sums or (all(map(Sum.is_close, sums)) and not all(map(Sum.is_nearly_exact, sums))):
+            cause = self.figures.sheet.why_empty(*self.strips[k][0])
+            raise self.refusal(k, f"may be a total, but it has no numbers that add up{cause}")
+
+    def _refuse_named_subtotals(self) -> None:
+        labels = self.labels
+        named = [k for k, label in labels.items() if re.search(r"\bsub-?total\b", label, re.I) or says_total(label)]
+        for k in [k for k in named if k not in (min(labels), max(labels))] or named[:-1]:
+            raise self.refusal(k, f"looks like a subtotal, and only a first or last {self.kind} of totals is rewritten")
+
+    def _refuse_subtotals(self) -> None:
+        hinted = {k for k, label in self.labels.items() if hints_at_total(label) or not label}
+        if found := find_subtotal(self.figures, self.strips, hinted, self.only_by_name):
+            first, last = shown(self.labels[found.first]), shown(self.labels[found.last])
+            raise self.refusal(
+                found.total, f"may be a subtotal, as it is the sum of the {self.kind}s {first} to {last}"
+            )
+
+    def _refuse_means(self) -> None:
+        strips = {k: self.strips[k] for k in self.labels}
+        if (k := find_mean(self.figures, strips, self.labels, self.only_by_name)) is not None:
+            raise self.refusal(k, f"may have been worked out, as it is the mean of the other {self.kind}s")

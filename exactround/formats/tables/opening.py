@@ -35,6 +35,9 @@ def open_sheet(
         raise InputError(f"format: a table of units or cells is csv, tsv or xlsx, not {shown(format)}")
     if is_frame(source):
         sheet = read_frame(source)
+    elif type(source).__name__ in ("DataFrame", "LazyFrame", "Table"):
+        kind = f"{type(source).__module__.partition('.')[0]} {type(source).__name__}"
+        raise InputError(f"a {kind} cannot be read; convert it to a pandas DataFrame, or write it to a CSV file")
     elif not isinstance(source, str | os.PathLike):
         raise InputError(f"expected a table, as a path or a pandas DataFrame; found {shown(source)}")
     elif (data := read_bytes(name := os.fsdecode(source))).startswith(ZIP):

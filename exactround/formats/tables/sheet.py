@@ -3,8 +3,8 @@
 import hashlib
 import json
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
-from typing import TypeAlias
+from dataclasses import dataclass, field, replace
+from typing import Self, TypeAlias
 
 from gmpy2 import mpq
 
@@ -33,11 +33,29 @@ Changes: TypeAlias = Mapping[At, Cell]
 
 @dataclass
 class Sheet:
-    """Every line, blank ones too, as the trimmed texts of its cells, with no empty cell at its end."""
+    """Every line, blank ones too, as the trimmed texts of its cells, with no empty cell at its end.
+
+    `uncalculated` are the cells whose formula has no value, and which are empty therefore. `stored` has a workbook's
+    own text where that is not the one that it shows.
+    """
 
     name: str
     lines: list[list[str]]
     dialect: Dialect = field(default_factory=Dialect)
+    uncalculated: frozenset[At] = frozenset()
+    stored: dict[At, str] = field(default_factory=dict)
+    earlier: bool = False
+
+    def as_earlier(self) -> Self:
+        """A copy that is read as the releases of format 2 read it: by its stored texts, and with no guess tested.
+
+        Their certificates and answers are checked against that reading.
+        """
+        lines = [list(line) for line in self.lines]
+        for (r, c), text in self.stored.items():
+            lines[r] += [""] * (c + 1 - len(lines[r]))
+            lines[r][c] = text
+        return replace(self, lines=list(map(trimmed, lines)), earlier=True)
 
     def cell(self, r: int, c: int) -> str:
         line = self.lines[r]

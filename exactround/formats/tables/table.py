@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from gmpy2 import mpq
@@ -11,18 +11,30 @@ from ...arithmetic.vectors import ONE, ZERO, floor
 from ...errors import InputError
 from ...model.instance import Instance, Row
 from ..text.values import composed, shown
-from .block import Block
+from .block import Block, first_cell
 from .flags import TableFlags
-from .sheet import Changes
+from .sheet import Changes, Sheet
+
+MOST_LISTED = 12
 
 
 @dataclass
 class UserTable(ABC):
-    """A table, the instance that it stands for, and the way back."""
+    """A table, the instance that it stands for, and the way back. `doubts` are for a verdict's first line."""
 
     block: Block
     flags: TableFlags
     instance: Instance
+    doubts: list[str] = field(default_factory=list, kw_only=True)
+
+    @abstractmethod
+    def reading(self) -> list[str]:
+        """Sentences for the summary and the verdict: which lines were left out, and which columns were rounded."""
+
+    def _left_out(self, totals: int | None) -> list[str]:
+        sheet = self.block.sheet
+        lines = [line_with_text(sheet, r) for r in self.block.other_lines() if r != totals]
+        return [f"Left out as titles or notes: {listed(lines)}."] if lines else []
 
     @abstractmethod
     def changes(self, x: Sequence[mpq]) -> Changes:
@@ -36,6 +48,16 @@ class UserTable(ABC):
         return self.flags.to_json() | {"digest": self.digest()}
 
 
+def line_with_text(sheet: Sheet, r: int) -> str:
+    return f"{sheet.line_name(r)} ({shown(first_cell(sheet.lines[r]))})"
+
+
+def listed(things: Sequence[str]) -> str:
+    return ", ".join(things[:MOST_LISTED]) + (
+        f" and {len(things) - MOST_LISTED:,} more" if things[MOST_LISTED:] else ""
+    )
+
+
 def counting_row(members: Iterable[int], y: Sequence[mpq], name: str, group: str | None = None) -> Row:
     """The hard row that keeps a set's sum between the floor and the ceiling of its value at y."""
     a = dict.fromkeys(members, ONE)
@@ -43,11 +65,13 @@ def counting_row(members: Iterable[int], y: Sequence[mpq], name: str, group: str
     return Row(a, min=mpq(floor(value)), max=mpq(-floor(-value)), name=name, group=group, hard=True)
 
 
-def require_names(names: Sequence[str], places: Any, what: str) -> None:
+def require_names(names: Sequence[str], places: Any, what: str, remedy: str = "") -> None:
     """Each name is there and is new. `places(k)` says where the k-th stands."""
     first: dict[str, int] = {}
     for k, name in enumerate(names):
         if not name:
             raise InputError(f"{places(k)}: the {what} is missing")
         if (earlier := first.setdefault(composed(name), k)) != k:
-            raise InputError(f"{places(k)}: the {what} {shown(name)} is repeated; it is also at {places(earlier)}")
+            raise InputError(
+                f"{places(k)}: the {what} {shown(name)} is repeated; it is also at {places(earlier)}{remedy}"
+            )

@@ -1,7 +1,7 @@
 """Telling a total from a row like the others."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from gmpy2 import mpq
@@ -18,6 +18,10 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _MENTION = re.compile(rf"\b(sub-?|zwischen|sous-)?({_WORDS})\b", re.IGNORECASE)
+_ALSO_A_NAME = re.compile(r"(sums?|summ?a|razem|all|overall|ensemble|Σ)[\s:*]*", re.IGNORECASE)
+_HINT = re.compile(
+    r"\b(result(ado|at)?|résultat|(teil)?ergebnis|all|alle|combined|together|zusammen)\b|[小合]計|小计", re.I
+)
 
 FLOAT_NOISE = mpq(1, 10**13)
 """The share of the terms' size by which a sum that was taken in floats may be off."""
@@ -30,6 +34,16 @@ def says_total(label: str) -> bool:
 def mentions_total(label: str) -> bool:
     """As in "Total sales" and "Subtotal", but also in the name of a firm."""
     return says_total(label) or bool(_MENTION.search(label))
+
+
+def is_only_a_total(label: str) -> bool:
+    """Total is, but Suma is a person's name too, and All an answer in a survey."""
+    return says_total(label) and not _ALSO_A_NAME.fullmatch(label)
+
+
+def hints_at_total(label: str) -> bool:
+    """As in "North Result" and "All ages", which are totals only if they add up."""
+    return mentions_total(label) or bool(_HINT.search(label))
 
 
 class Sum:
@@ -58,18 +72,31 @@ class Sum:
         finest = min(self.figures.last_place(*at) for at in self.terms)
         return 2 * self.gap() <= self.figures.last_place(*self.total) + len(self.terms) * finest
 
+    def is_nearly_exact(self) -> bool:
+        """Close, and within 2%. Among small whole numbers nearly anything is close."""
+        return not self.is_empty and 50 * self.gap() <= abs(self.true) and self.is_close()
+
+    def is_stale(self) -> bool:
+        """Whether it looks like a total that went wrong: it is above every term, and half their sum at least."""
+        stated = self.figures.value(*self.total)
+        return (
+            len(self.terms) > 2
+            and 2 * stated >= self.true
+            and all(stated > self.figures.value(*at) for at in self.terms)
+        )
+
     def mismatch(self) -> str:
         stated, true = self.figures.sheet.cell(*self.total), self.true
         added = decimal_text(100 * true, 15) + "%" if stated.endswith("%") else decimal_text(true, 15)
         return f"{self.figures.place(*self.total)}: the total is {stated}, but its cells add up to {added}"
 
 
-def require_adding_up(sums: Sequence[Sum]) -> None:
+def require_adding_up(sums: Sequence[Sum], remedy: Callable[[At], str]) -> None:
     """Refuse a total that is wrong, and warn of one that is off as rounded figures are."""
     off = [each for each in sums if not each.is_empty and not each.is_exact()]
     for each in off:
         if not each.is_close():
-            raise InputError(f"{each.mismatch()}; correct it or empty it, or rename it if it is no total")
+            raise InputError(f"{each.mismatch()}; {remedy(each.total)}")
     if off:
         more = f" ({len(off) - 1} more totals are off)" if len(off) > 1 else ""
         warn(f"{off[0].mismatch()}{more}; rounding explains that, and the sum of the cells is used")

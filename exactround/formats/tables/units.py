@@ -14,12 +14,15 @@ from ...model.instance import Instance, Row
 from ..text.labels import warn
 from ..text.values import composed, shown
 from ..validation import require_size
+from .alike import printing_alike
 from .block import Block, filled
-from .columns import as_spelt, column_of, take_out_totals, units_block
+from .columns import as_spelt, column_of, named_block
 from .figures import Figures, is_figure, is_missing
 from .flags import TableFlags
+from .left_out import require_calculated, require_no_row_left_out
 from .sheet import At, Cell, Changes, Sheet
-from .table import UserTable, counting_row, require_names
+from .table import UserTable, counting_row, line_with_text, listed, require_names
+from .unit_totals import take_out_totals
 
 CHOSEN = "chosen"
 
@@ -29,6 +32,10 @@ class Units(UserTable):
     """`totals` is the line of totals, if there is one."""
 
     totals: int | None
+
+    def reading(self) -> list[str]:
+        totals = [] if self.totals is None else [line_with_text(self.block.sheet, self.totals)]
+        return self._left_out(self.totals) + [f"Taken as the totals, and not as a unit: {line}." for line in totals]
 
     def changes(self, x: Sequence[mpq]) -> Changes:
         return self.added({CHOSEN: x})
@@ -51,14 +58,30 @@ class Units(UserTable):
 
 
 def read_units(sheet: Sheet, flags: TableFlags, header: bool | None) -> Units:
-    block = units_block(sheet, flags, header)
+    block, titles = named_block(sheet, flags, header)
     flags = as_spelt(block, flags)
+    amounts, _, figures = _numbers(block, flags)
+    if not sheet.earlier:
+        require_calculated(block)
+        require_no_row_left_out(block, amounts, [column_of(block, name) for name in flags.columns()], titles)
+    ids = [column_of(block, name) for name in flags.ids]
+    totals = None if flags.all_lines else take_out_totals(block, figures, amounts, ids, bool(flags.probability))
+    return units_of(block, flags, totals)
+
+
+def _numbers(block: Block, flags: TableFlags) -> tuple[list[int], list[int], Figures]:
+    """The column of the chances or the weights, if any; the balanced columns that hold numbers; and their reader."""
     amounts = [column_of(block, name) for name in (flags.probability, flags.weight) if name]
     measured = [c for name in flags.balance if _holds_numbers(block, c := column_of(block, name))]
-    figures = Figures(sheet, ((r, c) for c in amounts + measured for r in block.body), block.headings)
-    totals = take_out_totals(block, figures, amounts)
+    figures = Figures(block.sheet, ((r, c) for c in amounts + measured for r in block.body), block.headings)
+    return amounts, measured, figures
+
+
+def units_of(block: Block, flags: TableFlags, totals: int | None) -> Units:
+    """Each line of the block's body is a unit. Nothing is guessed about lines here."""
+    amounts, measured, figures = _numbers(block, flags)
     n = len(block.body)
-    require_size(1, n, sheet.name)
+    require_size(1, n, block.sheet.name)
     names = _names(block, flags)
     p = _probabilities(block, figures, amounts[0]) if flags.probability else _of_size(block, figures, flags, amounts)
     rows = [counting_row(range(n), p, "number chosen")]
@@ -95,7 +118,12 @@ def _names(block: Block, flags: TableFlags) -> list[str]:
     if flags.id is None:
         return [str(i + 1) for i in range(len(block.body))]
     c = column_of(block, flags.ids[0])
+    for r in (r for r in block.body if not sheet.cell(r, c)):
+        raise InputError(f"{block.place(r, c)}: the id is missing{sheet.why_empty(r, c)}")
     require_names(names := block.column(c), lambda k: block.place(block.body[k], c), "id")
+    if sets := printing_alike(names):
+        twins = [" and ".join(f"{names[k]!a} on {sheet.line_name(block.body[k])}" for k in each[:6]) for each in sets]
+        warn(f"{sheet.name}: some ids print alike, and yet each is a unit with its own chance: {listed(twins)}")
     return list(map(str, names))
 
 
@@ -158,6 +186,11 @@ def _groups(block: Block, name: str) -> dict[str, list[int]]:
         groups.setdefault(composed(value), []).append(i)
     spellings: dict[str, str] = {}
     for value, units in groups.items():
+        if is_missing(value):
+            warn(
+                f"{block.place(block.body[units[0]], c)}: {shown(value)} may stand for a missing value, "
+                "but is counted as a label like the others"
+            )
         bare = "".join(unicodedata.normalize("NFKC", value).casefold().split()).rstrip(".,;:")
         if (other := spellings.setdefault(bare, value)) != value:
             place = block.place(block.body[units[0]], c)

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import warnings
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,19 +12,23 @@ from ...errors import ExactRoundError, InputError
 from ...limits import require_within
 from ..text.labels import warn
 from ..text.values import shown, suggestion
-from .archive import surveyed
+from .archive import RECALCULATE, surveyed
 from .disguises import workbook_disguises
-from .sheet import Sheet, Typed, trimmed
+from .sheet import At, Sheet, Typed, trimmed
 
 PRINTED_DIGITS = 15
 """Spreadsheets print no more, so that =0.1*3 is 0.3."""
 
+_ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f])_")
+_ZEROS = re.compile(r"0(\\?-?0)+")
+
 
 @dataclass
 class Worksheet(Sheet):
-    """`data` is the whole workbook. `among_several` says that other sheets have cells too."""
+    """`data` is the whole workbook, and `book` its values. `among_several` says that other sheets have cells too."""
 
     data: bytes = b""
+    book: Any = None
     title: str = ""
     among_several: bool = False
     has_formulas: bool = False
@@ -40,9 +45,12 @@ class Worksheet(Sheet):
         return openpyxl().utils.get_column_letter(c + 1)
 
     def why_empty(self, r: int, c: int) -> str:
-        if open_workbook(self.data, self.name, values=False)[self.title].cell(r + 1, c + 1).data_type != "f":
-            return ""
-        return "; its formula was saved with no value, so open the workbook in a spreadsheet and save it"
+        if (r, c) in self.uncalculated:
+            return "; its formula was never calculated, so open the workbook in a spreadsheet, recalculate and save it"
+        for merged in self.book[self.title].merged_cells.ranges:
+            if merged.min_row <= r + 1 <= merged.max_row and merged.min_col <= c + 1 <= merged.max_col:
+                return f"; the cells {merged.coord} are merged, so unmerge them and give each its own value"
+        return ""
 
 
 def openpyxl() -> Any:
@@ -85,18 +93,54 @@ def read_worksheet(
         raise InputError(f"{name}: no sheet with cells is called {shown(title)}; {suggestion(title, pages)}")
     page = pages[title or visible[0]]
     cells = filled_cells(page)
-    height, width = max(cell.row for cell in cells), max(cell.column for cell in cells)
+    uncalculated = _uncalculated(data, name, page, RECALCULATE in elements) if "f" in elements else frozenset()
+    height = max(*(cell.row for cell in cells), *(r + 1 for r, _ in uncalculated), 1)
+    width = max(cell.column for cell in cells)
     require_within("entries", height * width, f"{name}: the number of cells")
     lines: list[list[str]] = [[] for _ in range(height)]
+    stored = {}
     for cell in cells:
-        line = lines[cell.row - 1]
+        line, at = lines[cell.row - 1], (cell.row - 1, cell.column - 1)
         line += [""] * (cell.column - len(line))
-        line[cell.column - 1] = _text(cell)
+        text = _text(cell)
+        line[at[1]] = "" if at in uncalculated else _as_shown(cell, text)
+        if line[at[1]] != text:
+            stored[at] = text
     if hidden := [r for r, row in page.row_dimensions.items() if row.hidden and r <= height and lines[r - 1]]:
         warn(f"{name}: hidden or filtered rows are read like the others; there are {len(hidden)}, from row {hidden[0]}")
     sheet = Worksheet(name, list(map(trimmed, lines)), data=data, title=page.title, among_several=len(pages) > 1)
+    sheet.book, sheet.uncalculated, sheet.stored = book, uncalculated, stored
     sheet.has_formulas, sheet.unseen = "f" in elements, tuple(workbook_disguises(page, cells, elements))
     return sheet
+
+
+def _uncalculated(data: bytes, name: str, page: Any, placeholders: bool) -> frozenset[At]:
+    """The formulas with no value. A program that cannot calculate may save a 0, and ask the spreadsheet to do it."""
+    cells = filled_cells(open_workbook(data, name, values=False)[page.title])
+    saved = [page.cell(cell.row, cell.column) for cell in cells if cell.data_type == "f"]
+    # A formula that gave the empty text is of the type "str".
+    lacking = [
+        cell
+        for cell in saved
+        if (cell.value is None and (placeholders or cell.data_type == "n")) or (placeholders and cell.value == 0)
+    ]
+    if placeholders and len(lacking) < len(saved):
+        warn(f"{name}: no spreadsheet has calculated the formulas; the values that were saved with them are used")
+    return frozenset((cell.row - 1, cell.column - 1) for cell in lacking)
+
+
+def _as_shown(cell: Any, text: str) -> str:
+    """A code keeps the zeros that its format puts before it, and _x000D_ is the character that it stands for."""
+    if isinstance(cell.value, str) and "_x" in text:
+        decoded = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), cell.value)
+        return re.sub("\r\n?", "\n", decoded).strip()
+    if text.isdigit() and isinstance(text, Typed) and _ZEROS.fullmatch(cell.number_format):
+        groups = re.findall("-0+", cell.number_format)
+        digits, tail = text.zfill(cell.number_format.count("0")), ""
+        for group in reversed(groups):
+            digits, tail = digits[: 1 - len(group)], "-" + digits[1 - len(group) :] + tail
+        return digits + tail if groups else Typed(digits)
+    return text
 
 
 def filled_cells(page: Any) -> list[Any]:

@@ -73,7 +73,7 @@ def test_the_override_has_the_flags_and_the_digest(tmp_path):
     table = read(saved(tmp_path, "Été,,\n\nid , p\nA,1,\n"), probability="p", quota=["id"])
     digest = hashlib.sha256(rb'[["\u00c9t\u00e9"],["id","p"],["A","1"]]').hexdigest()
     assert table.override() == {"probability": "p", "quota": ["id"], "digest": digest}
-    assert table.block.notes == ["Left out as titles or notes: line 1."]
+    assert table.block.notes == ["Left out as titles or notes: line 1 ('Été')."]
 
 
 ROWS = [["id", "region", "pay", "prob"], ["Zoë", "N", 1200.5, 0.5], ["Bo", "S", -30, 0.25]]
@@ -153,7 +153,6 @@ def test_a_fault_is_named_with_its_place(tmp_path, content, options, message):
         (CLEAN.replace("0.25", "0"), "chance 0 hold -30 of its total"),
         (CLEAN.replace("Cy,N", "Cy,n."), "line 4, column 'region': 'n.' and 'N' are spelt nearly alike"),
         (CLEAN.replace("Bo", "Subtotal"), "line 3: 'Subtotal' is read as a unit"),
-        (CLEAN.replace("Bo", "# Bo"), "line 3: this line looks like a row, but is left out"),
         (CLEAN + "Total,,,3\n", "the total is 3, but its cells add up to 2.5"),
     ],
 )
@@ -171,7 +170,7 @@ def test_thousands_or_decimals_is_never_guessed(tmp_path, content):
 
 
 def test_a_line_of_totals_is_no_unit_under_size(tmp_path):
-    for last in ("Total,6", "TOTAL:,", "Total of all,6", ",6"):
+    for last in ("Total,6", "TOTAL:,6", "Total of all,6", ",6"):
         assert read(saved(tmp_path, f"id,w\nA,1\nB,2\nC,3\n{last}\n"), size=1, weight="w").instance.n == 3
     assert read(saved(tmp_path, "id,w\nA,1\nB,2\nC,3\n"), size=1, weight="w").instance.n == 3
     assert read(saved(tmp_path, "id,w\nA,1\nB,2\nTotal,3\n"), size=1).instance.n == 2
@@ -183,7 +182,7 @@ def test_a_list_of_names_loses_none_to_a_header(tmp_path):
         read(path, size=1)
     assert read(path, size=1, header=False, id="1").instance.names == ["Ann Lee", "Bo Wu", "Cy Day"]
     assert read(path, size=1, header=True).instance.n == read(saved(tmp_path, "Name\nA\nB\n"), size=1).instance.n == 2
-    with pytest.warns(InputWarning, match="line 1: this line looks like a row"):
+    with pytest.raises(InputError, match="line 1: the line that starts with 'Ann' may be a title"):
         read(saved(tmp_path, "Ann\n\nBo\nCy\n"), size=1, header=False)
     with pytest.raises(InputError, match="--header or --no-header"):
         read(saved(tmp_path, "Ann,31\nBo,45\n"), size=1)
