@@ -14,6 +14,7 @@ def lowest_version(
     table = overrides.get("table", {})
     needs_3 = (
         "all_lines" in table
+        or (problem, options.get("source")) == ("draw", "given")
         or ("cells" in table and "id" in table)
         or (options.get("profile") == "fair" and problem != "partial")
     )

@@ -29,14 +29,19 @@ def settle_number(value: mpq, within: mpq) -> mpq:
     return nearest if abs(nearest - value) <= within else value
 
 
-def settle(instance: Instance, given: Sequence[mpq], within: mpq) -> Vector:
-    """Integer variables move to the nearest integer, and continuous ones into their bounds, if `within` suffices."""
+def settle(instance: Instance, given: Sequence[mpq], within: mpq, y: Vector | None = None) -> Vector:
+    """Integer variables move to the nearest integer, and continuous ones into their bounds, if `within` suffices.
+
+    With `y`, the continuous ones move to y instead, where a draw leaves them.
+    """
 
     def into_bounds(value: mpq, bounds: Target) -> mpq:
         return clip(value, bounds) if distance(value, bounds) <= within else value
 
     return [
-        into_bounds(value, instance.bounds(i)) if i in instance.continuous else settle_number(value, within)
+        into_bounds(value, instance.bounds(i) if y is None else (y[i], y[i]))
+        if i in instance.continuous
+        else settle_number(value, within)
         for i, value in enumerate(given)
     ]
 
@@ -75,6 +80,9 @@ def point_faults(
     if problem != "partial" and (loose := fractional(instance, x)):
         value = decimal_text(x[loose[0]], 17)
         faults["fractional"] = f"{instance.variable_name(loose[0])} is {value}, not an integer{_more(loose)}"
+    if problem == "draw" and (strays := _strays(instance, system.y, x)):
+        value, chance = (decimal_text(point[strays[0]], 17) for point in (x, system.y))
+        faults["rounding"] = f"{instance.variable_name(strays[0])} is {value}, where y is {chance}{_more(strays)}"
     if not outside and not isinstance(matroid, Free) and (violated := violated_set(matroid, x)):
         members = ", ".join(map(str, sorted(violated)[:20])) + (", ..." if len(violated) > 20 else "")
         excess = decimal_text(sum(x[i] for i in violated) - (rank := matroid.rank(violated)))
@@ -98,6 +106,11 @@ def point_faults(
             change = decimal_text(changes[over[0]])
             faults["theorem-4"] = f"{instance.row_name(over[0])} changes by {change}, beyond its bound{_more(over)}"
     return faults, violated
+
+
+def _strays(instance: Instance, y: Vector, x: Vector) -> list[int]:
+    """The variables that have moved farther than a rounding of y can take them. A continuous one may not move."""
+    return [i for i, (a, b) in enumerate(zip(x, y)) if (a != b if i in instance.continuous else abs(a - b) >= 1)]
 
 
 def is_moves_fault(

@@ -82,7 +82,8 @@ def _answer(subject: Subject, cells: Grid | None, file: str) -> dict[str, object
         "download": download(subject, cells, file),
         "figures": list(outcome.figures(subject)),
         "caveat": outcome.caveat(subject),
-        "draw": subject.problem == "draw" and {key: visible(subject.result[key]) for key in ("seed", "fingerprint")},
+        "draw": "fingerprint" in subject.result
+        and {key: visible(subject.result[key]) for key in ("seed", "fingerprint")},
     }
 
 

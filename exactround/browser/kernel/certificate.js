@@ -31,8 +31,7 @@ const ENDINGS = {
     const differs = vector(system.n)(claimed.x, "result.x").findIndex((value, i) => !value.equals(x[i]));
     need(differs < 0, `this is not the outcome that the seed gives: the first difference is at variable ${differs}`);
     run.requireRounding(x, run.y); // The replay ensures it. A fault in the replay should not go unseen.
-    const result = { ...resultAt(x, run), steps, seed: options.seed };
-    if (system.isBinary) result.chosen = system.variables.filter((i) => x[i].equals(ONE));
+    const result = withChosen({ ...resultAt(x, run), steps, seed: options.seed }, run);
     result.fingerprint = await fingerprint(parsedInstance, options.tolerance, run.y);
     requireResult(claimed, result);
     return { result };
@@ -48,7 +47,7 @@ const ENDINGS = {
   async given(records, run) {
     const { x, faults, moved } = readSolution(await records.take("solution"), run);
     const result = { ...resultAt(x, run), status: faults.length ? "invalid" : "ok", faults, moved };
-    requireResult(await records.take("result"), withTheorem7(result, run));
+    requireResult(await records.take("result"), (run.problem === "draw" ? withChosen : withTheorem7)(result, run));
     return { result };
   },
 };
@@ -64,6 +63,11 @@ function resultAt(x, run) {
     [result.cost, result.start_cost] = [x, run.y].map((point) => dot(system.cost, point).plus(instance.offset ?? ZERO));
     if (run.origin === "lp") result.lp_value = result.start_cost;
   }
+  return result;
+}
+
+function withChosen(result, { system }) {
+  if (system.isBinary) result.chosen = system.variables.filter((i) => result.x[i].equals(ONE));
   return result;
 }
 

@@ -114,11 +114,12 @@ function readHeader(record) {
     problem: oneOf("draw", "round"),
     instance: instanceShape,
     overrides: overridesShape,
-    options: OPTIONS[record.problem === "draw" ? "draw" : record.options?.source === "given" ? "given" : "walk"],
+    options: OPTIONS[record.options?.source === "given" ? "given" : record.problem === "draw" ? "draw" : "walk"],
   })(record, "header");
   const { version, problem, instance, overrides, options } = header;
 
-  const needs3 = overrides.table?.all_lines || Array.isArray(overrides.table?.id);
+  const isGivenDraw = problem === "draw" && options.source === "given";
+  const needs3 = isGivenDraw || overrides.table?.all_lines || Array.isArray(overrides.table?.id);
   const needs2 = problem === "draw" || options.flight || overrides.hard || overrides.table;
   const lowest = needs3 ? 3n : needs2 || instance.rows.some((row) => row.hard) ? 2n : 1n;
   need(version === lowest, `the format version must be ${lowest}`);

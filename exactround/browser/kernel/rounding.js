@@ -108,7 +108,8 @@ function checkedPolish(x, finished, run) {
 
 /** Settle a given solution, and find its faults. */
 function readSolution(record, run) {
-  const { system, options } = run;
+  const { system, options, y } = run;
+  const isSample = run.problem === "draw";
   const inBounds = system.inBounds(vector(system.n)(record.x, "solution.x"));
   const { given, x, violated } = objectOf({
     given: vector(system.n),
@@ -116,15 +117,18 @@ function readSolution(record, run) {
     "violated?": inBounds && !system.isBox && setBelow(system.n),
   })(record, "solution");
   const settled = given.map((value, i) => {
-    const near = system.continuous.has(i) ? clamped(value, system.bounds[i]) : whole(value.nearest());
+    const home = isSample ? [y[i], y[i]] : system.bounds[i];
+    const near = system.continuous.has(i) ? clamped(value, home) : whole(value.nearest());
     return near.minus(value).abs().atMost(options.within) ? near : value;
   });
   need(samePoint(x, settled), "the numbers that are judged are not the given ones, settled");
   if (violated) need(whole(system.greedy(violated).length).below(sumOver(violated, x)), "the set is not violated");
   else need(!inBounds || system.inMatroid(x), "x has more of a set than the matroid allows");
+  const strays = (value, i) => (system.continuous.has(i) ? !value.equals(y[i]) : ONE.atMost(value.minus(y[i]).abs()));
   const faults = {
     bounds: !inBounds,
     fractional: system.active(x).length > 0,
+    rounding: isSample && x.some(strays),
     matroid: Boolean(violated),
     base: !system.onBase(x),
     hard: run.brokenHardRows(system.values(x)).length > 0,

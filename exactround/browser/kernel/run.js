@@ -33,12 +33,13 @@ function readStart(record, header, system) {
 
 class Run {
   constructor(header, system, y, origin, repairedBy) {
-    Object.assign(this, { instance: header.instance, options: header.options, system, y, origin, repairedBy });
+    const { instance, problem, options } = header;
+    Object.assign(this, { instance, problem, options, system, y, origin, repairedBy });
     this.valuesAtY = system.values(y);
     this.targets = system.rows.map((row, j) => (row.isBounded ? row.limits : [this.valuesAtY[j], this.valuesAtY[j]]));
     this.ranges = system.rows.map((row, j) => (row.isBounded ? row.limits : neighbours(this.valuesAtY[j])));
     this.active = system.active(y);
-    const needsBounds = header.problem === "round" || header.options.tolerance === "theorem";
+    const needsBounds = problem === "round" || options.tolerance === "theorem";
     this.bounds = needsBounds ? theorem7Bounds(system, y) : null;
   }
 

@@ -13,6 +13,7 @@ const roundedInward = ({ inward }) => `The bounds of ${counted(inward.length, "v
 const FAULTS = {
   bounds: "a variable is outside its bounds",
   fractional: "an integer variable is not an integer",
+  rounding: "it is not a rounding of y",
   matroid: "it takes more from a set than the matroid allows",
   base: "it is not a base",
   hard: "a hard row is out of its range",
@@ -93,7 +94,8 @@ function aboutX(facts) {
     result.cost && `${cost} is ${figure(result.cost)}; at y it is ${figure(result.start_cost)}.`,
     result.moved?.num > 0n && `The given numbers were moved by ${figure(result.moved)} in all before they were judged.`,
     result.constant && `The largest ratio of a row's deviation to Theorem 7's bound is ${figure(result.constant)}.`,
-    options.source === "draw" && `This page made the draw again from the seed, in ${counted(result.steps, "fair step")}.`,
+    options.source === "draw" &&
+      `This page made the draw again from the seed, in ${counted(result.steps, "fair step")}.`,
     options.flight && `A flight set ${counted(walks.byFlight, "variable")}.`,
     walks && (walks.walks ? `The run took ${counted(walks.walks, "walk")}, and kept ${walks.kept}.` : "No walk was taken."),
     walks && `The finish set ${grouped(walks.byFinish)} of ${counted(run.active.length, "fractional variable")}.`,
@@ -164,6 +166,10 @@ function trusted(facts) {
     walks && options.profile === "paper" && "That each walk's λ follow the paper's schedule.",
     walks && options.tries && "That the seed was the best of its range.",
     run && options.source === "given" && "That the numbers in the certificate are those of the solution's file.",
+    run &&
+      options.source === "given" &&
+      header.problem === "draw" &&
+      "That the sample was drawn with these chances. One sample can be shown to be possible, but not to be fair.",
     "That this page and your browser work correctly.",
   ].filter(Boolean);
 }

@@ -70,9 +70,9 @@ def chosen(run: Run) -> list[str]:
         "within": options.get("within", USUAL["within"]) != USUAL["within"],
         "lam": "lambda" in options and not _is_default_lambda(run),
         "k0": options.get("k0", K0) != K0 and options["profile"] != "fair",
-        "seed": run.problem == "draw" or (seeded_trace and options.get("tries", [options["seed"]])[0] != 0),
+        "seed": run.drawn or (seeded_trace and options.get("tries", [options["seed"]])[0] != 0),
         "tries": seeded_trace and told(run, "tries") != 1,
-        "tolerance": run.problem == "draw" and options["tolerance"] != "largest",
+        "tolerance": run.drawn and options["tolerance"] != "largest",
     }
     return names + [name for name, is_unusual in unusual.items() if is_unusual]
 

@@ -32,8 +32,9 @@ def check_solution(run: Run, system: System, goals: Goals, y: Vector) -> Vector:
     in_polytope = not (faults["bounds"] or faults["matroid"] or faults["base"])
     near = all(abs(a - b) <= within for a, b in zip(record["x"], record["given"]))
     if not (run.problem == "partial" and in_polytope and near):
+        homes = [(value, value) for value in y.fractions()] if run.problem == "draw" else system.box
         settled = [
-            _settle(value, _clamp(value, system.box[i]) if i in system.continuous else round(value), within)
+            _settle(value, _clamp(value, homes[i]) if i in system.continuous else round(value), within)
             for i, value in enumerate(record["given"])
         ]
         require_equal(record["x"], settled, "solution.settled", "x")
@@ -49,12 +50,18 @@ def _faults(run: Run, system: System, goals: Goals, y: Vector, x: Vector) -> dic
     return {
         "bounds": bool(system.out_of_bounds(x)),
         "fractional": run.problem != "partial" and bool(system.fractional(x)),
+        "rounding": run.problem == "draw" and _strays(system, x.plus(y, -1)),
         "matroid": False,
         "base": system.base and sum(x.tops) != system.matroid.rank * x.bottom,
         "hard": bool(goals.broken(x)),
         "budget": run.problem == "budget" and any(gap > most for gap, most in zip(goals.deviations(x), goals.bounds)),
         "theorem-4": run.problem == "partial" and bool(theorem_4_failures(run.options, system, y, x)),
     }
+
+
+def _strays(system: System, move: Vector) -> bool:
+    """Whether an integer variable has moved by 1 or more, or a continuous one at all."""
+    return any(top if i in system.continuous else abs(top) >= move.bottom for i, top in enumerate(move.tops))
 
 
 def _require_own_fault(system: System, record: Record, faults: dict[str, bool], own: dict[str, bool]) -> None:

@@ -54,7 +54,7 @@ def row_bounds(problem: str, options: Record, system: System, y: Vector) -> list
     if problem == "budget":
         pay_for_each_row(system, options["epsilon"])
         return [options["epsilon"] * (high or ZERO) for _, high in system.ranges]
-    by_theorem = problem in ("round", "basis") or (problem == "draw" and options["tolerance"] == "theorem")
+    by_theorem = problem in ("round", "basis") or (problem == "draw" and options.get("tolerance") == "theorem")
     return theorem_7_bounds(system, y) if by_theorem else []
 
 

@@ -22,7 +22,8 @@ def check_header(run: Run, header: Record) -> None:
 def _lowest_version(header: Record) -> int:
     instance, options = header["instance"], header["options"]
     table = header["overrides"].get("table", {})
-    needs_3 = "all_lines" in table or isinstance(table.get("id"), list)
+    given_draw = (header["problem"], options.get("source")) == ("draw", "given")
+    needs_3 = "all_lines" in table or isinstance(table.get("id"), list) or given_draw
     needs_2 = (
         header["problem"] == "draw"
         or options.get("profile") == "fair"

@@ -68,5 +68,9 @@ class Run:
         return self.header["options"]
 
     @property
+    def drawn(self) -> bool:
+        return self.options.get("source") == "draw"
+
+    @property
     def given(self) -> bool:
         return self.options.get("source") == "given"

@@ -121,7 +121,7 @@ _CHOSEN = {
     "flight": one_of(True),
 }
 _SEED = where(text, "1 to 10,000 characters, none a lone surrogate", re.compile("[^\ud800-\udfff]{1,10000}").fullmatch)
-_DRAW = {"source": one_of("draw"), "seed": _SEED, "tolerance": one_of("largest", "uniform", "theorem")}
+_DRAW = {"seed": _SEED, "tolerance": one_of("largest", "uniform", "theorem")}
 _DIGEST = where(text, "64 lower-case hexadecimal digits", re.compile("[0-9a-f]{64}").fullmatch)
 _COLUMN = where(text, "a column's heading", bool)
 _COLUMNS = where(list_of(_COLUMN), "one or more distinct columns", lambda names: 0 < len(names) == len(set(names)))
@@ -153,13 +153,14 @@ _OVERRIDES = {
 
 def _header(problem: str) -> Shape:
     own = _OWN_OPTIONS.get(problem, {})
-    options = tagged("source", {"walk": fields(_RUN | own, _CHOSEN), "given": fields(_GIVEN | own)})
+    computed = {"draw": fields(_DRAW)} if problem == "draw" else {"walk": fields(_RUN | own, _CHOSEN)}
+    options = tagged("source", computed | {"given": fields(_GIVEN | own)})
     required = {
         "format": one_of("exactround"),
         "version": one_of(1, 2, 3),
         "instance": _NETWORK if problem == "route" else _SYSTEM,
         "overrides": fields({}, _OVERRIDES.get(problem, _SYSTEM_OVERRIDES)),
-        "options": {"relax": fields({}), "draw": fields(_DRAW)}.get(problem, options),
+        "options": fields({}) if problem == "relax" else options,
     }
     header = fields(required, {"answers": list_of(items(index_set, boolean))})
     # A draw's fingerprint is that of the instance as it is written, which parsing does not keep.

@@ -15,7 +15,7 @@ HYPOTHESES = {
 
 
 def proved_of_course(run: Run) -> Iterator[str]:
-    if run.problem == "draw":
+    if run.drawn:
         if run.replayed:
             seed = whole(run.options["seed"])
             yield f"x is the draw of the seed {seed}: the checker drew again, and no other x can come from it."

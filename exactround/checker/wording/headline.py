@@ -15,6 +15,7 @@ from .words import all_of, as_json, counted, figure, whole
 FAULTS = {
     "bounds": "a variable is outside its bounds",
     "fractional": "a number that must be an integer is not one",
+    "rounding": "it is not a rounding of y",
     "matroid": "it is outside the matroid polytope",
     "base": "its size is not that of a base",
     "hard": "it breaks a hard row",
@@ -75,7 +76,7 @@ def outcome(run: Run, expectation: Expectation) -> Record:
         figures["max_violation"] = max((result["deviations"][j] for j in result["violated"]), default=ZERO)
     if result["status"] == "infeasible":
         figures["proof"] = {kind: sorted(indices) for kind, indices in run.proof.items()}
-    elif run.problem == "draw":
+    elif run.drawn:
         figures |= {"replayed": run.replayed, "fingerprint": result["fingerprint"]}
     elif run.options.get("source") == "walk":
         figures |= {"walks": run.walks, "kept_walks": run.kept, "set_by_finish": run.finished}

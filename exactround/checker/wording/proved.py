@@ -55,6 +55,8 @@ def _point(run: Run) -> Iterator[str]:
         yield f"x is in the polytope, and every row meets Theorem 4's inequality, where {lambdas(run)}."
     elif valid:
         yield "x is a base of the matroid." if system.base else "x is in the polytope, and integral as required."
+    if valid and run.problem == "draw":
+        yield "x is a rounding of y: each fractional variable went to a neighbouring integer, and no other moved."
     if valid and system.hard:
         yield f"x meets {all_of(len(system.hard), 'hard row')}."
     if valid and run.problem == "budget":

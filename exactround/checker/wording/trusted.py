@@ -58,6 +58,10 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
 def _given(run: Run, expectation: Expectation) -> Iterator[str]:
     if expectation.solution is None:
         yield "That the given numbers in the certificate are yours. Give --solution to compare them with your file."
+    if run.problem == "draw":
+        yield "That the sample was drawn with the chances y. One sample can be shown to be possible, but not fair."
+        if "y" not in run.header["instance"]:
+            yield "That y holds the chances that you meant. The instance gives none, so the solver chose them."
     if moved := run.result["moved"]:
         yield (
             f"That a small move does not matter. The given numbers were moved before they were judged, each by at most"
