@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .runs.draws import Draws
     from .runs.example import demo
     from .runs.partial import partial
+    from .runs.reading import read_result
     from .runs.result import Result, Route
     from .runs.routing import route
     from .runs.systems import basis, relax, round
@@ -45,6 +46,7 @@ __all__ = [
     "demo",
     "draw",
     "partial",
+    "read_result",
     "relax",
     "round",
     "route",
@@ -63,6 +65,7 @@ _HOMES = {
     "demo": ".runs.example",
     "draw": ".runs.drawing",
     "partial": ".runs.partial",
+    "read_result": ".runs.reading",
     "relax": ".runs.systems",
     "round": ".runs.systems",
     "route": ".runs.routing",

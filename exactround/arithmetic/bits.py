@@ -38,7 +38,19 @@ class BitStream:
 
 
 class Signs:
-    """The walk's randomness. Each step or leap has a bit stream of its own, numbered from 0."""
+    """The walk's randomness. Each step or leap has a bit stream of its own, numbered from 0.
+
+    Parameters
+    ----------
+    seed
+        An integer. One seed always gives the same signs.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> walk.Signs(0).draw(3)
+    [1, -1, -1]
+    """
 
     def __init__(self, seed: int = 0) -> None:
         self.seed = seed
@@ -58,13 +70,26 @@ class Signs:
 
 
 class GivenSigns(Signs):
-    """Signs that are handed in: one string of + and - for each step, of which a step uses as many as it needs."""
+    """Signs that are handed in, to steer a walk.
+
+    Parameters
+    ----------
+    lines
+        One string of + and - for each step, of which the step uses as many as it needs.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> walk.GivenSigns(["+-+", "--"]).draw(2)
+    [1, -1]
+    """
 
     def __init__(self, lines: Iterable[str]) -> None:
         super().__init__()
         self._lines = iter(lines)
 
     def draw(self, k: int) -> list[int]:
+        """The first k signs of the next line."""
         line = next(self._lines, None)
         self.drawn += 1
         if line is None:

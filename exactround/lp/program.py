@@ -18,7 +18,22 @@ Status: TypeAlias = Literal["basic", "lower", "upper"]
 
 @dataclass(frozen=True)
 class Constraint:
-    """lower ≤ a·x ≤ upper; None is infinite."""
+    """lower ≤ a·x ≤ upper.
+
+    Attributes
+    ----------
+    a
+        The row, as a dict from index to entry. The functions of `exactround.walk` also take a list.
+    lower, upper
+        The bounds. None is infinite.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> q = walk.polytope(["1/2", "1/2"], [walk.Constraint({0: 1}, None, "3/4")])
+    >>> [0, 1] in q, [1, 0] in q
+    (True, False)
+    """
 
     a: Sparse
     lower: mpq | None

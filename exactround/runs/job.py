@@ -6,7 +6,7 @@ from collections.abc import Generator, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar
 
-from ..arithmetic.vectors import Vector
+from ..arithmetic.vectors import Vector, vector
 from ..certificate import Record, Recorder, write_records
 from ..certificate.records import header_record
 from ..errors import InputError
@@ -186,12 +186,18 @@ class Job:
         def body() -> Body:
             conflict: set[int] = set()
             for record in proof:
-                if record["type"] == "farkas" and isinstance(instance, Instance):
-                    conflict.update(j for j, entry in enumerate(record["ray"][: len(instance.rows)]) if entry)
+                conflict.update(conflicting_rows(instance, record))
                 yield record
             return {"status": "infeasible", "conflict": sorted(conflict) or None, **claims}
 
         return self.write(instance, options, body())
+
+
+def conflicting_rows(instance: Instance | Network, record: Record) -> list[int]:
+    """The rows that a record uses to prove a system infeasible."""
+    if record["type"] != "farkas" or not isinstance(instance, Instance):
+        return []
+    return [j for j, entry in enumerate(vector(record["ray"][: len(instance.rows)])) if entry]
 
 
 def _refuse_hard_rows(instance: Instance, problem: str) -> None:

@@ -1,7 +1,8 @@
 """What a run returns."""
 
 import os
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any, Literal
@@ -10,8 +11,10 @@ from gmpy2 import mpq
 
 from ..atomic import refuse_to_overwrite
 from ..certificate import plain, read_records, write_records
+from ..certificate.events import RunEvent, events_of
 from ..errors import InputError
 from ..formats.answers import Answer, Origin, paths_answer, point_answer
+from ..formats.text.labels import warn
 from ..model.fields import present
 from ..model.instance import Instance, Label
 from ..model.network import Network
@@ -62,6 +65,9 @@ class Result(Answering):
         Each row's value at x, its distance from its target, and the largest such distance.
     bounds, constant
         The theorem's bound for each row, and the least C with each deviation at most C times its bound.
+    promise, trivial, levels, restarts
+        Under the fair profile: the deviation that each row was promised not to exceed, the rows whose promise says
+        nothing, the plan of walks behind the promise, and how often the run went back to y.
     violated
         The rows whose min or max x misses.
     steps
@@ -147,6 +153,34 @@ class Result(Answering):
 
     def _row_names(self, rows: list[int] | None) -> list[str] | None:
         return None if rows is None else list(map(self.row_names.__getitem__, rows))
+
+    def events(self) -> Iterator[RunEvent]:
+        """The run's phases, bases, steps and snaps, as objects of `exactround.walk`, read from its certificate.
+
+        Each walk is a PhaseStart, its trace and a PhaseStop. A trace has Basis, Step, Snap and Leap, or under the fair
+        profile FairStep and FairSnap. A Jump is any other move, such as the finish. `read_result` gives the Result of
+        a file.
+
+        A run without `trace=True` kept no trace, so it gives the rest with an InputWarning. A run that does not walk,
+        such as a draw, is an InputError. The variables of `route` are its fractional paths, with 1 for rounded down.
+
+        >>> import exactround
+        >>> result = exactround.partial([[1, 1, 0, 0]], lam=1, gamma="1/2", trace=True)
+        >>> print(*(type(event).__name__ for event in result.events()))
+        PhaseStart Basis Step Step Step Snap Basis Step Snap Basis Step Snap PhaseStop
+        """
+        if self.status == "infeasible":
+            raise InputError("there are no events: the instance is infeasible, so no walk was taken")
+        if self.options.get("source") != "walk":
+            command = "certify" if self.options.get("source") == "given" else self.problem
+            raise InputError(f"there are no events: `{command}` takes none of the paper's walks")
+        records = read_records(self.certificate)
+        options, last = next(records, {}).get("options"), list(deque(records, 1))
+        if (options, last) != (plain(self.options), [{"type": "result"} | result_fields(vars(self))]):
+            raise InputError(f"{self.certificate} is no longer the certificate of this run")
+        if not self.options["trace"]:
+            warn("this run kept no trace, so its events have no bases, steps or snaps; run it again with trace=True")
+        return events_of(self.instance, read_records(self.certificate))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a copy of the certificate, compressed if the name ends in .gz."""

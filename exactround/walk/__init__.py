@@ -1,11 +1,16 @@
-"""Section 2 and the appendix: scales, Q, Facts 1 and 2, Claim 1 and the step loop."""
+"""Section 2 and the appendix: scales, Q, Facts 1 and 2, Claim 1 and the step loop.
+
+Begin with `paper`, in paper.py, which is the whole algorithm on one page. The functions take the same numbers and
+arrays as the runs, and give `gmpy2.mpq`. A row is a list, or a dict from index to entry.
+"""
 
 from ..arithmetic.bits import GivenSigns, Signs
 from ..lp import Constraint
 from .basis import near_orthonormal_basis
 from .checked import direction, truncate
-from .events import Basis, End, Event, Face, Leap, Snap, Step
+from .events import Basis, End, Event, Face, FairSnap, FairStep, Jump, Leap, PhaseStart, PhaseStop, Snap, Step
 from .loop import walk
+from .paper import paper
 from .q import Polytope, polytope, theorem_4_sides
 from .scaling import ScaleClass, classes, scales
 from .side_bounds import side_bound
@@ -18,8 +23,13 @@ __all__ = [
     "End",
     "Event",
     "Face",
+    "FairSnap",
+    "FairStep",
     "GivenSigns",
+    "Jump",
     "Leap",
+    "PhaseStart",
+    "PhaseStop",
     "Polytope",
     "ScaleClass",
     "Signs",
@@ -30,6 +40,7 @@ __all__ = [
     "direction",
     "floor_to_grid",
     "near_orthonormal_basis",
+    "paper",
     "polytope",
     "scales",
     "side_bound",

@@ -15,11 +15,31 @@ from .snapping import grid
 
 
 def near_orthonormal_basis(rows: Matrix, n: int, size: mpz | None = None) -> list[Vector]:
-    """Fact 2: a rational basis of {x : rows·x = 0}, orthonormal to within 1/(n⁴B). `size` overrides Fact 1's L.
+    """Fact 2: a rational basis of {x : rows·x = 0}, orthonormal to within 1/(n⁴B).
 
     Elimination, Gram–Schmidt, then Fact 1 on each vector. The paper normalises before Fact 1, which leaves the
     rationals; here only the unit vectors' floors on the grid are computed. Coordinates that a row holds at 0 on its
     own are set aside first, which changes no result.
+
+    Parameters
+    ----------
+    rows
+        The matrix A.
+    n
+        The number of its columns.
+    size
+        The grid's L. By default it is Fact 1's 2n⁸B.
+
+    Returns
+    -------
+    list of vectors
+        As many as the null space has dimensions. Each lies in it exactly.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> walk.near_orthonormal_basis([[3, -4]], 2)
+    [[mpq(819,1024), mpq(2457,4096)]]
     """
     rows = as_matrix(rows, "rows", n)
     size = mpz(int(size or grid(n, largest_entry(rows))))

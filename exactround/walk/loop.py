@@ -6,10 +6,10 @@ from typing import Literal, TypeAlias
 from gmpy2 import mpq
 
 from ..arithmetic.bits import GivenSigns, Signs
-from ..arithmetic.numbers import rational
 from ..arithmetic.vectors import ONE
 from ..errors import InputError
 from ..limits import require_within
+from .checked import walk_arguments
 from .constants import PRACTICAL_GAMMA
 from .events import Basis, End, Event, Face, FairSnap, FairStep, Snap, Step
 from .fair_step import Coin
@@ -39,17 +39,47 @@ def walk(
 ) -> Iterator[Event]:
     """The random walk of Theorem 5 from q.y, until it has taken `steps` steps or no direction is left.
 
-    It is lazy: each `next` does the work of one event. Without `trace` only Face and End are yielded.
-    The paper snaps at every step; here only after a truncation, since on one face the point stays on a lattice.
+    `paper` is the same walk with none of the options, and is the one to read. The paper snaps at every step; here
+    only after a truncation, since on one face the point stays on a lattice.
 
-    With `leap`, a small γ and signs from a seed, runs of steps that stay on a face are taken at once, and Face is
-    repeated now and then to show progress. `walls` is the R of the leaps' margin, if Q's own count is not to be used.
+    Parameters
+    ----------
+    q
+        The polytope Q, from `polytope`.
+    signs
+        `Signs(seed)` or `GivenSigns(lines)`. By default, the seed 0.
+    gamma
+        The step size γ.
+    steps
+        The most steps T. By default there is no bound.
+    method
+        "literal" computes each step as the appendix does, and "fast" by cheaper means, with other bases.
+    trace
+        Without it, only Face and End are yielded.
+    leap
+        With a small γ and signs from a seed, take runs of steps that stay on a face at once. Face is then repeated
+        now and then, to show progress.
+    walls
+        The R of the leaps' margin, if Q's own count is not to be used.
+    coin
+        A function that is true with the chance that it is given. With it the walk is fair. Each step is truncated
+        both ways, and the coin picks a way so that E[x] stays at y.
 
-    With a `coin` the walk is fair: a step is truncated both ways, and the coin picks a way so that E[x] stays at y.
+    Yields
+    ------
+    Event
+        Each `next` does the work of one event. The last is an End.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> q = walk.polytope(["1/2", "1/2"])
+    >>> list(walk.walk(q, walk.Signs(1), trace=False))
+    [Face(t=0, dimension=1), End(x=[..., ...], steps=..., dimension=0)]
     """
-    signs, gamma = signs or Signs(), rational(gamma, "gamma")
-    if method not in ("literal", "fast") or not 0 < gamma <= 1 or (steps or 0) < 0:
-        raise InputError('a walk needs the method "literal" or "fast", 0 < gamma ≤ 1 and steps ≥ 0')
+    signs, gamma = walk_arguments(q, signs, gamma, steps)
+    if method not in ("literal", "fast"):
+        raise InputError('a walk needs the method "literal" or "fast"')
     if leap and coin:
         raise InputError("a fair walk cannot leap: a leap is only nearly unbiased")
     stepper: FairWalker = LiteralWalker(q, gamma) if method == "literal" else FastWalker(q, gamma)

@@ -22,7 +22,26 @@ from .standing import Standings
 
 @dataclass(frozen=True)
 class Polytope:
-    """Q: `rows` cut the matroid's polytope. The walk starts at y, with the scales s; n is the paper's n."""
+    """The polytope Q of Section 2. `polytope` makes one, and `x in q` tests a point exactly.
+
+    Attributes
+    ----------
+    y, s
+        The walk's start, and the scale of each variable.
+    n
+        The paper's n.
+    rows
+        The variable, side, class and cost rows. Each is a Constraint with a `name`.
+    matroid
+        The matroid, whose polytope the rows cut.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> q = walk.polytope(["1/2", "1/2"])
+    >>> [1, 0] in q, q.violated_row([1, 1])
+    (True, <class 'U1': 1 <= a.x <= 1>)
+    """
 
     y: Vector
     s: Vector
@@ -125,7 +144,31 @@ def some_side_can_bind(q: Polytope) -> bool:
 def theorem_4_sides(
     y: Sequence[mpq], rows: Sequence[Sparse], lambdas: Sequence[mpq | None], n: int | None = None
 ) -> list[Constraint | None]:
-    """The side constraints |⟨x − y, a⟩| ≤ β that secure Theorem 4; None for a zero row, or for λ = None (∞)."""
+    """The side constraints |⟨x − y, a⟩| ≤ β that secure Theorem 4. β is the `side_bound` for λ/2.
+
+    Parameters
+    ----------
+    y
+        The start, with entries from 0 to 1.
+    rows
+        The rows a.
+    lambdas
+        The λ of each row, or None for ∞.
+    n
+        The paper's n. By default, the length of y.
+
+    Returns
+    -------
+    list of Constraint
+        One for each row, to hand to `polytope`; None for a zero row, or for λ = ∞.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> (side,) = walk.theorem_4_sides(["1/2"] * 4, [[1, 1, 0, 0]], [1])
+    >>> print(side.lower, side.upper)
+    5/8 11/8
+    """
     y = as_vector(y, "y")
     n, rows = int(n or len(y)), as_rows(rows, "rows", len(y))
     lambdas, s = as_lambdas(lambdas, rows), scales(y, n)
@@ -148,6 +191,32 @@ def polytope(
 
     The cost is held by an exact equality, where the paper gives it a side constraint with λ = 0. A start in a base
     polytope needs no flag: the row x(V) ≤ r(V) is tight, and tight rows stay tight.
+
+    Parameters
+    ----------
+    y
+        The start, with entries from 0 to 1.
+    sides
+        The side constraints, such as those of `theorem_4_sides`. None stands for no constraint.
+    matroid
+        One from `exactround.matroids`. By default the free one, whose polytope is the unit cube.
+    cost
+        A row to hold at its value at y.
+    class_sums
+        Whether the sum over each class Uₖ and Vₖ is held, as in the paper.
+    n
+        The paper's n. By default, the length of y.
+
+    Returns
+    -------
+    Polytope
+        Q, with y and the scales s.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> walk.polytope(["1/2", "1/2", "3/4"], cost=[1, 2, 3])
+    <Polytope in 3 variables; rows: 3 variable, 2 class, 1 cost; matroid: Free>
     """
     y = as_vector(y, "y", matroid.n if matroid else None)
     n, cost = int(n or len(y)), None if cost is None else as_row(cost, "cost", len(y))

@@ -13,7 +13,22 @@ from .inputs import as_vector
 
 
 class ScaleClass(NamedTuple):
-    """Uₖ holds the values in (2⁻ᵏ⁻¹, 2⁻ᵏ], and Vₖ those as far from 1. The classes k = ℓ hold all that are nearer."""
+    """Uₖ holds the values in (2⁻ᵏ⁻¹, 2⁻ᵏ], and Vₖ those as far from 1. The classes k = ℓ hold all that are nearer.
+
+    Attributes
+    ----------
+    side
+        "U" for values of at most ½, and "V" for the others.
+    k
+        The index, from 1 to ℓ.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> member = walk.ScaleClass("U", 7)
+    >>> print(member, member.scale, *member.interval)
+    U7 1/128 0 5/16
+    """
 
     side: Literal["U", "V"]
     k: int
@@ -23,6 +38,7 @@ class ScaleClass(NamedTuple):
 
     @property
     def scale(self) -> mpq:
+        """The scale of each member, 2⁻ᵏ."""
         return mpq(1, 2**self.k)
 
     @property
@@ -38,7 +54,26 @@ def levels(n: int) -> int:
 
 
 def classes(y: Sequence[mpq], n: int | None = None) -> list[ScaleClass]:
-    """The class of each coordinate of y ∈ [0, 1]ⁿ. The paper puts ½ in both U₁ and V₁; here it is in U₁."""
+    """The class of each coordinate of y ∈ [0, 1]ⁿ. The paper puts ½ in both U₁ and V₁; here it is in U₁.
+
+    Parameters
+    ----------
+    y
+        The start, with entries from 0 to 1.
+    n
+        The paper's n. By default, the length of y.
+
+    Returns
+    -------
+    list of ScaleClass
+        One for each coordinate.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> print(*walk.classes(["1/2", "1/5", "9/10"]))
+    U1 U2 V3
+    """
     y = as_vector(y, "y")
     if outside := [i for i, value in enumerate(y) if not 0 <= value <= 1]:
         raise InputError(f"y[{outside[0]}]: expected a number from 0 to 1, found {y[outside[0]]}")
@@ -51,5 +86,24 @@ def classes(y: Sequence[mpq], n: int | None = None) -> list[ScaleClass]:
 
 
 def scales(y: Sequence[mpq], n: int | None = None) -> Vector:
-    """sᵢ = 2⁻ᵏ for i in Uₖ or Vₖ: the diagonal of D⁻¹."""
+    """sᵢ = 2⁻ᵏ for i in Uₖ or Vₖ: the diagonal of D⁻¹.
+
+    Parameters
+    ----------
+    y
+        The start, with entries from 0 to 1.
+    n
+        The paper's n. By default, the length of y.
+
+    Returns
+    -------
+    vector
+        One scale for each coordinate.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> print(*walk.scales(["1/2", "1/5", "9/10"]))
+    1/2 1/4 1/8
+    """
     return [c.scale for c in classes(y, n)]

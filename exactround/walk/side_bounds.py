@@ -32,6 +32,28 @@ def side_bound(a: Sparse, s: Sequence[mpq], lam: mpq, n: int) -> mpq:
     """A rational β with λ√W(s) + ¾‖a‖/n³ ≤ β ≤ λ√W(s) + ‖a‖/n³.
 
     The paper's bound is the upper end. That is irrational, so no rational point could make the row tight.
+
+    Parameters
+    ----------
+    a
+        The row.
+    s
+        The scales.
+    lam
+        The row's λ, at least 0.
+    n
+        The paper's n.
+
+    Returns
+    -------
+    mpq
+        β, or 0 for a zero row.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> print(walk.side_bound([1, 1, 0, 0], ["1/2"] * 4, "1/2", 4))
+    3/8
     """
     s, n = as_vector(s, "s"), int(n)
     a, lam = as_row(a, "a", len(s)), as_lambda(lam, "lam")

@@ -19,7 +19,26 @@ def grid(n: int, entry_bound: mpz) -> mpz:
 
 
 def floor_to_grid(u: Sequence[mpq], size: mpz) -> Vector:
-    """u′ = ⌊L·u⌋/L."""
+    """Fact 1's u′ = ⌊L·u⌋/L.
+
+    Parameters
+    ----------
+    u
+        Any point.
+    size
+        The integer L.
+
+    Returns
+    -------
+    vector
+        u, with each entry rounded down to a multiple of 1/L.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> print(*walk.floor_to_grid(["1/3", "-1/3"], 8))
+    1/4 -3/8
+    """
     size = mpz(int(size))
     return [mpq(floor(size * entry), size) for entry in as_vector(u, "u")]
 
@@ -29,6 +48,24 @@ def snap(u: Sequence[mpq], polyhedron: Sequence[Constraint]) -> Vector:
 
     It is the point nearest to u′ in ℓ₁, and the lexicographically least if there are several. B is the largest entry
     of the rows and their right sides, scaled to integers.
+
+    Parameters
+    ----------
+    u
+        A point of the polyhedron.
+    polyhedron
+        A list of Constraint.
+
+    Returns
+    -------
+    vector
+        The paper's v*.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> print(*walk.snap(["1/3", "2/3"], [walk.Constraint([1, 1], None, 1)]))
+    85/256 341/512
     """
     u = as_vector(u, "u")
     polyhedron = [as_constraint(row, f"polyhedron[{j}]", len(u)) for j, row in enumerate(polyhedron)]
@@ -41,9 +78,31 @@ def snap(u: Sequence[mpq], polyhedron: Sequence[Constraint]) -> Vector:
 
 
 def snap_on_face(q: Polytope, u: Sequence[mpq], size: mpz | None = None) -> tuple[Vector, list[tuple[RowName, mpq]]]:
-    """Fact 1 on the face of Q at u: the point, and the multipliers that prove it optimal. `size` overrides L.
+    """Fact 1 on the face of Q at u: the point, and the multipliers that prove it optimal.
 
     The paper snaps within Q, which can loosen tight rows; here they are equalities. Rank rows enter by separation.
+
+    Parameters
+    ----------
+    q
+        The polytope Q.
+    u
+        A point of Q.
+    size
+        The grid's L. By default it is Fact 1's 2n⁸B.
+
+    Returns
+    -------
+    point, duals
+        The snapped point, and each multiplier that is not 0, beside its row's name.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> q = walk.polytope(["1/2", "1/2"])
+    >>> point, duals = walk.snap_on_face(q, ["1/3", "2/3"])
+    >>> print(*point)
+    341/1024 683/1024
     """
     target = floor_to_grid(u, size or grid(q.n, q.point_entry_bound))
     rows = q.face(u)

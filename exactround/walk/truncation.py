@@ -15,9 +15,24 @@ from .rows import NamedRow
 
 @dataclass(frozen=True)
 class Truncation:
-    """x + μ·d is the last point of Q on the segment from x to x + d. If μ < 1, `row` stops it.
+    """Step 6(b): x + μ·d is the last point of Q on the segment from x to x + d.
 
-    A binary search also gives σ, which bounds the size of every crossing in [0, 1], and its number of bisections.
+    Attributes
+    ----------
+    mu
+        The share μ of the step that fits, at most 1.
+    row
+        The row that stops the step, if μ < 1.
+    sigma, bisections
+        A bound on the size of every crossing in [0, 1], and the number of bisections. Only a binary search gives
+        them, and a certificate does not keep them.
+
+    Examples
+    --------
+    >>> from exactround import walk
+    >>> q = walk.polytope(["1/2", "1/2"])
+    >>> walk.truncate(q, q.y, ["1/4", "-1/4"])
+    Truncation(mu=1)
     """
 
     mu: mpq
