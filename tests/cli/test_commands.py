@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
@@ -131,7 +132,19 @@ def test_progress_is_shown_on_a_terminal_only(run):
     assert b"walk 1, 3 variables fractional: dimension 2" in shown
 
 
-def test_the_demo_explains_and_verifies_its_run(run):
-    code, out, _ = run("demo")
-    assert code == 0 and "A made-up example" in out and "\nverified" in out and "follow from the seed" in out
+@pytest.mark.parametrize("seed", ["0", "1", "3", "7"])
+def test_the_demo_shows_the_walk_of_its_certificate(run, seed):
+    code, out, _ = run("demo", "--seed", seed)
+    records = [json.loads(line) for line in Path("demo.cert.jsonl").read_text().splitlines()]
+    kinds, text = [record["type"] for record in records], " ".join(out.split())
+    assert code == 0 and "\nverified" in out and records[0]["options"]["method"] == "literal" and "finish" not in kinds
+    assert f"{kinds.count('basis')} bases, {kinds.count('step')} steps and {kinds.count('snap')} snaps" in text
+    cut, snap = records[kinds.index("snap") - 1 :][:2]
+    assert {cut["mu"], *cut["x"], *snap["x"]} <= set(out.split())
+    whole = sum(value in "01" for value in records[-1]["x"])
+    assert f"made {whole} of the 6" in text and ("need not round them all" in text) == (whole < 6)
+    assert whole == 6 or seed != "0"
+
+
+def test_the_demo_as_json_is_a_whole_rounding(run):
     assert sum(map(int, json.loads(run("demo", "--json", "--seed", "1")[1])["x"])) == 10
