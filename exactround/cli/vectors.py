@@ -29,7 +29,10 @@ def register(commands: Commands) -> None:
     parser = add_command(commands, "vectors", "list or export the test vectors, or put them to another program")
     parser.add_argument("-o", "--output", metavar="DIR", help="write the vectors and their schemas to this folder")
     parser.add_argument(
-        "--version", type=int, metavar="N", help="all kinds of this version: 1 (default), or 2, which adds the draw"
+        "--version",
+        type=int,
+        metavar="N",
+        help="all kinds of this version: 1 (default); 2 adds the draw and the fair walk, and 3 the promise",
     )
     parser.add_argument("--kind", action="append", default=[], metavar="K1,K2", help="only these kinds, of any version")
     parser.add_argument(
@@ -72,7 +75,7 @@ def run(arguments: argparse.Namespace) -> Exit:
     else:
         _print_cases(wanted, arguments)
     if not (kinds or ids or arguments.version or arguments.json):
-        print("That was version 1. For the draw and the fair profile too, add --version 2.")
+        print("That was version 1. For the draw and the fair profile too, add --version 3.")
     return code
 
 

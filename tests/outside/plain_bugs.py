@@ -150,4 +150,13 @@ BUGS = {
         "z = next(streams) and target",
         "fair-run/snaps-0.0",
     ),
+    # The promise
+    "a row counted from 0": ("self.live.index(k) + 1", "self.live.index(k)", "promise/position"),
+    "a dead row counted": ("enumerate(self.rows) if a]", "enumerate(self.rows)]", "promise/dead-row"),
+    "no wall of M2": ("min(first, second, fourth)", "min(first, fourth)", "promise/many-rows"),
+    "no wall of M4": ("min(first, second, fourth)", "min(first, second)", "promise/sparse"),
+    "a cost that cannot move": ("bool(system.local(system.cost))", "bool(system.cost)", "promise/dead-cost"),
+    "no cap on the promise": (" + last, max(low, high))", " + last)", "promise/trivial"),
+    "no retry": ("after if len(after.active) <= own.sizes[r + 1] else system", "after", "promise-run/retried-0.0"),
+    "streams that start again": ('["seed"], streams)]', '["seed"])]', "promise-run/held-0.0"),
 }

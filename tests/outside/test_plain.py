@@ -1,4 +1,4 @@
-"""Version 2: a program written from the docs alone passes its vectors, and fails them with each planted bug."""
+"""Versions 2 and 3: a program in plain Python passes their vectors, and fails them with each planted bug."""
 
 import re
 import shlex
@@ -12,13 +12,14 @@ from exactround.conformance.vectors.driver import drive
 from .commands import HERE, VECTORS, cases, exactround, plant, program
 from .plain_bugs import BUGS
 
-CASES = {case.id: case for case in load_cases(version=2)}
+CASES = {case.id: case for case in load_cases(version=3)}
 
 
-def test_it_passes_every_case_of_version_2():
-    report = exactround("vectors", "--version", 2, "--run", shlex.join(program(package="plain")))
+def test_it_passes_every_case_of_versions_2_and_3():
+    report = exactround("vectors", "--version", 3, "--run", shlex.join(program(package="plain")))
     passed = {case["id"]: case["traced"] for case in report["cases"] if case["status"] == "passed"}
-    assert passed == {case["id"]: case["kind"] == "fair-run" for case in cases(VECTORS.with_name("vectors-2"))}
+    published = (case for version in (2, 3) for case in cases(VECTORS.with_name(f"vectors-{version}")))
+    assert passed == {case["id"]: case["kind"].endswith("-run") for case in published}
 
 
 @pytest.mark.parametrize("name", BUGS)
@@ -29,7 +30,7 @@ def test_the_vectors_catch(name, tmp_path):
     plant(tmp_path, "plain", ', "chances": coins.chances', "")
     plant(tmp_path, "plain", ', "trace": trace', "")
     command = program(tmp_path, package="plain")
-    if "fair-run/" in ids:
+    if "-run/" in ids:
         shutil.copytree(HERE / "floats", tmp_path / "floats")
     else:
         command.insert(1, "-S")  # It needs no NumPy, and starts sooner.

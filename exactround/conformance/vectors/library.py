@@ -14,13 +14,13 @@ from ...errors import ExactRoundError, InputError
 from ...formats.text.values import shown, suggestion
 from ...runs.options import whole
 from .case import Case, Choices, Kind, Mismatch
-from .kinds import basis, coin, draw, fair, fingerprint, matroid, run, setup, soft_rows, step
+from .kinds import basis, coin, draw, fair, fingerprint, matroid, promise, run, setup, soft_rows, step
 from .schemas import FORMAT, schema
 
-_MODULES = setup, basis, step, matroid, run, coin, soft_rows, fingerprint, draw, fair
+_MODULES = setup, basis, step, matroid, run, coin, soft_rows, fingerprint, draw, fair, promise
 KINDS = {kind.name: kind for module in _MODULES for kind in module.KINDS}
 
-FOLDERS = {1: "data", 2: "data-2"}
+FOLDERS = {1: "data", 2: "data-2", 3: "data-3"}
 """For each version, the package's link to its folder in certificates/."""
 
 LATEST = max(FOLDERS)

@@ -88,6 +88,7 @@ _TYPES: dict[str, Json] = {
     "system with y": _HEADER | _SYSTEM,
     "draw options": _object({"seed": _TEXT, "tolerance": _TOLERANCE}),
     "fair options": _object({"seed?": _SEED, "lambda?": _RATIONAL}),
+    "seed option": _object({"seed": _SEED}),
 }
 
 

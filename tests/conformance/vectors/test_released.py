@@ -11,7 +11,7 @@ from exactround.conformance import Case, judge
 FILES = sorted((Path(__file__).parents[2] / "released").glob("vectors-*/*.json.gz"))
 
 
-@pytest.mark.parametrize(("version", "kinds"), [(1, 13), (2, 8)])
+@pytest.mark.parametrize(("version", "kinds"), [(1, 13), (2, 8), (3, 2)])
 def test_each_version_has_all_its_kinds(version, kinds):
     assert sum(path.parent.name == f"vectors-{version}" for path in FILES) == kinds
 

@@ -17,8 +17,8 @@ from exactround.testing import assert_conforms, cases
 from tests.outside.floats.system import System
 
 FOLDER = Path(__file__).parents[3] / "certificates" / "vectors"
-FOLDERS = {1: FOLDER, 2: FOLDER.with_name("vectors-2")}
-CASES = {case.id: case for case in load_cases(version=2)}
+FOLDERS = {1: FOLDER, 2: FOLDER.with_name("vectors-2"), 3: FOLDER.with_name("vectors-3")}
+CASES = {case.id: case for case in load_cases(version=3)}
 
 
 def fractions(texts):
@@ -46,7 +46,7 @@ def test_each_file_meets_its_schema(kind):
         jsonschema.validate(data, schema)
 
 
-@pytest.mark.parametrize("case", cases(version=2))
+@pytest.mark.parametrize("case", cases(version=3))
 def test_our_answer_passes_and_garbage_does_not(case):
     assert_conforms(case, case.output)
     if not case.exact:
@@ -57,7 +57,7 @@ def test_our_answer_passes_and_garbage_does_not(case):
 
 
 def test_other_seeds_make_other_cases_that_pass():
-    kinds = [kind for kind in KINDS if kind not in ("run", "fair-run")]
+    kinds = [kind for kind in KINDS if kind not in ("run", "fair-run", "promise-run")]
     drawn = load_cases(*kinds, seed=11, count=3)
     assert all(judge(case, case.output) is None for case in drawn)
     assert {case.kind for case in drawn if case.id not in CASES} == set(kinds)

@@ -1,4 +1,4 @@
-"""Version 2 comes only to those who ask for it, and its outputs are those of the commands."""
+"""A later version comes only to those who ask for it, and its outputs are those of the commands."""
 
 import json
 import shlex
@@ -15,7 +15,6 @@ from exactround.conformance import judge, load_cases
 from exactround.testing import cases
 
 ROOT = Path(__file__).parents[3]
-FOLDER = ROOT / "certificates" / "vectors-2"
 OLD = {path.name.split(".")[0] for path in (ROOT / "tests" / "released" / "vectors-1").iterdir()}
 NEW = {"coin", "fair-step", "soft-row", "order", "fingerprint", "draw", "fair-plan", "fair-run"}
 CASES = {case.id: case for case in load_cases(*NEW)}
@@ -30,12 +29,14 @@ for request in map(json.loads, sys.stdin):
 """
 
 
-def test_the_committed_files_regenerate_byte_for_byte(tmp_path):
-    assert main(["vectors", "--kind", ",".join(NEW), "--seed", "0", "-o", str(tmp_path)]) == 0
-    written, committed = ({file.name: file.read_bytes() for file in each.iterdir()} for each in (tmp_path, FOLDER))
+@pytest.mark.parametrize(("version", "kinds"), [(2, NEW), (3, {"promise", "promise-run"})])
+def test_the_committed_files_regenerate_byte_for_byte(version, kinds, tmp_path):
+    assert main(["vectors", "--kind", ",".join(kinds), "--seed", "0", "-o", str(tmp_path)]) == 0
+    folder = ROOT / "certificates" / f"vectors-{version}"
+    written, committed = ({file.name: file.read_bytes() for file in each.iterdir()} for each in (tmp_path, folder))
     assert written.keys() == committed.keys()
     assert [name for name in written if written[name] != committed[name]] == []
-    assert {json.loads(written[f"{kind}.json"])["version"] for kind in NEW} == {2}
+    assert {json.loads(written[f"{kind}.json"])["version"] for kind in kinds} == {version}
 
 
 def test_new_kinds_come_only_when_asked_for(capsys):
@@ -48,18 +49,18 @@ def test_new_kinds_come_only_when_asked_for(capsys):
     assert main(["vectors", "--case", "draw/growth"]) == 0
 
 
-def test_a_program_for_version_1_still_passes_and_hears_of_version_2(capsys):
+def test_a_program_for_version_1_still_passes_and_hears_of_the_latest(capsys):
     signs = next(case.output["signs"] for case in load_cases("bits") if case.id == "bits/one")
     command = shlex.join([sys.executable, "-S", "-c", OLD_PROGRAM, signs, *OLD])
     assert main(["vectors", "--run", command]) == 0
-    assert "add --version 2" in capsys.readouterr().out
+    assert "add --version 3" in capsys.readouterr().out
     assert main(["vectors", "--run", command, "--case", "bits/one,coin/even"]) == 1
 
 
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["--version", "3"], "up to version 2"),
+        (["--version", "4"], "up to version 3"),
         (["--version", "0"], "version"),
         (["--version", "1", "--kind", "draw"], "not in version 1"),
         (["--version", "1", "--case", "coin/even"], "not in version 1"),

@@ -7,6 +7,7 @@ from . import draw
 from .bits import Stream, fingerprint
 from .fair import Profile
 from .fair_walks import exact_walk, float_walk
+from .promise import promise, walk_levels
 from .system import System, number, rank_walls, vector
 from .walls import Wall, cube, fair_step
 
@@ -45,7 +46,11 @@ def fair_run(given):
     walls = own.walls(plan["alpha"])
     walk = exact_walk if all(len(wall.a) == 1 for wall in walls) else float_walk
     trace = [own.system.whole(z) for z in walk(own.system.start, walls, plan, seed)]
-    return {"x": trace[-1] if trace else own.system.y, "steps": len(trace), "trace": trace}
+    return run_output(trace[-1] if trace else own.system.y, trace)
+
+
+def run_output(x, trace):
+    return {"x": x, "steps": len(trace), "trace": trace}
 
 
 KINDS = {
@@ -57,6 +62,8 @@ KINDS = {
     "draw": lambda given: draw.draw(System(given["instance"]), **given["options"]),
     "fair-plan": lambda given: profile(given).best_plan(),
     "fair-run": fair_run,
+    "promise": promise,
+    "promise-run": lambda given: run_output(*walk_levels(given)),
 }
 
 for line in sys.stdin:

@@ -42,13 +42,13 @@ class Profile:
     def caps(self, alpha):
         return [min(1, alpha * near) for near in self.near]
 
-    def plans(self, alpha):
+    def plans(self, alpha, taus=CHOICES):
         f, caps = self.f, self.caps(alpha)
         s = [rounded_root(near * (c - near), self.n, up=True) for near, c in zip(self.near, caps)]
         live = [(a, beta) for a, beta in zip(self.rows, self.betas) if a]
         ratios = Counter(beta**2 / sum((v * s[i]) ** 2 for i, v in a.items()) for a, beta in live)
         capped = sum(c < 1 for c in caps)
-        for tau in CHOICES:
+        for tau in taus:
             g = next(g for g in count(1) if tau * g * g > 8 * f)
             steps = f + tau * g * g
             variance = (1 + Fraction(2, self.n**3)) * steps / g**2

@@ -10,14 +10,14 @@ from .walls import dot, fair_step
 THRESHOLD = 1e-9
 
 
-def float_walk(start, walls, plan, seed):
+def float_walk(start, walls, plan, seed, streams=None):
     import numpy as np
     from floats import step
 
     a = np.array([[wall.a.get(i, 0) for i in range(len(start))] for wall in walls], float)
     low = np.array([-np.inf if wall.low is None else wall.low for wall in walls], float)
     high = np.array([wall.high for wall in walls], float)
-    z, s, streams = np.array(start, float), np.array(plan["scales"], float), count()
+    z, s, streams = np.array(start, float), np.array(plan["scales"], float), streams or count()
     for _ in range(plan["steps"]):
         tight = np.minimum(a @ z - low, high - a @ z) < THRESHOLD
         basis = step.basis(a[tight] * s)

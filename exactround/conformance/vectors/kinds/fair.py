@@ -8,8 +8,9 @@ from gmpy2 import mpq
 
 from ....arithmetic.bits import Signs
 from ....arithmetic.numbers import decimal_text
-from ....arithmetic.vectors import ZERO, sparse_dot, vector
+from ....arithmetic.vectors import ZERO, Vector, sparse_dot, vector
 from ....matroids import Free
+from ....problems.local import Local
 from ....problems.rounding.fair import FairPhase, fair_phase
 from ....problems.rounding.partial import default_lambda, row_lambdas
 from ....problems.rounding.settings import Settings
@@ -63,7 +64,7 @@ def _events(phase: FairPhase, given: Json) -> list[Event]:
     return [event for event in events if not isinstance(event, Basis)]
 
 
-def _is_clear_cut(events: list[Event]) -> bool:
+def is_clear_cut(events: list[Event]) -> bool:
     """Whether doubles take every decision as we do. A row that is nearly tight shows as a length near 0, either way."""
     for step, after in pairwise(events):
         if isinstance(step, FairStep):
@@ -85,22 +86,29 @@ def _run_drafts(draws: Choices) -> Iterator[Draft]:
                 given["options"]["seed"] = str(draws.integer(0, 999))
                 events = _events(_phase(given), given)
                 unfinished = isinstance(end := events[-1], End) and end.dimension > 0
-                if (family.exact or _is_clear_cut(events)) and (unfinished or not family.stops_at_t):
+                if (family.exact or is_clear_cut(events)) and (unfinished or not family.stops_at_t):
                     break
             yield Draft(f"{family.name}-{label}", family.mistake, given, family.exact)
 
 
-def _run(given: Json) -> Json:
-    phase, trace = _phase(given), []
-    for event in _events(phase, given):
+def walked_points(local: Local, events: list[Event]) -> list[Vector]:
+    """The whole point after each step and its snap."""
+    trace = []
+    for event in events:
         if isinstance(event, FairStep):
-            trace.append(phase.local.lift(event.x))
+            trace.append(local.lift(event.x))
         elif isinstance(event, FairSnap):
-            trace[-1] = phase.local.lift(event.x)
+            trace[-1] = local.lift(event.x)
+    return trace
+
+
+def _run(given: Json) -> Json:
+    phase = _phase(given)
+    trace = walked_points(phase.local, _events(phase, given))
     return {"x": trace[-1] if trace else list(phase.local.x), "steps": len(trace), "trace": trace}
 
 
-def _judge_run(case: Case, answer: Mapping[str, Any]) -> None:
+def judge_run(case: Case, answer: Mapping[str, Any]) -> None:
     if answer.get("trace") is not None:
         ours, theirs = case.decimal["trace"], trace_points(answer["trace"], len(case.output["x"]))
         for t, (our_point, their_point) in enumerate(zip(ours, theirs)):
@@ -133,7 +141,7 @@ KINDS = (
         {"x": "numbers", "steps": "count", "trace?": "trace"},
         _run_drafts,
         _run,
-        _judge_run,
+        judge_run,
         TOLERANCE,
         version=2,
     ),

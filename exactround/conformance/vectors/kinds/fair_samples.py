@@ -58,7 +58,7 @@ def plan_corners() -> Iterator[tuple[str, str, Json]]:
         yield name, mistake, _input(system, lam)
 
 
-def _base_point(draws: Choices, description: Json, n: int) -> Vector:
+def base_point(draws: Choices, description: Json, n: int) -> Vector:
     matroid = matroid_of(description, n)
     bases = [matroid.greedy(draws.shuffled(range(n))) for _ in range(8)]
     return [mpq(sum(e in base for base in bases), 8) for e in range(n)]
@@ -77,12 +77,12 @@ def _general(draws: Choices) -> Json:
 
 def _partition(draws: Choices) -> Json:
     matroid = partition(draws, 12, 4)
-    return _input(instance(_base_point(draws, matroid, 12), even_rows(draws, 12, 1), matroid=matroid, base=True), 2)
+    return _input(instance(base_point(draws, matroid, 12), even_rows(draws, 12, 1), matroid=matroid, base=True), 2)
 
 
 def _forest(draws: Choices) -> Json:
     matroid = graph(draws, 5, 8)
-    y = [value * mpq(7, 8) for value in _base_point(draws, matroid, 8)]
+    y = [value * mpq(7, 8) for value in base_point(draws, matroid, 8)]
     return _input(instance(y, even_rows(draws, 8, 1), matroid=matroid), 3)
 
 
