@@ -67,7 +67,9 @@ def measure_rows(subject: Subject) -> Measured | None:
         changes = [abs(value - sparse_dot(row.a, y)) for row, value in zip(instance.rows, values)]
         lambdas = row_lambdas(instance, mpq(subject.options["lambda"]))
         return Measured(values, changes, theorem_4_bounds(instance, y, lambdas))
-    return Measured(values, vector(result["deviations"]), vector(result.get("promise", result["bounds"])))
+    return Measured(
+        values, vector(result["deviations"]), vector(result["promise" if "promise" in result else "bounds"])
+    )
 
 
 def row_chart(subject: Subject, rows: Measured, broken: Collection[int]) -> Chart | None:

@@ -43,6 +43,7 @@ SECTIONS = {
     "route": applications.route,
     "paper": paper.paper,
     "fair": fair.fair,
+    "promise": fair.promise,
     "audit": paper.audit,
     "draw": draws.draw,
     "balance": draws.balance,

@@ -1,11 +1,12 @@
 """The fair profile."""
 
+import random
 from functools import partial
 
 from .generated import dense_system
 from .paper import _complete_graph
 from .running import solve
-from .tables import marks, outcomes
+from .tables import marks, outcomes, table
 
 LAMBDA = 2
 """Small enough that many side constraints end tight, which is the costly case."""
@@ -35,6 +36,30 @@ def fair(bench):
     yield "`partial --profile fair` from y = ½, or the centre of the trees. The partition takes at most 4 of each 8."
     header = ["Instance", "Steps", "Share promised", "Share made", "Bits", "Seconds", "Allowed", "Target"]
     yield outcomes(header, list(allowed), runs, cells)
+
+
+def promise(bench):
+    """The promise of Theorem 7."""
+    allowed = bench.pick({256: 15, 1000: 300}, {16: 15})
+    calls = [partial(solve, "round", _halves(n), profile=profile) for n in allowed for profile in ("fair", "practical")]
+    runs = bench.run(calls)
+
+    def cells(n, fair, default):
+        result = fair.result
+        met = marks(time=fair.seconds < allowed[n], verified=fair.verified, check=fair.check_seconds < fair.seconds)
+        promises = max(result.promise), result.promise[0], len(result.trivial)
+        walks = sum(level["tries"] for level in result.levels)
+        deviations = result.max_deviation, default.result.max_deviation
+        return n, *promises, *deviations, walks, fair.seconds, fair.check_seconds, met
+
+    yield "`round --profile fair` on n random sets of n/2 variables, from y = ½."
+    header = ["n", "Largest promise", "Row 1's", "Trivial", "Deviation", "Default profile's", "Walks", "Seconds"]
+    yield table([*header, "Check", "Target"], map(cells, allowed, runs[::2], runs[1::2]))
+
+
+def _halves(n):
+    rng = random.Random(0)
+    return {"y": ["1/2"] * n, "rows": [{"set": sorted(rng.sample(range(n), n // 2))} for _ in range(n)]}
 
 
 def in_partition(system):
