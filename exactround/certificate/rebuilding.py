@@ -2,15 +2,14 @@
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import ONE, ZERO, vector
+from ..arithmetic.vectors import vector
 from ..lp import Constraint
 from ..problems.local import Local
+from ..problems.promise import ALPHA
 from ..problems.routing.flow import Flow
 from ..problems.routing.paths import Path
 from ..walk import Polytope, polytope
-from ..walk.fair.constants import accuracy, reach, scale
-from ..walk.q import polytope_from
-from ..walk.rows import RowName
+from ..walk.fair.plan import fair_polytope
 from .records import Record
 
 
@@ -20,17 +19,14 @@ def polytope_of(local: Local, phase: Record) -> Polytope:
         bounds and Constraint(a, *(None if bound is None else mpq(bound) - offset for bound in bounds))
         for a, offset, bounds in zip(local.rows, local.offsets, phase["bounds"])
     ]
-    if "fair" in phase:
-        return _fair_polytope(local, sides, phase["fair"]["alpha"])
+    if alpha := alpha_of(phase):
+        return fair_polytope(local.z, sides, local.matroid, local.cost, alpha)
     return polytope(local.z, sides, local.matroid, cost=local.cost, class_sums=phase["classes"], n=phase["n"])
 
 
-def _fair_polytope(local: Local, sides: list[Constraint | None], alpha: int) -> Polytope:
-    y, f = local.z, len(local.z)
-    s = [scale(min(value, 1 - value), alpha, f) for value in y]
-    intervals = [(ZERO, reach(value, alpha)) if 2 * value <= 1 else (1 - reach(1 - value, alpha), ONE) for value in y]
-    held = {RowName("cost", 0): local.cost} if local.cost else {}
-    return polytope_from(y, s, accuracy(f), intervals, sides, held, local.matroid)
+def alpha_of(phase: Record) -> int | None:
+    """The α of a `phase` record, if its walk is fair."""
+    return ALPHA if "level" in phase else phase.get("fair", {}).get("alpha")
 
 
 def flow_of(record: Record) -> Flow:

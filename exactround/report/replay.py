@@ -4,8 +4,8 @@ from gmpy2 import mpq
 
 from ..arithmetic.vectors import ONE, ZERO, Vector, dot, floor, vector
 from ..certificate import Record
+from ..certificate.rebuilding import alpha_of
 from ..problems.local import fractional
-from ..problems.promise import ALPHA
 from ..walk import classes
 from ..walk.fair.constants import scale
 from .subject import STEPS, Subject
@@ -82,8 +82,7 @@ class Replay:
     def _begin(self, phase: Record) -> None:
         """A variable's origin is its class's own end of [0, 1], or in a fair walk its start."""
         self._phase, start = phase, self._z
-        if self._subject.options["profile"] == "fair":
-            alpha = phase["fair"]["alpha"] if "fair" in phase else ALPHA
+        if alpha := alpha_of(phase):
             self._origins, self._scales = start, [scale(min(z, 1 - z), alpha, len(start)) for z in start]
         else:
             found = classes(start, phase["n"])

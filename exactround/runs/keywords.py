@@ -49,7 +49,7 @@ _WALK = {
     "signs": Keyword("The signs to use instead of the seed's: a string of + and - for each step, or a file of them."),
     "profile": Keyword(
         'The constants: "practical" takes large steps, "paper" has the paper\'s γ and T, and "fair" is\n'
-        "an unbiased variant whose theorem holds for every n.",
+        "a variant whose theorems hold for every n, and promise each row a bound before the run.",
         "practical",
     ),
     "method": Keyword(

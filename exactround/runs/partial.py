@@ -1,6 +1,6 @@
 """The run `partial`: one walk."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
@@ -8,7 +8,6 @@ from gmpy2 import mpq
 
 from ..certificate import plain
 from ..certificate.records import farkas_record, start_record
-from ..errors import InputError
 from ..matroids import Free
 from ..model.fields import present
 from ..problems.relaxation import Refuted
@@ -26,13 +25,6 @@ from .keywords import with_keywords
 from .options import WalkOptions, positive
 from .overrides import with_y
 from .result import Result
-
-NOT_WITH_FAIR = {
-    "signs": "signs that are chosen would bias it, and its coins need a seed",
-    "gamma": "its theorem sets the step size",
-    "steps": "its theorem sets the number of steps",
-    "k0": "its K0 is 9 in the cube and 128 in a matroid, and its promise is worked out for your own lambda",
-}
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -77,11 +69,9 @@ def partial(
     3/8 1 5/8 0 after 5 steps
     """
     job = Job("partial", options, WalkOptions, source, y)
-    if fair := job.settings.profile == "fair":
-        _require_fair(options)
     given = with_y(job, job.load(source), y)
     instance, default = with_integer_bounds(given), positive(lam, "lambda", or_zero=True)
-    if fair:
+    if job.settings.profile == "fair":
         job.settings = replace(job.settings, k0=fair_k0(cube=isinstance(instance.matroid, Free)))
     start = job.start(instance, repair)
     if default is None:
@@ -99,14 +89,6 @@ def partial(
 
     result = job.write(given, job.walk_options(instance, start.y) | {"lambda": default}, body())
     return _with_phase(result, phases[-1]) if phases else result
-
-
-def _require_fair(options: Mapping[str, Any]) -> None:
-    for name, reason in NOT_WITH_FAIR.items():
-        if options.get(name) is not None:
-            raise InputError(f"{name}: not with the fair profile; {reason}")
-    if options.get("leap") is not None and not options["leap"]:
-        raise InputError("no-leap: not with the fair profile; it never leaps")
 
 
 def _noting(phases: list[Phase], events: Iterable[RoundingEvent]) -> Iterator[RoundingEvent]:
