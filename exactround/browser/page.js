@@ -122,7 +122,8 @@ function show() {
   $("headline").textContent = shown.headline;
   $("comparison").textContent = shown.comparison ?? "";
   $("chosen").replaceChildren(...(shown.chosen ? chosenItems(shown.chosen) : []));
-  $("notes").replaceChildren(...shown.notes.map((note) => element("li", note)));
+  const doubts = (shown.doubts ?? []).map((doubt) => element("strong", doubt));
+  $("notes").replaceChildren(...[...doubts, ...shown.notes].map((note) => element("li", note)));
   $("retry").hidden = !shown.canRetry;
   $("fingerprint").textContent = report.fingerprint ?? "none, since nothing was drawn";
   $("seed").textContent = report.shownSeed ?? "";

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 _VALID = {
     "partial": "it is in the matroid polytope, and every row meets Theorem 4",
     "round": "it is integral, within its bounds and in the matroid. A valid solution may still violate rows",
+    "draw": "it is a rounding of y, is in the matroid and meets the hard rows. One sample cannot show fairness",
     "basis": "it is a base. A valid solution may still violate rows",
     "budget": "it is a base that costs at most 1 + epsilon times each budget",
     "route": "its paths are short and meet the requirements. A valid solution may still overload edges",
@@ -27,8 +28,9 @@ def register(commands: Commands) -> None:
     parser.add_argument("solution", metavar="SOLUTION", help="a vector, edges, paths, or a file that --solution wrote")
     parser.add_argument(
         "--problem",
-        choices=["partial", "round", "basis", "budget", "route"],
-        help="default: the one that the other options name; else route for a network, basis for a graph, or round",
+        choices=["partial", "round", "basis", "budget", "route", "draw"],
+        help="default: the one that the other options name; else route for a network, basis for a graph, or round. "
+        "With draw, the solution must be a possible sample: a rounding of y",
     )
     parser.add_argument("--within", metavar="D", help="how far each number may be moved first (default: 1e-6)")
     parser.add_argument("-o", "--output", metavar="CERT", help="the certificate (default: NAME.given.cert.jsonl here)")
@@ -60,7 +62,7 @@ def _describe(result: "Result") -> None:
             print_summary(result)
         return
     verdict = "INVALID for `{}`." if result.faults else f"valid for `{{}}`: {_VALID[result.problem]}."
-    print("The solution is " + verdict.format(result.problem))
+    print("The solution is " + verdict.format(result.problem) + _against_certainties(result))
     for fault, reason in zip(result.faults or [], result.reasons):
         print(f"  {fault}: {printable(reason)}")
     _print_settling(result)
@@ -70,6 +72,27 @@ def _describe(result: "Result") -> None:
         print_loads(result, instance)
     else:
         print_measures(result, instance)
+
+
+def _against_certainties(result: "Result") -> str:
+    """`round` does not ask that x is a rounding of y, and someone who brings a sample would think that it does."""
+    from ..model.instance import Instance
+    from .summary import count
+
+    instance = result.instance
+    if result.problem != "round" or result.faults or not isinstance(instance, Instance) or instance.y is None:
+        return ""
+    pairs = [
+        (y, x)
+        for i, (y, x) in enumerate(zip(result.y or (), result.x or ()))
+        if i not in instance.continuous and instance.bounds(i) == (0, 1)
+    ]
+    found = [
+        f"{verb} {count(units, 'unit')} whose chance is {chance}"
+        for chance, verb in ((0, "takes"), (1, "omits"))
+        if (units := pairs.count((chance, 1 - chance)))
+    ]
+    return f" But it {' and '.join(found)}, so it is INVALID under --problem draw." if found else ""
 
 
 def _print_settling(result: "Result") -> None:

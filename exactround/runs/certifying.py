@@ -74,8 +74,9 @@ def certify(
     solution
         Anyone's solution: a vector, edges or paths, or a file of them, such as a run's answer.
     problem
-        "partial", "round", "basis", "budget" or "route". By default it is the one that the other keywords name, else
-        "route" for a network, "basis" for a graph, or "round".
+        "partial", "round", "basis", "budget", "route" or "draw". By default it is the one that the other keywords name,
+        else "route" for a network, "basis" for a graph, or "round". For "draw", the solution must be a possible sample:
+        a rounding of y that is in the matroid and meets the hard rows.
     within
         How far each number may be moved before it is judged. The result's `moved` is the total.
 
@@ -132,9 +133,12 @@ def _certify_point(job: Job, stated: Instance, solution: object, header: Record,
     if start is None:
         system = Theorem9(instance, header["epsilon"]).system([ZERO] * instance.n)
     else:
-        system = (System if problem == "partial" else linear_system)(instance, start.y)
+        system = (System if problem in ("partial", "draw") else linear_system)(instance, start.y)
     job.progress("judging")
-    x = (settle_into_polytope if problem == "partial" else settle)(instance, given, header["within"])
+    if problem == "partial":
+        x = settle_into_polytope(instance, given, header["within"])
+    else:
+        x = settle(instance, given, header["within"], system.y if problem == "draw" else None)
     lambdas = row_lambdas(instance, header.get("lambda", ZERO))
     faults, violated = point_faults(problem, system, x, lambdas)
     if problem == "partial" and faults and is_moves_fault(system, given, faults, violated, lambdas):

@@ -12,6 +12,7 @@ OPTIONS = {
     "partial": ("lam", "y", "repair"),
     "basis": ("degree", "y", "repair", "hard"),
     "round": ("y", "repair", "hard"),
+    "draw": ("y", "repair", "hard"),
 }
 """The options that each problem takes. Those that only one takes name it."""
 

@@ -96,6 +96,13 @@ def given(rng, output):
     exactround.certify(system(rng, n), [rng.choice(values) for _ in range(n)], output=output)
 
 
+def sample(rng, output):
+    n = rng.randint(2, 5)
+    instance = system(rng, n)
+    near = [rng.choice([value, 0, 1, 1, 2]) for value in instance.get("y", [0] * n)]
+    exactround.certify(instance, near, problem="draw", output=output)
+
+
 def flight(rng, output):
     n = 260
     rows = [[rng.randint(1, 9) for _ in range(n)], {"set": list(range(100)), "hard": True}]

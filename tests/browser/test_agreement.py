@@ -66,7 +66,8 @@ def compare(tab, tmp_path):
 @pytest.fixture(scope="module")
 def runs(tab, tmp_path_factory):
     folder = tmp_path_factory.mktemp("runs")
-    counts = {corpus.draw: 120, corpus.rounding: 30, corpus.given: 30, corpus.flight: 1, corpus.table: 4}
+    counts = {corpus.draw: 120, corpus.rounding: 30, corpus.given: 30, corpus.sample: 30}
+    counts |= {corpus.flight: 1, corpus.table: 4}
     return [records for make, count in counts.items() for records in corpus.runs(folder, make, range(count))]
 
 

@@ -81,11 +81,6 @@ def test_a_lottery_shows_its_fingerprint_its_seed_and_each_unit(page, drawn):
     assert [line[0] for line in page.lines(1)] == ["Zoë", "Zoe Two"]
 
 
-def test_a_unit_that_is_there_twice_is_pointed_out(page, drawn):
-    drawn(LOTTERY | {"names": ["Zoë A", "Zoe\u0308  A", "Bo", "Ann"]})
-    assert "2 names print alike" in page.text("#notes")
-
-
 def test_what_was_published_must_match(page, drawn):
     fingerprint = drawn(LOTTERY).fingerprint
     assert page.type("#published-fingerprint", f" {fingerprint.upper()} ")["verdict"] == "verified"

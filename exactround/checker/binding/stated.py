@@ -151,7 +151,7 @@ def _as_flag(name: str, value: Any) -> str:
 
 
 def _text(value: Any) -> str:
-    """As `show`, but whole up to the length of a fingerprint, so that two values that differ look different."""
+    """As `show`, but whole up to the length of the longest seed, so that two values that differ look different."""
     if type(value) in (int, Fraction) and value.numerator.bit_length() + value.denominator.bit_length() < 256:
         return str(value)
-    return ascii(value) if isinstance(value, str) and len(value) <= 80 else show(value)
+    return ascii(value) if isinstance(value, str) and len(value) <= 10_000 else show(value)
