@@ -1,21 +1,26 @@
 """The user's files as the checker wants them, read by exactround's own readers."""
 
 import os
-from collections.abc import Iterable, Mapping
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 from gmpy2 import mpq
 
 from ..certificate import Record
-from ..checker.binding.files import JsonFiles, UsersInstance
+from ..checker.binding.answer import certified_answers
+from ..checker.binding.files import JsonFiles, UsersInstance, may_not_show
 from ..checker.binding.userfile import read_instance
 from ..checker.kernel.rules import Rejected
+from ..checker.kernel.run import Run
 from ..errors import InputError
-from ..formats import load, load_vector, to_json
-from ..formats.answers import AnswerDiffers, read_answer
+from ..formats import GivenPath, load, load_vector, to_json
+from ..formats.answers import AnswerDiffers, Comparison, misleading_disguises
 from ..formats.graphs.pairs import load_pairs
-from ..formats.tables import read_table_source, table_flags
+from ..formats.tables import Cells, Misread, TableFlags, Units, read_as_certified, table_flags
 from ..formats.text.decoding import read_bytes
 from ..formats.text.values import is_frame, items
 from ..limits import require_within
@@ -31,6 +36,7 @@ class AnyFiles(JsonFiles):
     def __init__(self, **reading: Any) -> None:
         super().__init__()
         self._reading = reading
+        self._table: Units | Cells | None = None
         self._of_text = {key: reading[key] for key in ("encoding", "decimal")}
 
     def instance(self, source: Any, header: Record) -> UsersInstance:
@@ -40,12 +46,11 @@ class AnyFiles(JsonFiles):
         unlabelled = not as_table and is_frame(source) and not _has_names(header["instance"])
         try:
             if flags is not None and as_table:
-                _require_few_lines(source, header)
-                table = read_table_source(source, flags, **self._reading)
-                self.disguises["instance"] += map(_ascii, table.block.sheet.disguises(of_answer=False))
-                return UsersInstance(read_instance(to_json(table.instance)), digest=table.override()["digest"])
+                return self._as_table(source, flags, header)
             source = items(source, "the instance") if unlabelled else source
             loaded = load(source, "round" if problem == "draw" else problem, **self._reading)
+        except Misread as error:
+            raise Rejected("instance.same", _ascii(str(error))) from None
         except InputError as error:
             how = (
                 "as a table, by the certificate's own flags" if as_table else f"for `{problem}`, as the certificate is"
@@ -55,6 +60,21 @@ class AnyFiles(JsonFiles):
         asked = None if oracle is None else oracle.is_independent
         return UsersInstance(read_instance(to_json(loaded)), oracle=asked, unlabelled=unlabelled)
 
+    def _as_table(self, source: object, flags: TableFlags, header: Record) -> UsersInstance:
+        _require_few_lines(source, header)
+        digest = header["overrides"]["table"]["digest"]
+        self._table = table = read_as_certified(source, flags, header["instance"], digest, **self._reading)
+        for clause in table.doubts:
+            self.remarks.doubt("instance", clause)
+        if kinds := misleading_disguises(table.block.sheet):
+            self.remarks.warn(may_not_show("instance", kinds))
+        self._note_reading(table)
+        return UsersInstance(read_instance(to_json(table.instance)), digest=table.digest())
+
+    def _note_reading(self, table: Units | Cells) -> None:
+        for sentence in table.reading():
+            self.remarks.note(sentence)
+
     def y(self, source: Any, header: Record) -> list[Fraction]:
         system = _certified(header)
         return _fractions(load_vector(source, system.n, names=system.labels(), **self._of_text))
@@ -62,20 +82,48 @@ class AnyFiles(JsonFiles):
     def pairs(self, source: Any, header: Record) -> list[list[str | int]]:
         return list(map(list, load_pairs(source, _certified(header), **self._of_text)))
 
-    def solution(self, source: Any, header: Record) -> list[Any]:
-        _require_few_lines(source, header)
-        table, disguises = header["overrides"].get("table"), list[str]()
+    def solution(self, source: Any, run: Run) -> list[Any]:
+        header, routed = run.header, run.problem == "route"
+        certified = [[_given_path(each) if routed else mpq(each) for each in one] for one in certified_answers(run)]
+        override = header["overrides"].get("table")
+        comparison = Comparison(_certified(header), certified, run.given, override, self._table, self._reading)
         try:
-            answer: Any = read_answer(source, _certified(header), table, disguises=disguises, **self._reading)
+            with _readable_again(source) as readable:
+                _require_few_lines(readable, header)
+                answer = comparison.answer_in(readable)
         except AnswerDiffers as error:
             raise Rejected("answer.same", _ascii(str(error))) from None
-        self.disguises["solution"] += map(_ascii, disguises)
-        if header["problem"] != "route":
+        if comparison.table is not None and self._table is None:
+            self._note_reading(comparison.table)
+        if comparison.doubts:
+            self.remarks.doubt("solution", may_not_show("solution", comparison.doubts))
+        if comparison.warnings:
+            self.remarks.warn(may_not_show("solution", comparison.warnings))
+        if not routed:
             return _fractions(answer)
         return [
             {"pair": path.pair, "nodes": list(path.nodes), "edges": path.edges, "count": _fractions([path.count])[0]}
             for path in answer
         ]
+
+
+@contextmanager
+def _readable_again(source: object) -> Iterator[object]:
+    """A pipe can be read only once, so a copy stands in for it."""
+    if not (isinstance(source, str | os.PathLike) and os.path.exists(source)) or os.path.isfile(source):
+        yield source
+        return
+    with tempfile.TemporaryDirectory(prefix="exactround-") as folder:
+        name = os.fsdecode(source)
+        (copy := Path(folder, os.path.basename(name) or "solution")).write_bytes(read_bytes(name))
+        try:
+            yield copy
+        except InputError as error:
+            raise type(error)(str(error).replace(str(copy), name)) from None
+
+
+def _given_path(path: Record) -> GivenPath:
+    return GivenPath(path["pair"], path["nodes"], mpq(path["count"]), path["edges"])
 
 
 def _require_few_lines(source: object, header: Record) -> None:

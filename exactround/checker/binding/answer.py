@@ -10,13 +10,18 @@ from ..kernel.run import Run
 from ..kernel.shapes import Record
 
 
-def check_answer(run: Run, answer: list[Any]) -> None:
-    """It is the final x or the routing. A given solution may also stand as it was before it was settled."""
+def certified_answers(run: Run) -> list[list[Any]]:
+    """The final x or the routing. A given solution may also stand as it was before it was settled."""
     if run.problem == "route":
-        differences = [_other_routing(answer, paths) for paths in _routings(run)]
+        return _routings(run)
+    return [found[key] for found, key in ((run.result, "x"), (run.solution, "given")) if key in found]
+
+
+def check_answer(run: Run, answer: list[Any]) -> None:
+    if run.problem == "route":
+        differences = [_other_routing(answer, paths) for paths in certified_answers(run)]
     else:
-        points = [found[key] for found, key in ((run.result, "x"), (run.solution, "given")) if key in found]
-        differences = [_other_point(answer, x, run.header["instance"].get("names")) for x in points]
+        differences = [_other_point(answer, x, run.header["instance"].get("names")) for x in certified_answers(run)]
     if all(differences):
         reason = differences[0] if differences else "the certificate has no answer: its instance is infeasible"
         require_no(reason, "answer.same")

@@ -1,7 +1,6 @@
 """All that the user has handed in beside the certificate, and the moments at which it is held against it."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from ..kernel.matroids import Oracle
@@ -67,16 +66,16 @@ class Expectation:
         same_table = not self.other_cells_differ(run)
         require(same_table, "answer.same", "the answer was written from a table whose other cells are not yours")
         feasible = run.result["status"] != "infeasible"
-        check_answer(run, self.files.solution(self.solution, run.header) if feasible else [])
+        check_answer(run, self.files.solution(self.solution, run) if feasible else [])
         require_no(self._forbidden("solution"), "answer.same")
 
     def _forbidden(self, file: File) -> str | None:
         doubts = self.remarks.doubts[file]
         return f"{'; '.join(doubts)}; --strict forbids that" if self.strict and doubts else None
 
-    @cached_property
+    @property
     def remarks(self) -> Remarks:
-        return getattr(self.files, "remarks", None) or Remarks()
+        return self.files.remarks
 
     @property
     def read_as_table(self) -> bool:

@@ -1,7 +1,7 @@
 """How the user's files are read. The checker alone reads JSON; `exactround check` hands in a reader of every format."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,8 +9,10 @@ from typing import Any
 
 from ..kernel.matroids import Oracle
 from ..kernel.reader import BROKEN_GZIP
+from ..kernel.run import Run
 from ..kernel.shapes import Misshapen, Record, any_object, items, label, list_of
 from ..kernel.verdict import Unreadable
+from .remarks import Remarks
 from .userfile import load_file, number, read_instance
 
 
@@ -28,14 +30,13 @@ class UsersInstance:
 
 
 class JsonFiles:
-    """Each method takes a path or a Python value, and the certificate's parsed header. It may raise Unreadable."""
+    """Each method takes a path or a Python value, and what the certificate says. It may raise Unreadable."""
 
     own = True
     """Whether this reader is part of the checker."""
 
     def __init__(self) -> None:
-        # What each file has that may make it look other than it was read, such as "hidden rows".
-        self.disguises: dict[str, list[str]] = {"instance": [], "solution": []}
+        self.remarks = Remarks()
 
     def instance(self, source: Any, header: Record) -> UsersInstance:
         return UsersInstance(read_instance(source))
@@ -52,12 +53,26 @@ class JsonFiles:
         with _parsing("--pairs"):
             return list_of(items(label, label))(_contents(source, "pairs"))
 
-    def solution(self, source: Any, header: Record) -> list[Any]:
+    def solution(self, source: Any, run: Run) -> list[Any]:
         """A number for each variable. For a network, paths with `pair`, `nodes`, `count` and `edges` or None."""
         with _parsing("--solution"):
-            if header["problem"] == "route":
-                return list_of(_path)(_contents(source, "paths"))
-            return list_of(number)(_contents(source, "x"))
+            whole, key = _contents(source), "paths" if run.problem == "route" else "x"
+            value = whole.get(key, whole) if isinstance(whole, dict) else whole
+            others = set(whole) - {key} if value is not whole else set()
+            if run.problem == "route":
+                answer: list[Any] = list_of(_path)(value)
+                others |= {name for path in value for name in path} - set(answer[0]) if answer else set()
+            else:
+                names = run.header["instance"].get("names")
+                by_name = isinstance(value, dict) and names and set(value) == set(names)
+                answer = list_of(number)([value[name] for name in names] if by_name else value)
+        if others:
+            self.remarks.doubt("solution", may_not_show("solution", ["keys beside the answer, which were not read"]))
+        return answer
+
+
+def may_not_show(file: str, kinds: Iterable[str]) -> str:
+    return f"your {file} may not show what was compared: it has {', '.join(kinds)}"
 
 
 def _path(value: Any) -> Record:

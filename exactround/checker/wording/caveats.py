@@ -90,9 +90,6 @@ def doubts(run: Run, expectation: Expectation) -> Iterator[str]:
     compared = expectation.read_as_table or expectation.solution is not None
     if sheet is not None and compared and "sheet" not in expectation.stated:
         yield f"only the sheet {show(sheet)} was compared"
-    for what, unseen in expectation.files.disguises.items():
-        if unseen:
-            yield f"your {what} may not show what was compared: it has {', '.join(unseen)}"
 
 
 def _override(name: str, value: object) -> str:

@@ -1,8 +1,10 @@
-"""A run's answer in the user's own terms: written, tabulated and read back. See docs/tables.md."""
+"""A run's answer in the user's own terms: written, tabulated and read back. See docs/answers.md."""
 
 from .answer import Answer, draws_answer, paths_answer, point_answer
+from .comparing import Comparison
 from .delimited import csv_bytes
 from .differing import AnswerDiffers
+from .doubts import misleading_disguises
 from .listings import edge_lines, path_lines, point_lines, value_lines
 from .origin import Origin
 from .reading import read_answer
@@ -11,12 +13,14 @@ from .tabulating import answer_frame, answer_rows
 __all__ = [
     "Answer",
     "AnswerDiffers",
+    "Comparison",
     "Origin",
     "answer_frame",
     "answer_rows",
     "csv_bytes",
     "draws_answer",
     "edge_lines",
+    "misleading_disguises",
     "path_lines",
     "paths_answer",
     "point_answer",

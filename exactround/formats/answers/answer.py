@@ -22,8 +22,9 @@ from ..text.labels import warn
 from . import listings
 from .delimited import csv_bytes, rewritten_bytes
 from .origin import Origin, suffix_of
-from .spelling import exact_text
-from .workbook import as_number, new_workbook, rewritten_workbook
+from .xlsx.disguises import CONTENTS, workbook_disguises
+from .xlsx.rewriting import rewritten_workbook
+from .xlsx.storing import as_number, new_workbook
 
 
 @dataclass
@@ -72,9 +73,19 @@ class Answer:
         if isinstance(sheet, Delimited) and sheet.dialect == dialect:
             return rewritten_bytes(sheet, self.changes or {})
         content = csv_bytes(self.sheet_lines(), dialect)
-        if isinstance(sheet, Worksheet) and not content.isascii():
-            return csv_bytes(self.sheet_lines(), replace(dialect, marked=True))  # Excel needs the mark to see UTF-8.
+        if isinstance(sheet, Worksheet):
+            _say_what_is_left_behind(sheet)
+            if not content.isascii():  # Excel needs the mark to see UTF-8.
+                return csv_bytes(self.sheet_lines(), replace(dialect, marked=True))
         return content
+
+
+def _say_what_is_left_behind(sheet: Worksheet) -> None:
+    if kinds := sorted({kind.partition(",")[0] for kind, _ in workbook_disguises(sheet) if kind in CONTENTS}):
+        warn(
+            f"solution: a text file holds only the values that were saved in the sheet, and {sheet.name} also has "
+            f"{', '.join(kinds)}; an answer in .xlsx keeps the workbook"
+        )
 
 
 def point_answer(origin: Origin, instance: Instance, x: Sequence[mpq]) -> Answer:
@@ -84,7 +95,7 @@ def point_answer(origin: Origin, instance: Instance, x: Sequence[mpq]) -> Answer
     return Answer(origin, listings.point_lines(instance, x), data=data, sol=(instance, x))
 
 
-def paths_answer(origin: Origin, network: Network, paths: Sequence[listings.Path]) -> Answer:
+def paths_answer(origin: Origin, network: Network, paths: Sequence[listings.ListedPath]) -> Answer:
     return Answer(origin, listings.path_lines(network, paths), data={"paths": list(map(vars, paths))})
 
 
@@ -107,12 +118,10 @@ def draws_answer(
 
 
 def _solver_text(instance: Instance, x: Sequence[mpq]) -> str:
-    """`name value` lines below the objective, as in MIPLIB's solution files."""
     names = instance.labels()
     for name in (name for name in names if len(name.split()) != 1 or name != name.strip() or name == "#"):
         raise InputError(f"solution: a .sol file cannot hold the name {name!r}, with its space; write it as CSV")
-    values = list(map(exact_text, x))
-    if any("/" in value for value in values):
+    lines = listings.solver_lines(instance, x)
+    if any("/" in value for _, value in lines):
         warn("solution: some values are no decimals, and are written exactly as p/q, which few solvers read")
-    objective = decimal_text(instance.cost_of(x) or mpq(0), 17)
-    return "".join(f"{name} {value}\n" for name, value in [("=obj=", objective), *zip(names, values)])
+    return "".join(f"{name} {value}\n" for name, value in lines)

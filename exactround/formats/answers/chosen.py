@@ -1,12 +1,10 @@
 """Reading back a table of units with its column `chosen`."""
 
-import difflib
 import re
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
-from unicodedata import normalize
 
 from gmpy2 import mpq
 
@@ -15,9 +13,8 @@ from ...errors import InputError
 from ...model.instance import Instance
 from ..tables import TableFlags, Units
 from ..tables.block import content_lines
-from ..tables.figures import Figures, is_figure
+from ..tables.figures import Figures
 from ..tables.sheet import Sheet, trimmed
-from ..tables.totals import mentions_total
 from ..tables.units import CHOSEN, read_units
 from ..text.labels import truth
 from ..text.values import shown
@@ -27,10 +24,10 @@ _CHOSEN = re.compile(rf"{CHOSEN}(_[0-9]+)?")
 
 
 def chosen_units(
-    sheet: Sheet, instance: Instance, flags: TableFlags, table: Mapping[str, Any], disguises: list[str]
-) -> list[mpq] | None:
-    """The last column, if the rest of the sheet is the instance's table. None if there is no such column."""
-    lines = content_lines(sheet)
+    sheet: Sheet, instance: Instance, flags: TableFlags, table: Mapping[str, Any]
+) -> tuple[Units, list[mpq]] | None:
+    """The run's table and the last column, if the sheet is those two. None if there is no such column."""
+    lines = content_lines(sheet, flags.all_lines)
     top = next((r for r, line in enumerate(sheet.lines) if len(line) > 1 and _CHOSEN.fullmatch(line[-1])), None)
     below = lines if top is None else [r for r in lines if r > top]
     if not below:
@@ -55,30 +52,7 @@ def chosen_units(
     _require_same(units, instance)
     if not same:
         raise AnswerDiffers(f"{sheet.name}: {OTHER_CELLS}")
-    disguises += _rivals(sheet, units, width - 1)
-    return _last_column(sheet, units, width - 1)
-
-
-def _rivals(sheet: Sheet, units: Units, c: int) -> Iterator[str]:
-    """Cells that a reader may take for the answer in column c. The digest passes them, if the run's table had them."""
-    block = units.block
-    headings = [] if block.header is None else sheet.lines[block.header]
-    if headings and (headings[-1] != CHOSEN or any(map(_looks_chosen, headings[:-1]))):
-        yield f"a column that may pass for the answer, which is in the last, {shown(headings[-1])}"
-    inside = {block.header, *block.body}
-    for r in (r for r in range(len(sheet.lines)) if r not in inside and _is_mark(sheet.cell(r, c))):
-        if r != units.totals or not any(map(mentions_total, sheet.lines[r])):
-            yield f"a mark on {sheet.line_name(r)}, which is no unit"
-            break
-
-
-def _is_mark(text: str) -> bool:
-    return bool(truth(text)) or is_figure(text)
-
-
-def _looks_chosen(heading: str) -> bool:
-    plain = normalize("NFKC", heading[:40]).casefold()
-    return CHOSEN in plain or bool(difflib.get_close_matches(plain, [CHOSEN], cutoff=0.75))
+    return units, _last_column(sheet, units, width - 1)
 
 
 def _require_same(units: Units, instance: Instance) -> None:

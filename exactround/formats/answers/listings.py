@@ -5,23 +5,25 @@ from typing import Protocol, TypeAlias
 
 from gmpy2 import mpq
 
+from ...arithmetic.numbers import decimal_text
 from ...matroids import Graphic
 from ...model.instance import Instance, Label
 from ...model.network import Network
 from ..tables.sheet import Cell
+from .spelling import exact_text
 
 Lines: TypeAlias = list[list[Cell]]
 
 
-class Path(Protocol):
+class ListedPath(Protocol):
     @property
     def pair(self) -> int: ...
     @property
     def nodes(self) -> Sequence[Label]: ...
     @property
-    def edges(self) -> Sequence[int]: ...
+    def edges(self) -> Sequence[int] | None: ...
     @property
-    def count(self) -> int: ...
+    def count(self) -> int | mpq: ...
 
 
 def point_lines(instance: Instance, x: Sequence[mpq]) -> Lines:
@@ -34,6 +36,12 @@ def value_lines(names: Sequence[str], x: Sequence[mpq]) -> Lines:
     return [["name", "value"], *([name, value] for name, value in zip(names, x))]
 
 
+def solver_lines(instance: Instance, x: Sequence[mpq]) -> list[tuple[str, str]]:
+    """`name value` lines below the objective, as in MIPLIB's solution files."""
+    objective = decimal_text(instance.cost_of(x) or mpq(0), 17)
+    return [("=obj=", objective), *zip(instance.labels(), map(exact_text, x))]
+
+
 def edge_lines(edges: Sequence[tuple[Label, Label]], x: Sequence[mpq]) -> Lines:
     """The edges that x uses. Their numbers are added where the ends do not tell, and their values unless all are 1."""
     numbered, valued = has_twins(edges), any(value not in (0, 1) for value in x)
@@ -41,12 +49,12 @@ def edge_lines(edges: Sequence[tuple[Label, Label]], x: Sequence[mpq]) -> Lines:
     return lines + [[*edges[e], *[e] * numbered, *[value] * valued] for e, value in enumerate(x) if value]
 
 
-def path_lines(network: Network, paths: Sequence[Path]) -> Lines:
+def path_lines(network: Network, paths: Sequence[ListedPath]) -> Lines:
     """One path a line, and one vertex a cell. The edges' numbers are added where the vertices do not tell."""
     numbered = has_twins(((edge.tail, edge.head) for edge in network.edges), network.directed)
     longest = max((len(path.nodes) for path in paths), default=1)
     lines: Lines = [["pair", "count", *["edges"] * numbered, *(f"vertex_{k}" for k in range(longest))]]
-    return lines + [[p.pair, p.count, *["|".join(map(str, p.edges))] * numbered, *p.nodes] for p in paths]
+    return lines + [[p.pair, p.count, *["|".join(map(str, p.edges or ()))] * numbered, *p.nodes] for p in paths]
 
 
 def has_twins(edges: Iterable[tuple[Label, Label]], directed: bool = False) -> bool:

@@ -1,11 +1,10 @@
-"""Reading back whatever `--solution` writes."""
+"""The numbers in a solution, be it one that `--solution` wrote or anyone else's. `comparing` says what else it has."""
 
 import os
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
-from typing import Any, overload
+from typing import Any, TypeAlias, overload
 
 from gmpy2 import mpq
 
@@ -14,7 +13,7 @@ from ...model.instance import Instance
 from ...model.network import Network
 from ..solutions.loading import load_solution
 from ..solutions.paths import GivenPath
-from ..tables import table_flags
+from ..tables import Cells, Units, table_flags
 from ..tables.delimited import Delimited
 from ..tables.opening import NoTable, open_sheet
 from ..tables.sheet import Sheet
@@ -26,6 +25,8 @@ from .listed import read_listing
 from .origin import suffix_of
 from .rounded import rounded_table
 from .spelling import unguarded
+
+Answered: TypeAlias = tuple[Units | Cells, list[mpq]]
 
 
 @overload
@@ -39,10 +40,8 @@ def read_answer(
 ) -> list[mpq] | list[GivenPath]:
     """As `load_solution`, but also from the files that `--solution` writes. `table` is the override, if there is one.
 
-    A table that differs from the run's, other than in the answer, raises AnswerDiffers. The list `disguises`, if
-    given, gains whatever in the file may show a reader another answer.
+    A table that differs from the run's, other than in the answer, raises AnswerDiffers.
     """
-    disguises = reading.get("disguises", [])
     stated = {key: reading.get(key) for key in ("encoding", "decimal")}
     is_path = isinstance(source, str | os.PathLike)
     if not (is_frame(source) or (is_path and (os.path.isfile if table is None else os.path.exists)(str(source)))):
@@ -51,9 +50,8 @@ def read_answer(
         instance = replace(instance, names=instance.labels())
     try:
         with within_memory(str(source) if is_path else "the solution"):
-            sheet = _opened(source, (table or {}).get("sheet"), stated)
-            disguises += sheet.disguises(of_answer=True)
-            found = _written(sheet, instance, table, disguises)
+            sheet = opened_answer(source, (table or {}).get("sheet"), stated)
+            found = _written(sheet, instance, table)
     except NoTable:
         found = None
     except AnswerDiffers:
@@ -67,7 +65,7 @@ def read_answer(
 
 
 def _written(
-    sheet: Sheet, instance: Instance | Network, table: Mapping[str, Any] | None, disguises: list[str]
+    sheet: Sheet, instance: Instance | Network, table: Mapping[str, Any] | None
 ) -> list[mpq] | list[GivenPath] | None:
     """A table's answer is the table again, or else a listing."""
     if not (table and isinstance(instance, Instance) and (flags := table_flags(table))):
@@ -75,17 +73,21 @@ def _written(
     with suppress(InputError):
         if (listed := read_listing(sheet, instance)) is not None:
             return listed
-    read = rounded_table if flags.cells else partial(chosen_units, disguises=disguises)
-    if (x := read(sheet, instance, flags, table)) is not None:
-        return x
-    if any(len(line) > 1 and line[0].startswith("#") for line in sheet.lines):
-        disguises.append("comments that look like rows")  # It may yet be read as a bare list of numbers.
+    if (found := answered_table(sheet, instance, table)) is not None:
+        return found[1]
     read_listing(sheet, instance)  # If it is a faulty listing, say what the fault is.
     lacks = "the labels of the run's table" if flags.cells else "a last column `chosen`"
     raise InputError(f"{sheet.name}: this table does not have {lacks}")
 
 
-def _opened(source: object, title: str | None, stated: Mapping[str, Any]) -> Sheet:
+def answered_table(sheet: Sheet, instance: Instance, table: Mapping[str, Any]) -> Answered | None:
+    """The run's table and the answer in it, if the sheet has that form. `table` is the override."""
+    flags = table_flags(table)
+    return flags and (rounded_table if flags.cells else chosen_units)(sheet, instance, flags, table)
+
+
+def opened_answer(source: object, title: str | None, stated: Mapping[str, Any]) -> Sheet:
+    """The sheet of the run's title if there is one. A text's guard against formulas is no part of it."""
     try:
         sheet = open_sheet(source, title, **stated)
     except InputError:

@@ -8,6 +8,7 @@ from ..tables.figures import is_figure
 from ..tables.sheet import Cell, Figure
 
 _FORMULA = re.compile(r"('*+)\s*+([=@]|[+-].)", re.DOTALL)
+_PADDED = re.compile(r"(\s{13}|[ \t]*+[^\S \t\xa0])\s*+\S")
 
 
 def exact_text(value: mpq | int) -> str:
@@ -39,6 +40,11 @@ def guarded(text: str) -> str:
 
 def unguarded(text: str) -> str:
     return text[1:] if text.startswith("'") and _is_formula(text[1:]) else text
+
+
+def is_padded(text: str) -> bool:
+    """Whether white space in front may push the text out of sight."""
+    return bool(_PADDED.match(text))
 
 
 def _is_formula(text: str) -> bool:

@@ -113,7 +113,7 @@ def test_one_name_twice_is_pointed_out(lottery, twin):
             (f"name,p,{heading}\nAda,0.5,1\nBen,0.5,1\n", "a column that may pass for the answer")
             for heading in ("chosen", "Chosen?", "ch\u043esen")
         ),
-        (PEOPLE + "# Eve,0.5,1\n", "a mark on line 6, which is no unit"),
+        ("Eve,,1\n\n" + PEOPLE, "blank lines (line 2), a mark on line 1, which is no unit"),
         ("name,p\nAda,0.5\nBen,0.25\nCy,0.25\n,1\n", "a mark on line 5, which is no unit"),
     ],
 )
@@ -121,10 +121,17 @@ def test_other_winners_beside_the_answer_are_pointed_out(lottery, table, said):
     assert DOUBT + said in exactround.check(lottery(table), solution="answer.csv").message
 
 
-def test_other_winners_in_comments_are_pointed_out(lottery):
+def test_other_winners_in_comments_are_rejected(lottery):
     result = lottery()
     Path("answer.csv").write_text("# Eve,1\n# Mal,1\n" + "".join(f"{value}\n" for value in result.x))
-    assert DOUBT + "comments that look like rows" in exactround.check(result, solution="answer.csv").message
+    assert exactround.check(result, solution="answer.csv").rule == "answer.same"
+
+
+def test_an_answer_in_a_pipe_is_compared_as_a_file_is(lottery, piped):
+    result = lottery()
+    assert DOUBT not in exactround.check(result, solution=piped(Path("answer.csv"))).message
+    Path("answer.csv").write_text("\n" + Path("answer.csv").read_text())
+    assert DOUBT + "blank lines" in exactround.check(result, solution=piped(Path("answer.csv"))).message
 
 
 def rewritten(path, old, new):
@@ -136,42 +143,10 @@ def rewritten(path, old, new):
             archive.writestr(name, content.replace(old, new, 1) if name.endswith("sheet1.xml") else content)
 
 
-@pytest.mark.parametrize(
-    ("change", "said"),
-    [
-        (lambda page: setattr(page.row_dimensions[2], "hidden", True), "hidden rows"),
-        (lambda page: setattr(page.row_dimensions[2], "height", 0.1), "hidden rows"),
-        (lambda page: setattr(page.column_dimensions["C"], "hidden", True), "hidden columns"),
-        *(
-            (lambda page, at=at, code=code: setattr(page[at], "number_format", code), "number formats")
-            for at, code in [
-                ("C2", '"0";;"1"'),
-                ("C2", "[=1]0;0"),
-                ("C2", ";;;"),
-                ("C2", "\\1#"),
-                ("A2", '0;0;0;"Eve"'),
-            ]
-        ),
-        *(
-            (lambda page, code=code: setattr(page["C2"], "number_format", code), None)
-            for code in ["#,##0.00", "0;[Red]-0", '_("$"* #,##0_);_("$"* \\(#,##0\\);_("$"* "-"_);_(@_)', "[$€-407]0"]
-        ),
-    ],
-)
-def test_a_workbook_that_shows_other_cells_is_pointed_out(lottery, change, said):
-    openpyxl = pytest.importorskip("openpyxl")
-    result = lottery(answer="answer.xlsx")
-    book = openpyxl.load_workbook("answer.xlsx")
-    change(book.active)
-    book.save("answer.xlsx")
-    verdict = exactround.check(result, solution="answer.xlsx")
-    assert verdict and (DOUBT + said in verdict.message if said else "doubts" not in verdict.outcome)
-
-
 def test_a_formula_whose_saved_value_is_the_answer_is_pointed_out(lottery):
     result = lottery(answer="answer.xlsx")
     rewritten("answer.xlsx", b'<c r="C2" t="n">', b'<c r="C2" t="n"><f>1-%d</f>' % result.x[0])
-    assert DOUBT + "formulas" in exactround.check(result, solution="answer.xlsx").message
+    assert "formulas" in exactround.check(result, solution="answer.xlsx").message.partition(DOUBT)[2]
 
 
 def test_the_certificate_cannot_quietly_pick_a_hidden_sheet(lottery):

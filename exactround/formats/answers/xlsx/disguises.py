@@ -1,0 +1,199 @@
+"""All that a workbook has beyond the plain cells of one sheet. Whatever is not known to be harmless is listed."""
+
+import re
+from collections.abc import Hashable, Iterator
+from typing import Any, TypeAlias
+from xml.etree.ElementTree import Element
+
+from ...tables.workbook import Worksheet, filled_cells, is_percent
+from ...text.values import shown
+from ..spelling import is_padded
+from .looks import Looks
+from .number_formats import Shows, shows
+from .package import TYPES, Package, link_id, local_name
+from .storing import USUAL_WIDTH
+
+Disguise: TypeAlias = tuple[str, Hashable]
+"""Its kind, in words that can follow "it has", and what tells it from others of that kind."""
+
+FORMULAS, OTHER_SHEETS, COLOURS = "formulas", "other sheets", "coloured cells"
+ROUNDING, SCROLLED = "number formats that round a value", "a view that starts away from the first cell"
+_ELEMENTS = {
+    "conditionalFormatting": "conditional formats",
+    "dataValidations": "rules of validation",
+    "drawing": "drawings, which can cover cells",
+    "headerFooter": "text in its page margins",
+    "hyperlinks": "links",
+    "legacyDrawing": "comments or controls",
+    "mergeCells": "merged cells",
+}
+_HIDDEN_ROWS, _HIDDEN_COLUMNS, _ILLEGIBLE = "hidden rows", "hidden columns", "text that may not be legible"
+_MASKS, _ODD = "number formats that can replace a value", "cells that programs may read differently"
+
+MISLEADING = (_HIDDEN_ROWS, _HIDDEN_COLUMNS, _ILLEGIBLE, _MASKS, _ODD, _ELEMENTS["drawing"], "its values in the hidden")
+"""How the kinds start that are worth a word even in the user's own table."""
+CONTENTS = (FORMULAS, OTHER_SHEETS, *(_ELEMENTS[key] for key in _ELEMENTS if key != "mergeCells"))
+"""The kinds that hold something of the user's which a text file cannot."""
+
+_HARMLESS = {
+    *("autoFilter", "colBreaks", "cols", "dimension", "ignoredErrors", "pageMargins", "pageSetup", "phoneticPr"),
+    *("printOptions", "rowBreaks", "sheetData", "sheetFormatPr", "sheetPr", "sheetProtection", "sheetViews"),
+    *("sortState", "tableParts"),
+}
+_PLACES = {"styles": "xl/styles.xml", "sharedStrings": "xl/sharedStrings.xml"}
+_PAGE_CODES = re.compile(r'&"[^"]*"|&[0-9]+|&K\w{6}|&[A-Z]|Page|\s')
+
+
+def workbook_disguises(sheet: Worksheet) -> Iterator[Disguise]:
+    package, book = Package(sheet.data), sheet.book
+    pages, looks = {page.title: page for page in book.worksheets}, Looks(package, book)
+    yield from _of_package(package)
+    if pages[sheet.title].sheet_state != "visible":
+        yield f"its values in the hidden sheet {shown(sheet.title)}", None
+    for title, part in package.sheets():
+        cells, tree = filled_cells(pages[title]) if title in pages else [], package.tree(part)
+        found = [
+            *_of_elements(package, part, tree),
+            *_of_storage(tree),
+            *_of_lines(tree, cells),
+            *_of_cells(cells, looks),
+        ]
+        if title == sheet.title:
+            yield from found
+        else:
+            yield from ((OTHER_SHEETS, (title, each)) for each in (*found, *((c.coordinate, c.value) for c in cells)))
+
+
+def _of_package(package: Package) -> Iterator[Disguise]:
+    """openpyxl looks for some parts in other ways than a spreadsheet does, so each must be in its usual place."""
+    links = package.links(package.main).values()
+    typed = [(each.get("ContentType", ""), each.get("PartName", "")) for each in package.tree(TYPES)]
+    places = [(link.part, _PLACES[link.kind]) for link in links if link.kind in _PLACES]
+    places += [("/xl/workbook.xml", part) for kind, part in typed if part and kind.endswith(".main+xml")]
+    places += [("/xl/sharedStrings.xml", part) for kind, part in typed if kind.endswith("sharedStrings+xml")]
+    titles = [title for title, _ in package.sheets()]
+    if any(found != usual for found, usual in (*places, (package.main, "xl/workbook.xml"))) or (
+        len(set(titles)) < len(titles) or len({name.lower() for name in package.parts}) < len(package.parts)
+    ):
+        yield _ODD, tuple(places)
+    for link in links:
+        if link.kind not in (*_PLACES, "calcChain", "theme", "worksheet"):
+            yield f"a part of the kind {shown(link.kind)}", package.digest(link.part)
+    for each in package.tree(_PLACES["sharedStrings"]):
+        if not _is_plain_text(each):
+            yield "formats inside a cell's text", _frozen(each)
+    styles = package.tree(_PLACES["styles"])
+    for each in styles.iterfind("{*}tableStyles/{*}tableStyle"):
+        yield "table styles of its own", (_frozen(each), *map(_frozen, styles.iterfind("{*}dxfs")))
+
+
+def _of_elements(package: Package, part: str, tree: Element) -> Iterator[Disguise]:
+    links = package.links(part)
+    for each in tree:
+        name = local_name(each)
+        if name in _HARMLESS or (name == "headerFooter" and not _PAGE_CODES.sub("", "".join(each.itertext()))):
+            continue
+        needs: list[Hashable] = [package.digest(links[key].part) for key in map(link_id, each.iter()) if key in links]
+        if name == "legacyDrawing":
+            needs += [package.digest(link.part) for link in links.values() if "comment" in link.kind.lower()]
+        if name == "conditionalFormatting":
+            styles = package.tree(_PLACES["styles"]).findall("{*}dxfs/*")
+            needs += map(_frozen, styles)
+            used = {rule.get("dxfId") for rule in each}
+            if any(str(k) in used and style.find("{*}numFmt") is not None for k, style in enumerate(styles)):
+                yield _MASKS, (_frozen(each), *needs)
+        yield _ELEMENTS.get(name, f"an element called {shown(name)}"), (_frozen(each), *needs)
+    for view in tree.iterfind("{*}sheetViews/{*}sheetView"):
+        if view.get("showZeros") in ("0", "false"):
+            yield _MASKS, "zeros are not shown"
+        if any(each.get("topLeftCell", "A1") != _first_free(each) for each in (view, *view.iterfind("{*}pane"))):
+            yield SCROLLED, tuple(each.get("topLeftCell") for each in view.iter())
+
+
+def _first_free(pane: Element) -> str:
+    """The cell at the corner of a pane that is not scrolled."""
+    columns, rows = (pane.get(key, "0").partition(".")[0] for key in ("xSplit", "ySplit"))
+    if not (columns.isdigit() and rows.isdigit() and int(columns) < 26):
+        return ""
+    return f"{chr(ord('A') + int(columns))}{int(rows) + 1}"
+
+
+def _of_storage(tree: Element) -> Iterator[Disguise]:
+    """Each cell has one value, and stands once, in order, in its own row."""
+    if len(tree.findall("{*}sheetData")) > 1:
+        yield _ODD, _frozen(tree)
+    last, space = (0, 0, ""), tree.tag.removesuffix(local_name(tree))
+    value, formula, inline = space + "v", space + "f", space + "is"
+    for row in tree.iterfind("{*}sheetData/*"):
+        number = row.get("r", "")
+        for cell in row:
+            name, tags = cell.get("r", ""), [each.tag for each in cell]
+            letters = name.removesuffix(number)
+            at = (int(number) if number.isdecimal() else 0, len(letters), letters)
+            if formula in tags:
+                yield FORMULAS, (name, _frozen(cell[tags.index(formula)]))
+                tags.remove(formula)
+            if cell.get("t") == "inlineStr":
+                plain = not tags or (tags == [inline] and _is_plain_text(cell[-1]))
+            else:
+                plain = not tags or (tags == [value] and not len(cell[-1]))
+            if not (plain and at > last and letters.isalpha() and (row.tag, cell.tag) == (space + "row", space + "c")):
+                yield _ODD, (number, _frozen(cell))
+            last = at
+
+
+def _of_lines(tree: Element, cells: list[Any]) -> Iterator[Disguise]:
+    """Rows too low and columns too narrow to be read count as hidden."""
+    usual = tree.find("{*}sheetFormatPr")
+    default = {} if usual is None else usual.attrib
+    rows = {row.get("r"): row for row in tree.iterfind("{*}sheetData/{*}row")}
+    for r in {cell.row for cell in cells} if rows else ():
+        row = rows.get(str(r), Element(""))
+        height = row.get("ht", default.get("defaultRowHeight"))
+        if _is_set(row.get("hidden")) or _is_set(default.get("zeroHeight")) or not 9 <= _size(height, 15) <= 200:
+            yield _HIDDEN_ROWS, r
+    needed: dict[int, int] = {}
+    for cell in cells:
+        if needed.get(cell.column, 0) < USUAL_WIDTH - 1:
+            needed[cell.column] = max(needed.get(cell.column, 0), min(len(str(cell.value)), USUAL_WIDTH - 1))
+    columns = tree.findall("{*}cols/{*}col")
+    for c, least in needed.items():
+        own = [each for each in columns if _size(each.get("min"), 0) <= c <= _size(each.get("max"), 0)]
+        for each in own or [Element("")]:
+            width = each.get("width", default.get("defaultColWidth", default.get("baseColWidth")))
+            if _is_set(each.get("hidden")) or not least <= _size(width, USUAL_WIDTH) <= 150:
+                yield _HIDDEN_COLUMNS, c
+
+
+def _of_cells(cells: list[Any], looks: Looks) -> Iterator[Disguise]:
+    """A look is known by its row, since a cell that the answer adds takes that of its neighbour."""
+    styles: dict[bytes, tuple[str, bool, str | None, str]] = {}
+    for cell in cells:
+        if (key := bytes(cell._style or b"")) not in styles:
+            kind = _ILLEGIBLE if not looks.is_legible(cell) else COLOURS if looks.is_coloured(cell) else None
+            styles[key] = cell.number_format, is_percent(cell), kind, looks.described(cell)
+        code, percent, kind, look = styles[key]
+        if kind:
+            yield kind, (cell.row, look)
+        if code != "General" and (extent := shows(code, cell.value, percent)) is not Shows.ALL:
+            yield ROUNDING if extent is Shows.PART else _MASKS, (cell.coordinate, code)
+        if isinstance(cell.value, str) and is_padded(cell.value):
+            yield _ILLEGIBLE, (cell.coordinate, cell.value)
+
+
+def _is_plain_text(item: Element) -> bool:
+    return [(local_name(each), len(each)) for each in item if local_name(each) != "phoneticPr"] in ([], [("t", 0)])
+
+
+def _is_set(flag: str | None) -> bool:
+    return flag not in (None, "0", "false")
+
+
+def _size(text: str | None, default: int) -> int:
+    """Its whole part, or 0 if it is no plain number."""
+    found = re.fullmatch(r"([0-9]{1,9})(\.[0-9]*)?", str(default) if text is None else text)
+    return int(found[1]) if found else 0
+
+
+def _frozen(element: Element) -> Hashable:
+    return tuple((each.tag, *sorted(each.items()), each.text or "", len(each)) for each in element.iter())
