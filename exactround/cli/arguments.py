@@ -68,10 +68,8 @@ class _Joined(argparse.Action):
 
 
 def reading_options(arguments: argparse.Namespace) -> dict[str, Any]:
-    """The values of the flags that `add_reading` adds."""
-    from ..formats.loading import READING
-
-    return {name: getattr(arguments, name) for name in READING}
+    """The values of the flags that `add_reading` adds. The readers are not loaded for this."""
+    return {name: getattr(arguments, name) for name in ("format", "encoding", "decimal", "header", "index")}
 
 
 def stem(path: str) -> str:

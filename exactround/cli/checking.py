@@ -4,7 +4,6 @@ import argparse
 import json
 
 from ..checker.binding.flags import add_flags, flags_of
-from ..runs.checking import check
 from .arguments import Commands, add_command, add_reading, reading_options
 from .exits import Exit
 from .terminal import print_headline, progress_line
@@ -21,6 +20,8 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Exit:
+    from ..runs.checking import check
+
     options = flags_of(arguments) | reading_options(arguments)
     with progress_line() as progress:
         if progress:

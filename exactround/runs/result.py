@@ -5,13 +5,12 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from gmpy2 import mpq
 
 from ..atomic import refuse_to_overwrite
 from ..certificate import plain, read_records, write_records
-from ..certificate.events import RunEvent, events_of
 from ..errors import InputError
 from ..formats.answers import Answer, Origin, paths_answer, point_answer
 from ..formats.text.labels import warn
@@ -19,6 +18,9 @@ from ..model.fields import present
 from ..model.instance import Instance, Label
 from ..model.network import Network
 from .answering import Answering
+
+if TYPE_CHECKING:
+    from ..certificate.events import RunEvent
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,7 +156,7 @@ class Result(Answering):
     def _row_names(self, rows: list[int] | None) -> list[str] | None:
         return None if rows is None else list(map(self.row_names.__getitem__, rows))
 
-    def events(self) -> Iterator[RunEvent]:
+    def events(self) -> Iterator["RunEvent"]:
         """The run's phases, bases, steps and snaps, as objects of `exactround.walk`, read from its certificate.
 
         Each walk is a PhaseStart, its trace and a PhaseStop. A trace has Basis, Step, Snap and Leap, or under the fair
@@ -169,6 +171,8 @@ class Result(Answering):
         >>> print(*(type(event).__name__ for event in result.events()))
         PhaseStart Basis Step Step Step Snap Basis Step Snap Basis Step Snap PhaseStop
         """
+        from ..certificate.events import events_of  # Few programs need it.
+
         if self.status == "infeasible":
             raise InputError("there are no events: the instance is infeasible, so no walk was taken")
         if self.options.get("source") != "walk":
