@@ -16,4 +16,4 @@ style = re.search(r"<style.*?</style>", page, re.DOTALL)[0]
 chart = re.search(r"<figure>\s*<h3>Each variable.*?</figure>", page, re.DOTALL)[0]
 Path("chart.html").write_text(f'<!doctype html><meta charset="utf-8">{style}<main>{chart}</main>', encoding="utf-8")
 END
-chromium --headless --hide-scrollbars --window-size=860,570 --screenshot="$here/paths.png" "$@" chart.html
+chromium --headless --hide-scrollbars --window-size=860,550 --screenshot="$here/paths.png" "$@" chart.html

@@ -14,7 +14,7 @@ from .words import count, number, sentences
 STEMS = 500
 FEWEST_STEMS = 6
 
-_UP_TO_A_CONSTANT = "The paper leaves its constant open, so the ratio is a measurement and no test."
+_UP_TO_A_CONSTANT = "The theorem allows a constant times this bound, so a ratio above 1 does not break it."
 _SYSTEM_BOUND = "min{√j, √(n·log(2 + m/n)), √(Lb) + L, √Δ·log n}, times the row's largest entry."
 _ROUTE_BOUND = "min{√H·log v, √b·log v + log² v}, for the capacity b, v vertices and paths of at most H edges."
 _LEGEND = (("ink dashed", "the bound"), ("up", "within it"), ("down", "above it"), ("fault", "a violated row"))

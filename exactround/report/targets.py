@@ -99,7 +99,8 @@ def _aim(subject: Subject) -> str:
         return ""
     if "balance" in subject.table:
         return (
-            "These are kept close, and are no quotas. For a column of numbers X, the value is the sample's estimate "
+            "These are kept close to their targets, but may miss them. "
+            "For a column of numbers X, the value is the sample's estimate "
             "Σ X/p, with p each chosen unit's chance, and the target is the total over all units that have a chance. "
             "For a label, they are its count and its expected count."
         )

@@ -23,20 +23,18 @@ def completion_cause(completion: Completion, theirs: Vector, tolerance: mpq) -> 
     if not set(z) <= {0, 1} or any(abs(a - b) > tolerance for a, b in zip(local.lift(z), x)):
         return Cause("completion", "your last point is not a rounding of the point at which the walks ended")
     if (rise := sparse_dot(local.cost, z) - sparse_dot(local.cost, local.z)) > tolerance:
-        return Cause("completion", f"your completion raises the cost by {decimal_text(rise)}")
+        return Cause("completion", f"your finish raises the cost by {decimal_text(rise)}")
 
     def worst(point: Vector) -> mpq:
         rows = zip(local.soft_rows, system.deviations(point), system.tolerances)
         return max((deviation / t for a, deviation, t in rows if a), default=ZERO)
 
     yours, ours = worst(x), worst(completion.point)
-    words = (
-        f"the worst relative deviation of your completion is {decimal_text(yours)}, and of ours {decimal_text(ours)}"
-    )
+    words = f"the worst relative deviation of your finish is {decimal_text(yours)}, and of ours {decimal_text(ours)}"
     if yours - ours > tolerance:
         return Cause("completion", words)
     if rise > 0:
-        return Cause("tie", f"your completion raises the cost, but only by {decimal_text(rise)}")
+        return Cause("tie", f"your finish raises the cost, but only by {decimal_text(rise)}")
     if yours != ours:
         return Cause("tie", f"{words}, which differ by no more than the tolerance")
     best = [completion.point[i] - floor(local.x[i]) for i in local.active]
@@ -44,4 +42,4 @@ def completion_cause(completion: Completion, theirs: Vector, tolerance: mpq) -> 
     if 0 < dearer <= tolerance:
         return Cause("tie", f"{words}, and yours costs only {decimal_text(dearer)} more")
     rule = "the lower cost" if dearer else "the lower number, in which the first active variable is the lowest bit"
-    return Cause("completion", f"{words}; of these equal completions, take that with {rule}")
+    return Cause("completion", f"{words}; of these equal finishes, take that with {rule}")

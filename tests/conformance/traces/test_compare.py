@@ -170,7 +170,7 @@ def test_a_hard_row_is_no_part_of_a_completions_deviation():
     source = {"y": [0.5, 0.5], "rows": [[1, 1], {"a": [1, 0], "hard": True}], "cost": [1, 1]}
     result = exactround.round(source, trace=True, steps=1, gamma="1/16", leap=False, tolerance="uniform")
     *steps, x = points(result)
-    assert "of your completion is 0, and of ours 0" in compare(result, [*steps, x[::-1]]).explanation
+    assert "of your finish is 0, and of ours 0" in compare(result, [*steps, x[::-1]]).explanation
 
 
 def test_a_certificate_with_no_trace_is_run_again():
