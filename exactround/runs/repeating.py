@@ -36,7 +36,7 @@ def answers_of_solver(run: Run, oracle: Oracle | None, every_try: bool) -> Itera
     described = run.header["instance"]
     if oracle is not None:
         described = described | {"matroid": _with_oracle(described["matroid"], described["n"], oracle)}
-    source = load(described, "round" if run.problem == "draw" else run.problem)
+    source: Any = load(described, "round" if run.problem == "draw" else run.problem)
     if run.problem == "draw":
         assert run.y is not None
         plan = Draw(with_integer_bounds(source), list(map(mpq, run.y.fractions())), run.options["tolerance"])
@@ -64,7 +64,7 @@ def _with_oracle(matroid: Record, n: int, oracle: Oracle) -> object:
 def _ways(run: Run, every_try: bool) -> Iterator[dict[str, Any]]:
     """The header does not say whether leaps were allowed, nor whether the method was named or left to `auto`."""
     recorded = run.options
-    options = {key: recorded[key] for key in ("seed", "profile", "gamma", "steps") if key in recorded}
+    options: dict[str, Any] = {key: recorded[key] for key in ("seed", "profile", "gamma", "steps") if key in recorded}
     if recorded["k0"] != K0 and recorded["profile"] != "fair":
         options["k0"] = recorded["k0"]
     if run.problem != "partial":

@@ -92,6 +92,13 @@ def test_a_trace_confirms_the_signs_and_no_list_of_winners():
     assert not checker.check(named.certificate, seed=5) and exactround.check(named, seed=5).outcome["rerun"]
 
 
+def test_a_trace_with_leaps_does_not_confirm_its_seed():
+    path = RELEASED / "format-1" / "partial-leaps.jsonl.gz"
+    seed = checker.check(path).parameters["seed"]
+    assert "how a leap follows" in checker.check(path, seed=seed).message
+    assert exactround.check(path, seed=seed).outcome["rerun"]
+
+
 def test_a_given_solution_has_no_seed():
     assert exactround.check(LOTTERIES / "hand-picked.jsonl", seed=SEED).rule == "stated.same"
 
