@@ -27,12 +27,12 @@ def print_draw(result: Result) -> None:
     variables = count(instance.n, "variable")
     if not fractional(instance, result.y or []):
         start = "y" if result.lp_value is None else "y, which is the LP's optimum,"
-        print(f"Nothing was left to chance: {start} is integral already, so every seed gives this answer.")
+        print(f"Nothing was left to chance: {start} is integral already. Every seed gives this answer.")
     elif result.chosen is not None:
-        print(f"Drew {len(result.chosen):,} of {variables} at random, each with exactly its chance y.")
+        print(f"Drew {len(result.chosen):,} of {variables} at random, each with exactly the chance that y gives it.")
     else:
         rounded = len(fractional(instance, result.y or []))
-        print(f"Rounded {rounded:,} of {variables} at random. Over the seeds, the mean of each is its y.")
+        print(f"Rounded {rounded:,} of {variables} at random. On average over all seeds, each keeps its value in y.")
     print_seed(result)
     print_point(result, instance)
     print_measures(result, instance)
@@ -47,7 +47,9 @@ def print_draws(draws: Draws) -> None:
     noun = "variable" if table is None else "cell" if table.flags.cells else "unit"
     unit = (table and table.flags.multiple) or 1
     if len(names) > ITEMS_SHOWN:
-        print(f"The first {ITEMS_SHOWN} of {len(names):,} {noun}s (--solution and --json give all, with every draw):")
+        print(
+            f"Here are the first {ITEMS_SHOWN} of {len(names):,} {noun}s; --solution and --json have them all."
+        )
 
     def error(i: int, y: mpq) -> mpq:
         part = 0 if i in draws.instance.continuous else y - floor(y)
@@ -61,4 +63,4 @@ def print_draws(draws: Draws) -> None:
             for i, name, y, mean in rows
         ),
     )
-    print(f"To certify one of them, draw again without --repeat and with its own seed, as in --seed {first}.")
+    print(f"These draws have no certificates. For one, leave out --repeat and give its seed, such as --seed {first}.")

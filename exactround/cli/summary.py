@@ -8,11 +8,12 @@ from gmpy2 import mpq
 from ..arithmetic.numbers import decimal_text, text
 from ..arithmetic.vectors import ZERO, ceil, l1_distance
 from ..matroids import Free, Graphic
-from ..model.instance import Instance
+from ..model.instance import Instance, Row
 from ..problems.local import fractional
 from ..problems.rounding.partial import row_lambdas, theorem_4_bounds
 from ..problems.system import System, Target, distance
 from ..runs.result import Result
+from .conflict_summary import print_gap
 from .promise_summary import print_levels, print_promises
 from .terminal import COMMAND, cells, print_table, printable, width
 
@@ -72,15 +73,22 @@ def print_summary(result: Result, terms: bool = False) -> None:
 def print_conflict(result: Result, instance: Instance) -> None:
     """The rows that the proof of infeasibility uses, and what else it may lean on."""
     rows = [(instance.rows[j], j) for j in result.conflict or []]
-    named = listing([f"{row.name or f'row {j}'} ({target_text((row.min, row.max))})" for row, j in rows])
+    named = listing([f"{row.name or f'row {j}'} ({_limits_text(row)})" for row, j in rows])
     within = "the variables' bounds" + ("" if isinstance(instance.matroid, Free) else " and the matroid")
     if rows:
         print(f"{'This row cannot' if len(rows) == 1 else 'These rows cannot all'} be met within {within}: {named}")
+        print_gap(result, instance)
     else:
         print(f"No row is to blame: no point is within {within}.")
     bounds = (bound for i in range(instance.n) if i not in instance.continuous for bound in instance.bounds(i))
     if result.problem in ("round", "basis", "draw") and any(bound and bound.denominator != 1 for bound in bounds):
         print("The bounds of integer variables were first rounded inward to integers. `relax` does not round them.")
+
+
+def _limits_text(row: Row) -> str:
+    """A decimal has all its digits, since 0.20000000000000004 for 0.2 may be the whole conflict."""
+    are_decimals = all(end is None or 10**30 % end.denominator == 0 for end in (row.min, row.max))
+    return target_text((row.min, row.max), 20 if are_decimals else 6)
 
 
 def print_course(result: Result) -> None:
@@ -151,8 +159,8 @@ def print_measures(result: Result, instance: Instance, terms: bool = False) -> N
         print(f"The result meets every row{'' if all(bounded) else ' that has a min or a max'}.")
 
 
-def target_text(target: Target) -> str:
-    low, high = (None if end is None else decimal_text(end) for end in target)
+def target_text(target: Target, digits: int = 6) -> str:
+    low, high = (None if end is None else decimal_text(end, digits) for end in target)
     if low is None or high is None:
         return f">= {low}" if high is None else f"<= {high}"
     return low if target[0] == target[1] else f"{low} to {high}"

@@ -8,7 +8,7 @@ from ..arithmetic.numbers import decimal_text
 from ..arithmetic.vectors import ZERO, ceil, floor, sparse_dot
 from ..formats.answers.spelling import cell_text
 from ..formats.tables import Cells, Units
-from ..model.instance import Instance
+from ..model.instance import Instance, Row
 from ..runs.result import Result
 from .summary import WRITES, count, listing, target_text
 from .terminal import print_table, printable
@@ -26,7 +26,7 @@ def print_table_result(result: Result, table: Units | Cells) -> None:
         if result.problem == "draw":
             print(f"Drew {units} at random, each with exactly its chance.")
         else:
-            print(f"Chose {units}. `round` is not a sampler: for a sample or a lottery, use `draw`.")
+            print(f"Chose {units}. `round` does not respect the chances, so use `draw` for a sample or a lottery.")
         print_seed(result)
         numbered = "" if table.flags.id else ", by their numbers from 1"
         print(f"Chosen{numbered}: {listing([name for name, value in zip(instance.labels(), x) if value], WRITES)}")
@@ -45,7 +45,9 @@ def print_targets(result: Result, instance: Instance, table: Units) -> None:
     totals = [entry for entry in rows if entry[0].name == entry[0].group]
     counts = [entry for entry in rows if entry[0].name != entry[0].group]
     if len(counts) > COUNTS_SHOWN:
-        print(f"Of {len(counts):,} counts, the {COUNTS_SHOWN} that are furthest from their target (--json prints all):")
+        print(
+            f"The {COUNTS_SHOWN} counts that are furthest from their targets; --json has all {len(counts):,}:"
+        )
         counts = [counts[0], *sorted(counts[1:], key=lambda entry: -abs(entry[1] - entry[2]))][:COUNTS_SHOWN]
     print_table(
         ["count", "chosen", "target", "allowed"],
@@ -55,13 +57,7 @@ def print_targets(result: Result, instance: Instance, table: Units) -> None:
         ),
     )
     if totals:
-        print_table(
-            ["balanced total", "estimate", "target", "off by"],
-            (
-                [row.name, decimal_text(value, 9), decimal_text(target, 9), _error(value, target)]
-                for row, value, target in totals
-            ),
-        )
+        _print_estimates(totals, result.y or [])
     if table.flags.quota:
         print("Every quota is met.")
 
@@ -70,20 +66,32 @@ def _allowed(target: mpq) -> str:
     return target_text((mpq(floor(target)), mpq(ceil(target))))
 
 
-def _error(value: mpq, target: mpq) -> str:
-    error = (value - target) * 100 / abs(target) if target else value
-    return ("+" if error > 0 else "") + decimal_text(error, 3) + ("%" if target else "")
+def _print_estimates(totals: Sequence[tuple[Row, mpq, mpq]], y: Sequence[mpq]) -> None:
+    """A miss is a share of the sum of the column's absolute values, as a total with both signs may be nearly 0."""
+    lines, has_both_signs = [], False
+    for row, value, target in totals:
+        size = sum((abs(entry) * y[i] for i, entry in row.a.items()), ZERO)
+        share = 100 * (value - target) / size if size else ZERO
+        miss = f"{'+' * (share > 0)}{decimal_text(share, 3)}%"
+        if size != abs(target):
+            miss, has_both_signs = f"{miss} of {decimal_text(size, 4)}", True
+        lines.append([row.name, decimal_text(value, 9), decimal_text(target, 9), miss])
+    print_table(["balanced total", "estimate", "target", "off by"], lines)
+    if has_both_signs:
+        print("Where a column has both signs, the miss is measured against the sum of its absolute values.")
 
 
 def _print_cells(result: Result, table: Cells) -> None:
     multiple, margins = table.flags.multiple or mpq(1), table.margins
     rows, columns = list(margins.rows.values()), list(margins.columns.values())
     goal = "whole numbers" if multiple == 1 else f"multiples of {cell_text(multiple)}"
-    manner = " at random. Over the seeds, the mean of each cell is its value" if result.problem == "draw" else ""
+    manner = " at random. On average over all seeds, each cell keeps its value" if result.problem == "draw" else ""
     print(f"Rounded a table of {count(len(rows), 'row')} and {count(len(columns), 'column')} to {goal}{manner}.")
     print_seed(result)
     if len(rows) > ROWS_SHOWN or len(columns) > COLUMNS_SHOWN:
-        print("Its upper left corner, with the totals of whole rows and columns (--solution writes all):")
+        print(
+            "Here is its upper left corner; --solution writes all. The totals are those of the whole rows and columns."
+        )
     width, shown = len(columns), columns[:COLUMNS_SHOWN]
     x, y = ([multiple * value for value in point or []] for point in (result.x, result.y))
 
@@ -99,4 +107,17 @@ def _print_cells(result: Result, table: Cells) -> None:
     lines.append(line("total", column_totals(x), 0, len(x)))
     lines.append(["unrounded", *(decimal_text(total, 12) for total in column_totals(y)), "", ""])
     print_table(["", *map(printable, shown), "total", "unrounded"], lines)
-    print("Every cell and every total went to a neighbouring multiple, or stayed if it was one.")
+    print("Each cell, each row's and column's total and the grand total went to a neighbouring multiple, or was one.")
+    _print_subtotals(result, table)
+
+
+def _print_subtotals(result: Result, table: Cells) -> None:
+    """A label that several rows share has a subtotal, which a reader may take for one of the totals."""
+    if subtotals := table.subtotals():
+        x, y = result.x or [], result.y or []
+        sums = [cells for groups in subtotals.values() for cells in groups]
+        missed = sum(abs(sum((x[i] - y[i] for i in cells), ZERO)) >= 1 for cells in sums)
+        outcome = f"{missed:,} of the {len(sums):,} went further" if missed else "this time none went further"
+        print(
+            f"Subtotals by {', '.join(map(printable, subtotals))} are not held to a neighbouring multiple: {outcome}."
+        )

@@ -31,6 +31,10 @@ class Block:
     shift: int = 0
     notes: list[str] = field(default_factory=list)
 
+    @property
+    def top(self) -> int:
+        return self.body[0] if self.header is None else self.header
+
     def place(self, r: int, c: int) -> str:
         return self.sheet.place(r, c, self.headings.get(c, ""))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from gmpy2 import mpq
 
@@ -31,15 +32,33 @@ class Cells(UserTable):
         block, margins = self.block, self.margins
 
         def columns(which: Iterable[int]) -> str:
-            names = [shown(block.headings[c]) if block.headings[c] else block.sheet.column_name(c) for c in which]
+            names = [shown(block.headings[c]) if block.headings[c] else f"no. {c + 1}" for c in which]
             return f"column{'s' * (len(names) > 1)} {listed(names)}"
 
         totals = [] if margins.total_row is None else [line_with_text(block.sheet, margins.total_row)]
         totals += [] if margins.total_column is None else [columns([margins.total_column])]
         sentences = [*self._left_out(None), f"Rounded the {columns(margins.columns)}."]
-        if others := [c for c in block.headings if c not in margins.columns and c != margins.total_column]:
+        if others := self._other_columns():
             sentences[-1] += f" Kept as labels or words: the {columns(others)}."
         return sentences + [f"Taken as totals, and rewritten: {' and '.join(totals)}."] * bool(totals)
+
+    def subtotals(self) -> dict[str, list[list[int]]]:
+        """For each column of labels, the variables of each subtotal that is no total: by column, and of all columns."""
+        block, margins, width = self.block, self.margins, len(self.margins.columns)
+        found: dict[str, list[list[int]]] = {}
+        for c in self._other_columns():
+            groups: dict[str, list[int]] = {}
+            labels = accumulate((block.sheet.cell(r, c) for r in margins.rows), lambda above, label: label or above)
+            for k, label in enumerate(labels):
+                groups.setdefault(label, []).append(k)
+            for rows in (rows for label, rows in groups.items() if label and 1 < len(rows) < len(margins.rows)):
+                by_column = [[k * width + j for k in rows] for j in range(width)]
+                whole = [[i for cells in by_column for i in cells]] * (width > 1)
+                found.setdefault(block.headings[c] or f"column {c + 1}", []).extend(by_column + whole)
+        return found
+
+    def _other_columns(self) -> list[int]:
+        return [c for c in self.block.headings if c not in self.margins.columns and c != self.margins.total_column]
 
     def changes(self, x: Sequence[mpq]) -> Changes:
         """A cell keeps its % or its currency, and a total that was empty gets that of its cells."""

@@ -123,7 +123,7 @@ def require_no_label_rounded(
             with_it, without = (shlex.quote(",".join(each)) for each in ([*names, heading], names))
             for_cells = f"--id {without}" if names else "--index" if labels else "--no-index"
             raise InputError(
-                f"{block.place(block.header or block.body[0], c)}: are this column's numbers labels, or cells to "
+                f"{block.place(block.top, c)}: are this column's numbers labels, or cells to "
                 f"round? For labels give --id {with_it}, and for cells {for_cells}"
             )
 

@@ -56,7 +56,7 @@ def find_totals(block: Block, figures: Figures, whole: Margins, flags: TableFlag
         "column",
         dict(whole.columns),
         {c: [(r, c) for r in plain_rows] for c in whole.columns},
-        lambda c: block.place(block.header or block.body[0], c),
+        lambda c: block.place(block.top, c),
         only_by_name=bool(flags.id),
     )
     total_row = None if flags.all_lines else rows.take_total()
@@ -163,4 +163,4 @@ class _Axis:
     def _refuse_means(self) -> None:
         strips = {k: self.strips[k] for k in self.labels}
         if (k := find_mean(self.figures, strips, self.labels, self.only_by_name)) is not None:
-            raise self.refusal(k, f"may have been worked out, as it is the mean of the other {self.kind}s")
+            raise self.refusal(k, f"may hold no cells of its own, as it is the mean of the other {self.kind}s")

@@ -122,8 +122,8 @@ def _names(block: Block, flags: TableFlags) -> list[str]:
         raise InputError(f"{block.place(r, c)}: the id is missing{sheet.why_empty(r, c)}")
     require_names(names := block.column(c), lambda k: block.place(block.body[k], c), "id")
     if sets := printing_alike(names):
-        twins = [" and ".join(f"{names[k]!a} on {sheet.line_name(block.body[k])}" for k in each[:6]) for each in sets]
-        warn(f"{sheet.name}: some ids print alike, and yet each is a unit with its own chance: {listed(twins)}")
+        twins = [f"{names[k]!a} on {sheet.line_name(block.body[k])}" for each in sets for k in each]
+        warn(f"{sheet.name}: some ids print alike, so a unit may be there more than once: {listed(twins)}")
     return list(map(str, names))
 
 
