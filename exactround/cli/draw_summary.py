@@ -47,9 +47,7 @@ def print_draws(draws: Draws) -> None:
     noun = "variable" if table is None else "cell" if table.flags.cells else "unit"
     unit = (table and table.flags.multiple) or 1
     if len(names) > ITEMS_SHOWN:
-        print(
-            f"Here are the first {ITEMS_SHOWN} of {len(names):,} {noun}s; --solution and --json have them all."
-        )
+        print(f"Here are the first {ITEMS_SHOWN} of {len(names):,} {noun}s; --solution and --json have them all.")
 
     def error(i: int, y: mpq) -> mpq:
         part = 0 if i in draws.instance.continuous else y - floor(y)

@@ -45,9 +45,7 @@ def print_targets(result: Result, instance: Instance, table: Units) -> None:
     totals = [entry for entry in rows if entry[0].name == entry[0].group]
     counts = [entry for entry in rows if entry[0].name != entry[0].group]
     if len(counts) > COUNTS_SHOWN:
-        print(
-            f"The {COUNTS_SHOWN} counts that are furthest from their targets; --json has all {len(counts):,}:"
-        )
+        print(f"The {COUNTS_SHOWN} counts that are furthest from their targets; --json has all {len(counts):,}:")
         counts = [counts[0], *sorted(counts[1:], key=lambda entry: -abs(entry[1] - entry[2]))][:COUNTS_SHOWN]
     print_table(
         ["count", "chosen", "target", "allowed"],

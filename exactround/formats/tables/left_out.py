@@ -6,6 +6,7 @@ from collections.abc import Collection
 from ...errors import InputError
 from ..text.values import shown
 from .block import WORDED_NOTE, Block, filled, first_cell
+from .delimited import Delimited
 from .figures import is_figure
 from .sheet import Sheet
 
@@ -25,19 +26,27 @@ def require_no_row_left_out(block: Block, numbers: Collection[int], texts: Colle
 
     The lines before `from_line` are known to be titles.
     """
-    sheet, fewest = block.sheet, min(filled(block.sheet.lines[r]) for r in block.body)
+    sheet = block.sheet
     for r in (r for r in block.other_lines() if r >= from_line):
         line, text = sheet.lines[r], first_cell(sheet.lines[r])
         fits = all(is_figure(sheet.cell(r, c)) for c in numbers) and all(sheet.cell(r, c) for c in texts)
-        if WORDED_NOTE.match(text) and r > block.body[-1] and not sheet.lines[r - 1] and not numbers:
-            continue
-        if _is_prose(text):
-            could_be_row = fits and (bool(numbers) or filled(line) >= fewest)
-        else:
-            could_be_row = fits or (filled(line) > 1 and r > block.body[0])
-        if could_be_row:
+        is_faulty_row = filled(line) > 1 and r > block.body[0] and not _is_prose(text)
+        if is_faulty_row or (fits and (numbers or not _is_plainly_no_row(block, r))):
             kind = "title" if r < block.body[0] else "note"
             raise doubt(sheet, r, f"the line that starts with {shown(text)} may be a {kind} or a comment")
+
+
+def _is_plainly_no_row(block: Block, r: int) -> bool:
+    """Where a unit needs no number, nearly any line could be one.
+
+    Not `Source:` below a blank line, though; nor prose that lacks the separators that all the rows have.
+    """
+    sheet, text = block.sheet, first_cell(block.sheet.lines[r])
+    if WORDED_NOTE.match(text) and r > block.body[-1] and not sheet.lines[r - 1]:
+        return True
+    if not (isinstance(sheet, Delimited) and _is_prose(text)):
+        return False
+    return all(len(sheet.raw[r]) < len(sheet.raw[other]) for other in block.body)
 
 
 def _is_prose(text: str) -> bool:

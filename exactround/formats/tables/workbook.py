@@ -19,7 +19,7 @@ from .sheet import At, Sheet, Typed, trimmed
 PRINTED_DIGITS = 15
 """Spreadsheets print no more, so that =0.1*3 is 0.3."""
 
-_ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f])_")
+_ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff])_")
 _ZEROS = re.compile(r"0(\\?-?0)+")
 
 

@@ -11,6 +11,7 @@ import pytest
 from gmpy2 import mpq
 
 from exactround import InputError, InputWarning
+from exactround.formats.tables.block import WORDED_NOTE, first_cell
 
 from .files import read, saved, workbook
 
@@ -22,7 +23,7 @@ ODD = [*TOTALS.split("|"), *MARKED.split("|")]
 
 
 def some_units(rng):
-    """A table with its flags. Its weights are never the sum of the others, as such a line is a total."""
+    """A table with its flags. No end line sums the others, as a total does, and no `Note:` follows a blank line."""
     n = rng.randint(2, 7)
     names = rng.sample([*ODD, *(f"u{k}" for k in range(len(ODD) // 2))], n)
     columns = {"name": names}
@@ -41,8 +42,8 @@ def some_units(rng):
             values[rng.randrange(n)] += 0.1 if "p" in columns else 1
     order = rng.sample(list(columns), len(columns)) if rng.random() < 0.3 else list(columns)
     rows = [list(row) for row in zip(*(columns[c] for c in order))]
-    if rng.random() < 0.2:
-        rows.insert(rng.randint(1, n - 1), [])
+    if rng.random() < 0.2 and not WORDED_NOTE.match(first_cell(list(map(str, rows[k := rng.randint(1, n - 1)])))):
+        rows.insert(k, [])
     if rng.random() < 0.25:
         numbers = {key: str(order.index(flags[key]) + 1) for key in ("probability", "weight") if key in flags}
         return names, rows, flags | numbers | {"header": False, "id": str(order.index("name") + 1)}
@@ -78,7 +79,7 @@ def test_every_unit_is_in_the_instance_or_the_file_is_refused(tmp_path, form, co
         ("name,w\nA,1\nB,2\nC,4\nSuma,7\n", {"weight": "w"}, 3),
         ("name,w\nA,1\nB,2\nC,4\nSuma,2\n", {"weight": "w"}, 4),
         ("name,w\nA,100\nB,200\nC,400\nTotal,701\n", {"weight": "w"}, 3),
-        ("name,w\nA,1\nB,1\nC,1\nD,1\nE,1\nTotal,2\n", {"weight": "w"}, 6),
+        ("name,w\nA,1\nB,1\nC,1\nD,1\nE,1\nTotal,1\n", {"weight": "w"}, 6),
         ("name,age,pay\nA,30,5\nB,40,6\nTotal,35,11\n", {}, 2),
         ("name,mail\nA,a@x\nB,b@x\nTotal,2\n", {}, 2),
         ("name\n#1\n#2\n#3\n", {}, 3),
@@ -120,7 +121,7 @@ def test_no_unit_is_taken_for_the_header(tmp_path, content, options):
 
 
 def test_a_decimal_comma_is_not_taken_for_row_names(tmp_path):
-    with pytest.raises(InputError, match="this row has 3 cells.*row names"):
+    with pytest.raises(InputError, match=r"this row has 3 cells.*row names"):
         read(saved(tmp_path, "id,w\n1,12,5\n2,7,25\n"), size=1, weight="w")
 
 
@@ -196,7 +197,7 @@ def test_sums_by_chance_are_seldom_refused(tmp_path):
 
 
 def test_a_line_of_formulas_with_no_values_is_not_blank(tmp_path):
-    with pytest.raises(InputError, match="row 4.*never calculated"):
+    with pytest.raises(InputError, match=r"row 4.*never calculated"):
         read(workbook(tmp_path, A=[["name"], ["A"], ["B"], ["=A2&A3"]]), size=1)
 
 

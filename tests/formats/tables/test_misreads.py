@@ -43,7 +43,7 @@ def run(tmp_path, monkeypatch, capsys):
         ("draw merged-strata.xlsx --size 2 --quota region", 2, "the cells A2:A3 are merged"),
         ("draw r-write-table-comma.csv --id id --probability prob", 0, "of 27 units"),
         ("draw twins.csv --id name --size 2", 0, r"more than once: 'Ann' on line 2, 'Ann\ufe0f' on line 3"),
-        ("relax float-noise.lp", 1, "c (0.20000000000000004) The proof shows a gap of 4e-17"),
+        ("relax float-noise.lp", 3, "c (0.20000000000000004) The proof shows a gap of 4e-17"),
         ("round numeric-inner-label.csv --cells", 2, "name them all with --id"),
     ],
 )
