@@ -95,7 +95,8 @@ def block_from(sheet: Sheet, top: int, has_header: bool, all_lines: bool = False
     lines = [r for r in content_lines(sheet, all_lines) if r >= top + has_header]
     body = lines if all_lines or isinstance(sheet, Frame) else _without_notes(sheet, lines, filled(sheet.lines[top]))
     if not body:
-        raise InputError(f"{sheet.place(top)}: there are no rows below this header")
+        comments = ", but only comments; to read them as rows, give --all-lines" * any(sheet.lines[top + 1 :])
+        raise InputError(f"{sheet.place(top)}: there are no rows below this header{comments}")
     shift = int(has_header and _lacks_corner(sheet, top, body))
     names = [""] * shift + sheet.lines[top] if has_header else []
     used = {c for r in body for c, text in enumerate(sheet.lines[r]) if text} | {c for c, n in enumerate(names) if n}

@@ -41,11 +41,11 @@ def find_subtotal(figures: Figures, strips: Strips, hinted: Collection[int], onl
     keys = list(strips)
     sizes = [sum((figures.value(*at) for at in strips[key]), ZERO) for key in keys]
     longest = _LONGEST_RUN_WITH_SIGNS if min(sizes, default=0) < 0 else _LONGEST_RUN
-    odds = None
+    odds, filled = None, sum(map(bool, sizes))
     for step in (-1, 1):
         runs = {}
         for k in (k for k, key in enumerate(keys) if key in hinted or not only_hinted):
-            for run in _runs_of_about_its_size(sizes, k, step, longest):
+            for run in _runs_of_about_its_size(sizes, k, step, longest, filled):
                 terms = zip(*(strips[keys[j]] for j in run))
                 sums = (Sum(figures, at, cells) for at, cells in zip(strips[keys[k]], terms))
                 if all(map(Sum.is_nearly_exact if keys[k] in hinted else Sum.is_exact, sums)):
@@ -68,13 +68,14 @@ def find_mean(figures: Figures, strips: Strips, labels: Mapping[int, str], only_
     strips = _complete(figures, strips)
     keys = list(strips)
     for key in keys if len(keys) > 2 else ():
-        called = hints_at_mean(labels[key])
-        if not called and (only_hinted or key not in (keys[0], keys[-1])):
+        called, at_an_end = hints_at_mean(labels[key]), key in (keys[0], keys[-1])
+        if not called and (only_hinted or not at_an_end):
             continue
         for k, at in enumerate(strips[key]):
             terms = [strips[other][k] for other in keys if other != key]
             mean = sum((figures.value(*term) for term in terms), ZERO) / len(terms)
             slack = (figures.last_place(*at) + min(figures.last_place(*term) for term in terms)) / 2 if called else 0
+            slack = slack if at_an_end else min(slack, abs(mean) / 50)
             if abs(figures.value(*at) - mean) > slack + FLOAT_NOISE * abs(mean):
                 break
         else:
@@ -89,15 +90,18 @@ def _complete(figures: Figures, strips: Strips) -> Strips:
     return {key: strip for key, strip in strips.items() if all(is_figure(figures.sheet.cell(*at)) for at in strip)}
 
 
-def _runs_of_about_its_size(sizes: Sequence[mpq], k: int, step: int, longest: int) -> list[range]:
-    """The runs that start next to k, have two or more strips that are not 0, and add up to within 2% of its size."""
+def _runs_of_about_its_size(sizes: Sequence[mpq], k: int, step: int, longest: int, filled: int) -> list[range]:
+    """The runs that start next to k, have two or more strips that are not 0, and add up to within 2% of its size.
+
+    `filled` strips are not 0. A run with all of them but k gives the total, and so is none of these.
+    """
     runs, so_far, terms, size = [], ZERO, 0, sizes[k]
     slack = abs(size) / 50
     for j in range(k + step, max(-1, min(len(sizes), k + step * longest)), step) if size else ():
         so_far, terms = so_far + sizes[j], terms + bool(sizes[j])
         if longest == _LONGEST_RUN and so_far > size + slack:
             break
-        if sizes[j] and terms > 1 and abs(so_far - size) <= slack and abs(j - k) < len(sizes) - 1:
+        if sizes[j] and 1 < terms < filled - 1 and abs(so_far - size) <= slack:
             runs.append(range(k + step, j + step, step))
     return runs
 

@@ -115,7 +115,11 @@ def _shares_a_label(block: Block, r: int) -> bool:
 
 def _refuse_subtotals(block: Block, figures: Figures, amounts: Sequence[int]) -> None:
     sheet = block.sheet
-    hinted = {r for r in block.body if any(map(hints_at_total, sheet.lines[r][:3]))} if amounts else set()
+
+    def is_hinted(line: list[str]) -> bool:
+        return hints_at_total(first_cell(line)) or any(map(mentions_total, line[1:3]))
+
+    hinted = {r for r in block.body if amounts and is_hinted(sheet.lines[r])}
     lines = {r: [(r, c) for c in amounts] for r in block.body} if hinted else {}
     if found := find_subtotal(figures, lines, hinted, only_hinted=True):
         raise doubt(

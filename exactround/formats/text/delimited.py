@@ -13,11 +13,13 @@ QUOTED = re.compile(r'"[^"]*+"')
 DECLARED = re.compile(r'"?sep=([^\w\s"]|\t)"?[^\S\r\n]*+(\r\r\n|\r\n|\n|\r)', re.IGNORECASE)
 """A first line such as `sep=;`."""
 
+_COMMENT_OR_QUOTED = re.compile(rf"((?<![^\r\n])[^\S\r\n]*+#[ #][^\r\n]*+)|{QUOTED.pattern}")
+
 
 def first_lines(content: str) -> list[str]:
     """Those that show the separator: without comments, quoted cells, and tabs that only pad."""
-    lines = LINE_END.split(QUOTED.sub("q", content[: 2**20]))
-    sample = islice((line for line in lines if line.strip() and not re.match(r"\s*#[ #]", line)), 200)
+    lines = LINE_END.split(_COMMENT_OR_QUOTED.sub(lambda found: "" if found[1] else "q", content[: 2**20]))
+    sample = islice(filter(str.strip, lines), 200)
     return [re.sub(r"(?<=[,;|])\t|\t(?=[,;|])", "", line) for line in sample]
 
 
