@@ -75,10 +75,6 @@ class Sheet:
         """The end of a message about an empty cell, where the file shows more."""
         return ""
 
-    def disguises(self, of_answer: bool) -> list[str]:
-        """What the file has that may make a spreadsheet show something other than `lines`."""
-        return []
-
     def digest(self, without: Collection[At] = ()) -> str:
         """The SHA-256 of the cells' texts, with those of `without` emptied."""
         lines = [list(line) for line in self.lines]

@@ -60,28 +60,16 @@ class Units(UserTable):
 def read_units(sheet: Sheet, flags: TableFlags, header: bool | None) -> Units:
     block, titles = named_block(sheet, flags, header)
     flags = as_spelt(block, flags)
-    amounts, _, figures = _numbers(block, flags)
+    amounts = [column_of(block, name) for name in (flags.probability, flags.weight) if name]
+    measured = [c for name in flags.balance if _holds_numbers(block, c := column_of(block, name))]
+    figures = Figures(sheet, ((r, c) for c in amounts + measured for r in block.body), block.headings)
     if not sheet.earlier:
         require_calculated(block)
         require_no_row_left_out(block, amounts, [column_of(block, name) for name in flags.columns()], titles)
     ids = [column_of(block, name) for name in flags.ids]
     totals = None if flags.all_lines else take_out_totals(block, figures, amounts, ids, bool(flags.probability))
-    return units_of(block, flags, totals)
-
-
-def _numbers(block: Block, flags: TableFlags) -> tuple[list[int], list[int], Figures]:
-    """The column of the chances or the weights, if any; the balanced columns that hold numbers; and their reader."""
-    amounts = [column_of(block, name) for name in (flags.probability, flags.weight) if name]
-    measured = [c for name in flags.balance if _holds_numbers(block, c := column_of(block, name))]
-    figures = Figures(block.sheet, ((r, c) for c in amounts + measured for r in block.body), block.headings)
-    return amounts, measured, figures
-
-
-def units_of(block: Block, flags: TableFlags, totals: int | None) -> Units:
-    """Each line of the block's body is a unit. Nothing is guessed about lines here."""
-    amounts, measured, figures = _numbers(block, flags)
     n = len(block.body)
-    require_size(1, n, block.sheet.name)
+    require_size(1, n, sheet.name)
     names = _names(block, flags)
     p = _probabilities(block, figures, amounts[0]) if flags.probability else _of_size(block, figures, flags, amounts)
     rows = [counting_row(range(n), p, "number chosen")]

@@ -13,7 +13,6 @@ from ...limits import require_within
 from ..text.labels import warn
 from ..text.values import shown, suggestion
 from .archive import RECALCULATE, surveyed
-from .disguises import workbook_disguises
 from .sheet import At, Sheet, Typed, trimmed
 
 PRINTED_DIGITS = 15
@@ -31,12 +30,6 @@ class Worksheet(Sheet):
     book: Any = None
     title: str = ""
     among_several: bool = False
-    has_formulas: bool = False
-    unseen: tuple[str, ...] = ()
-
-    def disguises(self, of_answer: bool) -> list[str]:
-        """An input may well have formulas. An answer is written with none, and a spreadsheet works them out anew."""
-        return [*self.unseen, *["formulas"] * (of_answer and self.has_formulas)]
 
     def line_name(self, r: int) -> str:
         return f"row {r + 1}"
@@ -110,7 +103,6 @@ def read_worksheet(
         warn(f"{name}: hidden or filtered rows are read like the others; there are {len(hidden)}, from row {hidden[0]}")
     sheet = Worksheet(name, list(map(trimmed, lines)), data=data, title=page.title, among_several=len(pages) > 1)
     sheet.book, sheet.uncalculated, sheet.stored = book, uncalculated, stored
-    sheet.has_formulas, sheet.unseen = "f" in elements, tuple(workbook_disguises(page, cells, elements))
     return sheet
 
 
