@@ -116,10 +116,12 @@ def _shares_a_label(block: Block, r: int) -> bool:
 def _refuse_subtotals(block: Block, figures: Figures, amounts: Sequence[int]) -> None:
     sheet = block.sheet
 
-    def is_hinted(line: list[str]) -> bool:
-        return hints_at_total(first_cell(line)) or any(map(mentions_total, line[1:3]))
+    def is_hinted(r: int) -> bool:
+        """A complete line with a name such as Suma is a unit, though small weights often add up."""
+        hints = filter(hints_at_total, sheet.lines[r][:3])
+        return any(is_only_a_total(text) or not says_total(text) or _is_gappy(block, r) for text in hints)
 
-    hinted = {r for r in block.body if amounts and is_hinted(sheet.lines[r])}
+    hinted = set(filter(is_hinted, block.body)) if amounts else set()
     lines = {r: [(r, c) for c in amounts] for r in block.body} if hinted else {}
     if found := find_subtotal(figures, lines, hinted, only_hinted=True):
         raise doubt(
