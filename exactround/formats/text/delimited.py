@@ -28,7 +28,9 @@ def likeliest_separator(sample: Sequence[str], separators: Sequence[str]) -> tup
     agreeing = {}
     for separator in separators:
         counts = Counter(line.count(separator) for line in sample if separator in line.strip())
-        agreeing[separator] = max(counts.values(), default=0)
+        # A tab at the end of a line may be padding, but not if every line has as many.
+        in_all = counts and len({line.count(separator) for line in sample}) == 1
+        agreeing[separator] = len(sample) if in_all else max(counts.values(), default=0)
     most = max(agreeing.values())
     return next(separator for separator, count in agreeing.items() if 4 * count >= 3 * most), most
 
