@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate
 
 from gmpy2 import mpq
 
@@ -48,9 +47,9 @@ class Cells(UserTable):
         found: dict[str, list[list[int]]] = {}
         for c in self._other_columns():
             groups: dict[str, list[int]] = {}
-            labels = accumulate((block.sheet.cell(r, c) for r in margins.rows), lambda above, label: label or above)
-            for k, label in enumerate(labels):
-                groups.setdefault(label, []).append(k)
+            label = ""
+            for k, r in enumerate(margins.rows):
+                groups.setdefault(label := block.sheet.cell(r, c) or label, []).append(k)
             for rows in (rows for label, rows in groups.items() if label and 1 < len(rows) < len(margins.rows)):
                 by_column = [[k * width + j for k in rows] for j in range(width)]
                 whole = [[i for cells in by_column for i in cells]] * (width > 1)
