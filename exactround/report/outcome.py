@@ -18,7 +18,7 @@ def tone(subject: Subject, targets: Targets, verdict: Verdict) -> Tone:
     result = subject.result
     if result["status"] == "invalid":
         return "bad"
-    if result["status"] == "infeasible" or targets.broken:
+    if result["status"] == "infeasible" or targets.broken or verdict.outcome.get("proved_bound", {}).get("beyond"):
         return "warn"
     unreplayed = verdict.outcome.get("replayed") is False
     unwalked = (verdict.outcome.get("set_by_finish") or verdict.outcome.get("set_by_flight")) and not subject.walks

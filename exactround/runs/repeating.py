@@ -65,7 +65,7 @@ def _ways(run: Run, every_try: bool) -> Iterator[dict[str, Any]]:
     """The header does not say whether leaps were allowed, nor whether the method was named or left to `auto`."""
     recorded = run.options
     options: dict[str, Any] = {key: recorded[key] for key in ("seed", "profile", "gamma", "steps") if key in recorded}
-    if recorded["k0"] != K0 and recorded["profile"] != "fair":
+    if recorded["profile"] != "fair" and recorded["k0"] != K0:
         options["k0"] = recorded["k0"]
     if run.problem != "partial":
         options |= {"tolerance": recorded["tolerance"], "polish": recorded["polish"]}

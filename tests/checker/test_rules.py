@@ -59,7 +59,7 @@ def test_a_forgery_is_rejected_by_its_rule_alone(judge, monkeypatch, forgery):
 
 def test_every_rule_has_a_forgery():
     assert {forgery.rule for forgery in FORGERIES} == RULES
-    assert RULES - {forgery.rule for forgery in FORGERIES if not forgery.also} == {"result.theorem-4"}
+    assert RULES - {forgery.rule for forgery in FORGERIES if not forgery.also} == {"result.theorem-4", "finish.promise"}
 
 
 def test_every_rule_is_in_the_manual():

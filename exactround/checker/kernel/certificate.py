@@ -7,12 +7,14 @@ from .goals import Goals, row_bounds
 from .header import check_header
 from .matroids import Oracle, build_matroid, rests_on_oracle
 from .network import Network
+from .promise import hold_against_promises
 from .reader import has_key
 from .result import check_result, derive_network_result, derive_system_result
 from .rounding import check_partial, check_rounding
-from .routing import check_no_routing, check_paths, check_route
+from .routing import check_no_routing, check_paths, check_route, system_of
 from .rules import require
 from .run import Run
+from .schedule import Schedule
 from .start import check_refutation, check_start
 from .system import System
 
@@ -32,6 +34,8 @@ def check_records(run: Run, oracle: Oracle | None) -> None:
         run.system = System(instance, run.problem, matroid)
         _check_system(run, run.system)
     check_result(run)
+    if run.schedule and run.result["status"] == "ok":
+        hold_against_promises(run, run.schedule)
 
 
 def _check_system(run: Run, system: System) -> None:
@@ -42,6 +46,8 @@ def _check_system(run: Run, system: System) -> None:
     start = (Vector([0] * system.n, 1), []) if run.given and run.problem == "budget" else check_start(run, system)
     x = y = start[0]
     goals = Goals(run.options, system, y, row_bounds(run.problem, run.options, system, y))
+    if run.problem in ("round", "basis", "budget") and run.y and not system.hard:
+        run.schedule = Schedule(system, y)
     if run.given:
         x = check_solution(run, system, goals, y)
     elif run.problem == "partial":
@@ -61,7 +67,7 @@ def _check_network(run: Run, network: Network) -> None:
         derive_network_result(run, network, *check_route(run, network))
     else:
         if network.automatic:
-            check_paths(run, network)
+            run.schedule = Schedule(*system_of(network, check_paths(run, network)))
         paths = check_given_paths(run, network)
         if run.result["faults"]:
             run.result.pop("lp_value", None)

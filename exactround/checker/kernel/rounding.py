@@ -2,6 +2,7 @@
 
 from .exact import ONE, ZERO, Vector
 from .goals import Goals
+from .promise import check_fair_finish, require_promised
 from .rules import require, require_at_most
 from .run import Run
 from .system import Position, System, Witness
@@ -22,6 +23,8 @@ def check_rounding(run: Run, system: System, goals: Goals, start: Position) -> V
     current, _ = run.follow_walks(run, system, goals, start)
     run.active, run.finished = len(system.fractional(start[0])), len(system.fractional(current))
     x = _check_finish(run, system, current)
+    if run.schedule and run.options["profile"] == "fair":
+        check_fair_finish(run, system, run.schedule, start[0], x)
     return _check_polish(run, system, goals, start[0], x) if run.options["polish"] else x
 
 
@@ -48,6 +51,8 @@ def _check_polish(run: Run, system: System, goals: Goals, y: Vector, finish: Vec
     require_at_most(system.c.at(x), system.c.at(finish), "polish.cost", "c.x")
     after, before = goals.worst_soft(x), goals.worst_soft(finish)
     require_at_most(after, before, "polish.deviation", "the largest deviation over tolerance")
+    if "promise" in run.result:
+        require_promised(run, goals.deviations(x), "polish.promise", "deviation")
     run.polished = sum(map(bool, x.plus(finish, -1).tops))
     return x
 

@@ -12,6 +12,7 @@ from .reader import has_key, indexing, sized
 from .rounding import check_rounding
 from .rules import require, require_at_most, require_equal
 from .run import Run
+from .schedule import Schedule
 from .shapes import Record
 from .system import System
 from .work import product_cost, spend
@@ -91,7 +92,19 @@ def check_paths(run: Run, network: Network) -> list[Record]:
 def check_route(run: Run, network: Network) -> tuple[list[Record], list[Fraction], Fraction]:
     """The paths, how often the rounding uses each, and the capacity that stands for an unlimited one."""
     paths = check_paths(run, network)
-    ceilings = [Fraction(ceil(path["value"])) for path in paths]
+    ceilings, (system, y) = _ceilings(paths), system_of(network, paths)
+    run.schedule, unlimited = Schedule(system, y), sum(ceilings, ZERO)
+    x = check_rounding(run, system, Goals(run.options, system, y, network.bounds(unlimited)), (y, []))
+    return paths, [ceiling - down for ceiling, down in zip(ceilings, x.fractions())], unlimited
+
+
+def _ceilings(paths: list[Record]) -> list[Fraction]:
+    return [Fraction(ceil(path["value"])) for path in paths]
+
+
+def system_of(network: Network, paths: list[Record]) -> tuple[System, Vector]:
+    """The system that the paths define, and its y. A variable says whether its path's value is rounded down."""
+    ceilings = _ceilings(paths)
     unlimited, through, serving = sum(ceilings, ZERO), network.through(paths), network.serving(paths)
     rows = [
         {"a": dict.fromkeys(users, -ONE), "max": capacity - most}
@@ -100,6 +113,4 @@ def check_route(run: Run, network: Network) -> tuple[list[Record], list[Fraction
     caps = [int(most) - need for most, need in zip(sums(serving, ceilings), network.needs)]
     instance = {"n": len(paths), "rows": rows, "matroid": {"kind": "laminar"}, "base": True}
     system = System(instance, "route", Explicit(len(paths), list(zip(serving, caps))))
-    y = Vector.of([ceiling - path["value"] for ceiling, path in zip(ceilings, paths)])
-    x = check_rounding(run, system, Goals(run.options, system, y, network.bounds(unlimited)), (y, []))
-    return paths, [ceiling - down for ceiling, down in zip(ceilings, x.fractions())], unlimited
+    return system, Vector.of([ceiling - path["value"] for ceiling, path in zip(ceilings, paths)])

@@ -9,6 +9,7 @@ from .exact import ZERO, Vector
 from .goals import Goals
 from .network import Network
 from .reader import Records
+from .schedule import Schedule
 from .shapes import Record
 from .system import Position, System
 
@@ -38,12 +39,14 @@ class Run:
     moved: Fraction = ZERO
     repair_needed: bool = False
 
-    # The way to x. `moves` counts step and leap records together. `flown` and `finished` count the
-    # variables that the flight and the finish set. `walked` says that a kept walk took a step.
+    # The way to x. `moves` counts step and leap records together, and `streams` those that fair traces have used.
+    # `flown` and `finished` count the variables that the flight and the finish set.
+    # `walked` says that a kept walk took a step.
     walks: int = 0
     kept: int = 0
     steps: int = 0
     moves: int = 0
+    streams: int = 0
     leaps: int = 0
     walked: bool = False
     flown: int = 0
@@ -54,6 +57,11 @@ class Run:
     replayed: bool = False
     rerun: bool = False  # Whether the solver, run again to confirm a stated seed, gave this answer.
     solution: Record = field(default_factory=dict)
+
+    # The proved bound, where one applies: the rows beyond it with their promises, and whether all promises are trivial.
+    schedule: Schedule | None = None
+    beyond: dict[int, Fraction] = field(default_factory=dict)
+    all_trivial: bool = False
 
     # A proof of infeasibility: the rows, or the edges and requirements, that have a multiplier in it.
     proof: dict[str, set[int]] = field(default_factory=dict)

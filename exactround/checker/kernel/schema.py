@@ -112,9 +112,9 @@ _RUN = {
     "trace": boolean,
     "polish": boolean,
     "tolerance": one_of("theorem", "uniform"),
-    "k0": positive(rational),
 }
 _CHOSEN = {
+    "k0": positive(rational),
     "gamma": where(rational, "a number in (0, 1]", lambda gamma: 0 < gamma <= 1),
     "steps": positive(integer),
     "tries": items(integer, count),
@@ -184,9 +184,11 @@ _PHASE = {
     "steps": or_else(None, count),
     "classes": boolean,
     "bounds": list_of(or_else(None, items(or_else(None, rational), or_else(None, rational)))),
-    "hypotheses": fields(_HYPOTHESES | {"paper_constants": boolean}),
 }
-_PAPER_PHASE = fields(_PHASE, {"width": positive(rational), "lambdas": list_of(or_else(None, not_negative(rational)))})
+_PAPER_PHASE = fields(
+    _PHASE | {"hypotheses": fields(_HYPOTHESES | {"paper_constants": boolean})},
+    {"width": positive(rational), "lambdas": list_of(or_else(None, not_negative(rational)))},
+)
 _TUNING = where(integer, "an integer from 2 to 1024", lambda value: 2 <= value <= 1024)
 _FAIR_PHASE = fields(
     _PHASE
@@ -194,17 +196,21 @@ _FAIR_PHASE = fields(
     | {"lambdas": list_of(not_negative(rational))}
     | {"hypotheses": fields({"lambda_sum": boolean, "positive_share": boolean})}
 )
+_LEVEL_PHASE = fields(_PHASE | {"level": count})
+_LEVEL = fields({"level": count, "fractional": count, "held": index_set, "tries": count})
 _SIGNS = where(text, "only + and -", lambda signs: not signs.strip("+-"))
 _DUALS = {"duals": list_of(items(_row_name, rational))}
 _REACH = fields({"mu": rational}, {"row": _row_name})
 _TOSS, _WITNESSES = {"coin": boolean, "x": _RATIONALS}, _WITNESS | {"other_witness": _WITNESS["witness"]}
 _RESULT = (
-    dict.fromkeys(("x", "values", "deviations", "bounds"), _RATIONALS)
+    dict.fromkeys(("x", "values", "deviations", "bounds", "promise"), _RATIONALS)
     | dict.fromkeys(("max_deviation", "constant", "cost", "start_cost", "lp_value", "moved"), rational)
-    | dict.fromkeys(("violated", "chosen", "unreachable"), index_set)
+    | dict.fromkeys(("violated", "chosen", "unreachable", "trivial"), index_set)
     | {
         "steps": count,
         "integral": count,
+        "restarts": count,
+        "levels": list_of(_LEVEL),
         "stalled": boolean,
         "faults": list_of(text),
         "seed": text,
@@ -224,7 +230,9 @@ _RECORDS: dict[str, Shape] = {
     ),
     "regrid": fields({"x": _RATIONALS}, _WITNESS),
     "flight": fields({"x": _RATIONALS}, _WITNESS),
-    "phase": lambda value: (_FAIR_PHASE if "fair" in value else _PAPER_PHASE)(value),
+    "phase": lambda value: (_FAIR_PHASE if "fair" in value else _LEVEL_PHASE if "level" in value else _PAPER_PHASE)(
+        value
+    ),
     "basis": fields({"vectors": list_of(_RATIONALS)}),
     "step": fields({"signs": _SIGNS, "mu": rational, "x": _RATIONALS}, _WITNESS | {"row": _row_name}),
     "snap": fields({"x": _RATIONALS}, _WITNESS | _DUALS),
@@ -232,6 +240,7 @@ _RECORDS: dict[str, Shape] = {
     "fair-snap": fields({"target": _RATIONALS} | _TOSS, _WITNESSES | _DUALS),
     "leap": fields({"steps": where(integer, "at least 2", lambda steps: steps >= 2), "net": list_of(integer)}),
     "end": fields({"x": _RATIONALS, "steps": count, "kept": boolean}, _WITNESS),
+    "restart": fields({}),
     "finish": fields({"x": _RATIONALS}),
     "polish": fields({"x": _RATIONALS}),
     "solution": lambda value: (_NETWORK_SOLUTION if "paths" in value else _SYSTEM_SOLUTION)(value),

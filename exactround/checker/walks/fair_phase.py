@@ -16,16 +16,21 @@ MILLION = 10**6
 class FairPhase(Phase):
     """`squared_nears` holds each y′², and `capped` is A, the number of variables with c < 1."""
 
+    def _tuning(self, record: Record) -> tuple[int, int]:
+        """α and τ."""
+        return record["fair"]["alpha"], record["fair"]["tau"]
+
     def _constants(self, run: Run, record: Record) -> tuple[int, Fraction, int]:
         """N, γ and T."""
-        f, tau = len(self.active), record["fair"]["tau"]
+        f, (_, tau) = len(self.active), self._tuning(record)
         g = isqrt(8 * f // tau) + 1
         return max(f, 32), Fraction(1, g), f + tau * g * g
 
     def _add_variables(self, run: Run, record: Record) -> Vector:
         require(not record["classes"], "phase.classes", "the fair profile has no class equalities")
         nears = [min(z, 1 - z) for z in self.start.fractions()]
-        reaches = [min(ONE, record["fair"]["alpha"] * near) for near in nears]
+        alpha, _ = self._tuning(record)
+        reaches = [min(ONE, alpha * near) for near in nears]
         for position, reach in enumerate(reaches):
             self._add_variable(position, reach)
         self.squared_nears, self.capped = Vector.of(nears).squared(), sum(reach < 1 for reach in reaches)

@@ -6,20 +6,11 @@ from ..bits import Stream
 from ..kernel.exact import Vector
 from ..kernel.reader import has_key, sized
 from ..kernel.rules import Rejected, require_equal, show
-from ..kernel.run import Run
 from ..kernel.shapes import Record
-from ..kernel.system import Witness
-from .phase import Phase
 from .trace import Trace
 
 
 class FairTrace(Trace):
-    """`streams` counts those that the records so far have used."""
-
-    def __init__(self, run: Run, phase: Phase, witness: Witness) -> None:
-        super().__init__(run, phase, witness)
-        self.streams = 0
-
     def move(self) -> None:
         short = self.fair_step(self.run.records.take("fair-step"))
         if short and self.run.records.next_type() == "fair-snap":
@@ -27,8 +18,8 @@ class FairTrace(Trace):
 
     def fair_step(self, record: Record) -> bool:
         """Whether the step is short."""
-        direction = self.signed(record["signs"], self.streams)
-        self.streams += 1
+        direction = self.signed(record["signs"], self.run.streams)
+        self.run.streams += 1
         opposite = Vector([-top for top in direction.tops], direction.bottom)
         ends = self.furthest(direction, record["forward"]), self.furthest(opposite, record["backward"])
         forward, backward = record["forward"]["mu"], record["backward"]["mu"]
@@ -57,8 +48,8 @@ class FairTrace(Trace):
 
     def toss(self, record: Record, chance: Fraction, ends: tuple[Vector, Vector], rule: str) -> None:
         """Both ends are in Q. Move to the first if the coin with this chance is true, and else to the second."""
-        coin = Stream(self.run.options["seed"], self.streams).coin(chance.numerator, chance.denominator)
-        self.streams += 1
+        coin = Stream(self.run.options["seed"], self.run.streams).coin(chance.numerator, chance.denominator)
+        self.run.streams += 1
         require_equal(record["coin"], coin, "fair.coin", "coin")
         z, other = ends if record["coin"] else reversed(ends)
         if self.phase.local(record).distance(z):

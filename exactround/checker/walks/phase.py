@@ -73,7 +73,9 @@ class Phase(ActivePart):
             raise Rejected("phase.needed", "no variable is active, so there is nothing to walk")
         stay_within("fractional", len(self.active), "the number of active variables")
         require_equal(record["active"], self.active, "phase.active", "active")
-        has_key(record, "fair", run.options["profile"] == "fair")
+        fair = run.options["profile"] == "fair"
+        has_key(record, "fair", fair and run.problem == "partial")
+        has_key(record, "level", fair and run.problem != "partial")
         self.n, self.gamma, self.most_steps = self._constants(run, record)
         derived = {"n": self.n, "gamma": self.gamma, "steps": self.most_steps}
         require_equal({key: record[key] for key in derived}, derived, "phase.constants", "phase")
@@ -148,10 +150,13 @@ class Phase(ActivePart):
             else:
                 value, beta = row.at(x), self._beta(local.squared(), record["lambdas"][j])
                 require_equal(bounds, [value - beta, value + beta], "phase.beta", f"bounds[{j}]")
-            if bounds and bounds != [None, None]:
-                fixed = row.at(self.floors)
-                low, high = (None if side is None else side - fixed for side in bounds)
-                self.rows["side", j] = RowOfQ(("side", j), local, low, high)
+            self._add_side(j, local, bounds)
+
+    def _add_side(self, j: int, local: Row, bounds: list[Fraction | None] | None) -> None:
+        if bounds and bounds != [None, None]:
+            fixed = self.system.rows[j].at(self.floors)
+            low, high = (None if side is None else side - fixed for side in bounds)
+            self.rows["side", j] = RowOfQ(("side", j), local, low, high)
 
     def _beta(self, squares: Row, lam: Fraction) -> Fraction:
         """λ′·√W + √A/n³, each term rounded down to the grid 1/G."""

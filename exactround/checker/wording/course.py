@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..kernel.rules import show
 from ..kernel.run import Run
+from .promise import proved_of_levels
 from .words import all_of, counted, whole
 
 HYPOTHESES = {
@@ -24,6 +25,7 @@ def proved_of_course(run: Run) -> Iterator[str]:
         if "flight" in run.options:
             yield f"The flight sets {counted(run.flown, 'variable')}, and ends in the polytope at the cost of y."
         yield _division_of_labour(run)
+        yield from proved_of_levels(run)
         yield from _proved_steps(run)
         if run.promise:
             yield _promise(run)

@@ -8,6 +8,7 @@ from ..kernel.rules import show
 from ..kernel.run import Run
 from ..kernel.shapes import Record
 from .caveats import caveats, doubts
+from .promise import of_promises, promise_facts
 from .rows import of_rows
 from .units import alike, chooses_units, chosen_units
 from .words import all_of, as_json, counted, figure, whole
@@ -47,6 +48,7 @@ def _outcome(run: Run) -> Iterator[str]:
         seed = f" from the seed {whole(run.options['seed'])}" if run.replayed or run.rerun else ""
         yield f"{subject}{seed} {_achievement(run)}"
         yield from of_rows(run)
+        yield from of_promises(run)
 
 
 def _achievement(run: Run) -> str:
@@ -89,4 +91,4 @@ def outcome(run: Run, expectation: Expectation) -> Record:
         figures["alike"] = groups
     if about_files := list(doubts(run, expectation)):
         figures["doubts"] = about_files
-    return found | as_json(figures)
+    return found | as_json(figures | promise_facts(run))

@@ -12,6 +12,7 @@ from ..kernel.shapes import Record
 from .caveats import lambdas
 from .course import proved_of_course
 from .parameters import table_flags
+from .promise import proved_of_promises
 from .rows import worst_miss
 from .units import chooses_units, winners
 from .words import all_of, counted, figure, named
@@ -26,6 +27,7 @@ def proved(run: Run, expectation: Expectation) -> Iterator[str]:
         if chooses_units(run):
             yield winners(run)
         yield from _routing(run) if run.problem == "route" else _point(run)
+        yield from proved_of_promises(run)
         yield from _start(run)
         yield from proved_of_course(run)
     yield from _files(run, expectation)

@@ -65,7 +65,6 @@ def headers():
     flight, fair = {"flight": True, "signs": "seed"}, {"profile": "fair", "signs": "seed", "k0": "9"}
     for problem, change in [("basis", {}), ("round", {"profile": "paper"}), ("round", {"signs": "given"})]:
         yield Forgery("header.flight", with_options(unsolved(problem, bare, **V2), **flight | change))
-    yield Forgery("header.fair", with_options(unsolved("round", bare, **V2), **fair))
     for change in [{"signs": "given"}, {"gamma": "1/2"}, {"steps": 3}, {"tries": [0, 2]}, {"k0": "128"}]:
         yield Forgery("header.fair", with_options(unsolved("partial", bare, **V2), **fair | change))
 
