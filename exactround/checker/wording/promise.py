@@ -31,7 +31,7 @@ def proved_of_promises(run: Run) -> Iterator[str]:
     elif run.beyond:
         yield (
             f"These {noun}s are beyond the proved bound: {named(list(run.beyond), _items(run))}. There is a rounding of"
-            f" y that keeps every {noun} within it, and --profile fair finds one."
+            f" y that keeps every {noun} within it."
         )
     elif run.all_trivial:
         yield f"Every {noun} is within the proved bound. Here that bound is trivial: any rounding of y would meet it."
