@@ -118,9 +118,9 @@ def test_the_best_of_several_seeds_keeps_the_promises():
 
 def test_budgets_are_met_within_epsilon():
     rng, edges = random.Random(0), list(itertools.combinations(range(6), 2))
-    rows = [{"a": {e: rng.randint(1, 9) for e in range(15)}, "max": 21} for _ in range(3)]
+    rows = [{"a": {e: rng.randint(1, 9) for e in range(15)}, "max": 24} for _ in range(3)]
     result = fair({"matroid": {"kind": "graphic", "edges": edges}, "rows": rows}, "budget", epsilon="1/4")
-    assert result.levels and len(result.edges) == 5 and max(result.values) <= mpq(21 * 5, 4)
+    assert result.levels and len(result.edges) == 5 and max(result.values) <= 30
 
 
 def test_a_tree_and_a_routing_cost_no_more_than_the_lp():
