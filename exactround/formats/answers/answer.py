@@ -69,7 +69,7 @@ class Answer:
             lines, point = self.sheet_lines(), dialect.decimal != "comma"
             if sheet is not None:
                 lines = [[as_number(cell, point) if isinstance(cell, str) else cell for cell in row] for row in lines]
-            return new_workbook(lines)
+            return new_workbook(lines, flush_left=sheet is None)
         if isinstance(sheet, Delimited) and sheet.dialect == dialect:
             return rewritten_bytes(sheet, self.changes or {})
         content = csv_bytes(self.sheet_lines(), dialect)

@@ -75,7 +75,7 @@ def rivals(table: Units | Cells) -> Iterator[str]:
 
 
 def _rival_column(heading: str) -> str:
-    return f"a column that may pass for the answer, {shown(heading)}, though the answer is the last column"
+    return f"a column that may pass for the answer ({shown(heading)})"
 
 
 def beside_the_answer(table: Units | Cells) -> Iterator[str]:

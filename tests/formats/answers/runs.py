@@ -48,12 +48,16 @@ def parts_of(path):
         return {name: archive.read(name) for name in archive.namelist()}
 
 
+def save_parts(path, parts):
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+
+
 def edit_part(path, part, old, new):
     parts = parts_of(path)
     assert old in parts[part]
-    with zipfile.ZipFile(path, "w") as archive:
-        for name, content in (parts | {part: parts[part].replace(old, new, 1)}).items():
-            archive.writestr(name, content)
+    save_parts(path, parts | {part: parts[part].replace(old, new, 1)})
 
 
 def edit_book(path, change):

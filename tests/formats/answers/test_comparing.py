@@ -67,7 +67,7 @@ def test_names_that_were_swapped_behind_the_tickets():
     ("table", "said"),
     [
         ("Winners: T2 and T4\n" + PEOPLE, "text beside the table (line 1)"),
-        ("id,p,won\nT1,0.5,no\nT2,0.25,yes\nT3,0.75,no\nT4,0.5,yes\n", "a column that may pass for the answer, 'won'"),
+        ("id,p,won\nT1,0.5,no\nT2,0.25,yes\nT3,0.75,no\nT4,0.5,yes\n", "a column that may pass for the answer ('won')"),
     ],
 )
 def test_what_only_the_digest_vouches_for_is_named(tmp_path, table, said):
@@ -112,6 +112,10 @@ def styled(at, **style):
         (styled("A2", fill=PatternFill("solid", "FFFF00")), "coloured cells"),
         (styled("A2", comment=Comment("lost", "")), "comments"),
         (styled("A2", hyperlink="#A3"), "links"),
+        (
+            lambda page: [setattr(page.auto_filter, "ref", "A1:D5"), page.auto_filter.add_filter_column(3, ["0"])],
+            "rows",
+        ),
         (lambda page: page.merge_cells("D5:D6"), "merged cells"),
         (lambda page: page.add_chart(BarChart(), "A1"), "drawings"),
         (lambda page: page.conditional_formatting.add("D2", CellIsRule("equal", ["1"])), "conditional formats"),
@@ -145,6 +149,12 @@ def test_a_workbook_that_may_show_other_cells(tmp_path, change, said):
         (SHEET, b'<row r="3">', b'<row r="3"><c r="A3"><v>7</v></c>', "cells that programs may read differently"),
         (SHEET, b"<sheetData>", b'<sheetData><row r="9"><c r="A2"><v>7</v></c></row>', "may read differently"),
         ("xl/_rels/workbook.xml.rels", b"styles.xml", b"others.xml", "may read differently"),
+        (
+            "xl/styles.xml",
+            b'fillId="0" borderId="0" pivotButton',
+            b'fillId="9" borderId="0" pivotButton',
+            "differently",
+        ),
         ("xl/theme/theme1.xml", b'lastClr="000000"', b'lastClr="FFFFFF"', "not be legible"),
     ],
 )

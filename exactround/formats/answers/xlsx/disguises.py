@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Hashable, Iterator
+from contextlib import suppress
 from typing import Any, TypeAlias
 from xml.etree.ElementTree import Element
 
-from ...tables.workbook import Worksheet, filled_cells, is_percent
+from ...tables.workbook import Worksheet, filled_cells, is_percent, openpyxl
 from ...text.values import shown
 from ..spelling import is_padded
 from .looks import Looks
 from .number_formats import Shows, shows
-from .package import TYPES, Package, link_id, local_name
+from .package import STYLES, TYPES, Package, link_id, local_name
 from .storing import USUAL_WIDTH
 
 Disguise: TypeAlias = tuple[str, Hashable]
@@ -40,18 +41,19 @@ _HARMLESS = {
     *("printOptions", "rowBreaks", "sheetData", "sheetFormatPr", "sheetPr", "sheetProtection", "sheetViews"),
     *("sortState", "tableParts"),
 }
-_PLACES = {"styles": "xl/styles.xml", "sharedStrings": "xl/sharedStrings.xml"}
+_PLACES = {"styles": STYLES, "sharedStrings": "xl/sharedStrings.xml"}
 _PAGE_CODES = re.compile(r'&"[^"]*"|&[0-9]+|&K\w{6}|&[A-Z]|Page|\s')
 
 
 def workbook_disguises(sheet: Worksheet) -> Iterator[Disguise]:
-    package, book = Package(sheet.data), sheet.book
+    package, book = Package(sheet.data, sheet.name), sheet.book
     pages, looks = {page.title: page for page in book.worksheets}, Looks(package, book)
     yield from _of_package(package)
     if pages[sheet.title].sheet_state != "visible":
         yield f"its values in the hidden sheet {shown(sheet.title)}", None
     for title, part in package.sheets():
         cells, tree = filled_cells(pages[title]) if title in pages else [], package.tree(part)
+        _number_cells(tree)
         found = [
             *_of_elements(package, part, tree),
             *_of_storage(tree),
@@ -82,13 +84,14 @@ def _of_package(package: Package) -> Iterator[Disguise]:
     for each in package.tree(_PLACES["sharedStrings"]):
         if not _is_plain_text(each):
             yield "formats inside a cell's text", _frozen(each)
-    styles = package.tree(_PLACES["styles"])
+    styles = package.tree(STYLES)
     for each in styles.iterfind("{*}tableStyles/{*}tableStyle"):
         yield "table styles of its own", (_frozen(each), *map(_frozen, styles.iterfind("{*}dxfs")))
 
 
 def _of_elements(package: Package, part: str, tree: Element) -> Iterator[Disguise]:
-    links = package.links(part)
+    links, styles = package.links(part), package.tree(STYLES).iterfind("{*}dxfs/*")
+    conditional = {str(k): style for k, style in enumerate(styles)}
     for each in tree:
         name = local_name(each)
         if name in _HARMLESS or (name == "headerFooter" and not _PAGE_CODES.sub("", "".join(each.itertext()))):
@@ -97,12 +100,13 @@ def _of_elements(package: Package, part: str, tree: Element) -> Iterator[Disguis
         if name == "legacyDrawing":
             needs += [package.digest(link.part) for link in links.values() if "comment" in link.kind.lower()]
         if name == "conditionalFormatting":
-            styles = package.tree(_PLACES["styles"]).findall("{*}dxfs/*")
-            needs += map(_frozen, styles)
-            used = {rule.get("dxfId") for rule in each}
-            if any(str(k) in used and style.find("{*}numFmt") is not None for k, style in enumerate(styles)):
+            used = [conditional[key] for rule in each if (key := rule.get("dxfId")) in conditional]
+            needs += map(_frozen, used)
+            if any(style.find("{*}numFmt") is not None for style in used):
                 yield _MASKS, (_frozen(each), *needs)
         yield _ELEMENTS.get(name, f"an element called {shown(name)}"), (_frozen(each), *needs)
+    for holder in (tree, *map(package.tree, package.linked(part, "table"))):
+        yield from ((_HIDDEN_ROWS, _frozen(each)) for each in holder.iterfind("{*}autoFilter/{*}filterColumn/*"))
     for view in tree.iterfind("{*}sheetViews/{*}sheetView"):
         if view.get("showZeros") in ("0", "false"):
             yield _MASKS, "zeros are not shown"
@@ -116,6 +120,19 @@ def _first_free(pane: Element) -> str:
     if not (columns.isdigit() and rows.isdigit() and int(columns) < 26):
         return ""
     return f"{chr(ord('A') + int(columns))}{int(rows) + 1}"
+
+
+def _number_cells(tree: Element) -> None:
+    """A row or a cell that does not give its place follows the one before it."""
+    r, name_of = 0, openpyxl().utils.get_column_letter
+    for row in tree.iterfind("{*}sheetData/*"):
+        r = _size(row.attrib.setdefault("r", str(r + 1)), 0)
+        for before, cell in zip([None, *row], row):
+            if "r" not in cell.attrib:
+                with suppress(ValueError):
+                    letters = "" if before is None else before.get("r", "").removesuffix(str(r))
+                    c = openpyxl().utils.column_index_from_string(letters) if letters else 0
+                    cell.set("r", f"{name_of(c + 1)}{r}")
 
 
 def _of_storage(tree: Element) -> Iterator[Disguise]:
@@ -170,8 +187,11 @@ def _of_cells(cells: list[Any], looks: Looks) -> Iterator[Disguise]:
     styles: dict[bytes, tuple[str, bool, str | None, str]] = {}
     for cell in cells:
         if (key := bytes(cell._style or b"")) not in styles:
-            kind = _ILLEGIBLE if not looks.is_legible(cell) else COLOURS if looks.is_coloured(cell) else None
-            styles[key] = cell.number_format, is_percent(cell), kind, looks.described(cell)
+            try:
+                kind = _ILLEGIBLE if not looks.is_legible(cell) else COLOURS if looks.is_coloured(cell) else None
+                styles[key] = cell.number_format, is_percent(cell), kind, looks.described(cell)
+            except IndexError:  # The style names a font or a fill that the workbook lacks.
+                styles[key] = "General", False, _ODD, ""
         code, percent, kind, look = styles[key]
         if kind:
             yield kind, (cell.row, look)

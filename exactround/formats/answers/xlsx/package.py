@@ -4,13 +4,16 @@ import hashlib
 import io
 import posixpath
 import zipfile
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 from xml.dom import minidom
 from xml.etree import ElementTree
 
-TYPES = "[Content_Types].xml"
+from ....errors import InputError
+
+TYPES, STYLES = "[Content_Types].xml", "xl/styles.xml"
 
 
 class Link(NamedTuple):
@@ -23,9 +26,12 @@ class Link(NamedTuple):
 class Package:
     """The data must have been opened as a workbook before, which holds it to the limits."""
 
-    def __init__(self, data: bytes) -> None:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            self.parts = {name: archive.read(name) for name in archive.namelist()}
+    def __init__(self, data: bytes, name: str) -> None:
+        try:
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                self.parts = {part: archive.read(part) for part in archive.namelist()}
+        except (zipfile.BadZipFile, zlib.error, EOFError) as error:
+            raise InputError(f"{name}: the workbook is damaged or cut short ({error})") from None
         self.main = next(iter(self.linked("", "officeDocument")), "xl/workbook.xml")
 
     def tree(self, part: str) -> ElementTree.Element:
@@ -66,6 +72,16 @@ class Package:
         document = minidom.parseString(self.parts[part])
         yield document.documentElement
         self.parts[part] = document.toxml("UTF-8", standalone=True)
+
+    def add(self, part: str, kind: str, content: bytes) -> None:
+        """Put in a part that the main one refers to."""
+        self.parts[part] = content
+        with self.edited(TYPES) as root:
+            form = f"application/vnd.openxmlformats-officedocument.spreadsheetml.{kind}+xml"
+            new_child(root, "Override", PartName=f"/{part}", ContentType=form)
+        with self.edited(links_part(self.main)) as root:
+            form = f"http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}"
+            new_child(root, "Relationship", Id=f"added-{kind}", Type=form, Target=f"/{part}")
 
     def remove(self, part: str) -> None:
         """Take out a part that only the main one refers to."""

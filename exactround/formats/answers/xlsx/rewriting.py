@@ -8,11 +8,12 @@ from xml.sax.saxutils import escape
 from ....errors import InputError
 from ...tables.sheet import Cell, Changes
 from ...tables.workbook import Worksheet, openpyxl
+from ...text.decoding import decode
 from ...text.labels import warn
 from ...text.values import shown
 from .number_formats import Shows, shows
-from .package import Package, elements, new_child
-from .storing import Stored, require_room, stored
+from .package import STYLES, Package, elements, new_child
+from .storing import Stored, new_workbook, require_room, stored
 from .widening import take_in_columns
 
 
@@ -25,21 +26,23 @@ def _element(name: str) -> re.Pattern[str]:
 
 
 _DATA, _ROW, _CELL, _FORMULA = map(_element, ("sheetData", "row", "c", "f"))
+_DECLARATION = re.compile(r"\A\ufeff?(<\?xml.*?\?>)?")
 _ATTRIBUTE = re.compile(r"""([^\s=]+)\s*=\s*["']([^"']*)["']""")
 
 
 def rewritten_workbook(sheet: Worksheet, changes: Changes) -> bytes:
     """The formulas of the table's sheet become the values that the run read, so that nothing there moves later."""
     require_room(len(sheet.lines), 1 + max(c for _, c in changes))
-    package = Package(sheet.data)
+    package = Package(sheet.data, sheet.name)
     part = dict(package.sheets())[sheet.title]
-    if not (data := _DATA.search(text := _utf_8(package.parts[part]))):
-        raise InputError(f"{sheet.name}: its XML is not in UTF-8; save it anew in a spreadsheet, or write CSV")
-    added = {c for _, c in changes} - {c for r, c in changes if sheet.cell(r, c)}
+    text = _DECLARATION.sub("", decode(bytearray(package.parts[part]), sheet.name, None)[0])
+    if not (data := _DATA.search(text)):
+        raise InputError(f"{sheet.name}: its cells are stored in an unusual way; save it anew, or write CSV")
+    replaces = any(sheet.cell(r, c) for r, c in changes)
     # The cells are many, so they are cut out while the rest of the sheet is edited as a tree.
     package.parts[part] = f"{text[: data.start('content')]}{text[data.end('content') :]}".encode()
-    take_in_columns(package, sheet, changes, added)
-    with package.edited(package.linked(package.main, "styles")[0]) as styles:
+    take_in_columns(package, sheet, changes, set() if replaces else {c for _, c in changes})
+    with package.edited(_styles_part(package)) as styles:
         rows = _Rows(sheet, changes, _Styles(styles))
         cells = _ROW.sub(rows.rewritten, data["content"])
     tag = data["prefix"] + "sheetData"
@@ -51,17 +54,19 @@ def rewritten_workbook(sheet: Worksheet, changes: Changes) -> bytes:
         )
         for chain in package.linked(package.main, "calcChain"):  # It lists the formulas, and is made anew if absent.
             package.remove(chain)
-    if any(sheet.cell(r, c) for r, c in changes):
+    if replaces:
         _recalculate_other_sheets(package, part)
     return package.packed()
 
 
-def _utf_8(content: bytes) -> str:
-    """Empty if it is in another encoding."""
-    try:
-        return content.decode()
-    except UnicodeError:
-        return ""
+def _styles_part(package: Package) -> str:
+    """Some programs write none."""
+    if not (
+        parts := [part for part in package.linked(package.main, "styles") if b"cellXfs" in package.parts.get(part, b"")]
+    ):
+        package.remove(STYLES)
+        package.add(STYLES, "styles", Package(new_workbook([]), "a new workbook").parts[STYLES])
+    return parts[0] if parts else STYLES
 
 
 def _recalculate_other_sheets(package: Package, own: str) -> None:

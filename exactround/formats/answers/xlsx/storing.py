@@ -56,10 +56,11 @@ def require_room(height: int, width: int) -> None:
         raise InputError(f"a sheet has at most {MOST_ROWS:,} rows and {MOST_COLUMNS:,} columns; write this as CSV")
 
 
-def new_workbook(lines: Sequence[Sequence[Cell]]) -> bytes:
-    """One sheet, whose columns are wide enough for their cells."""
+def new_workbook(lines: Sequence[Sequence[Cell]], flush_left: bool = False) -> bytes:
+    """One sheet, whose columns are wide enough. `flush_left` keeps a number from running into the text on its right."""
     require_room(len(lines), max(map(len, lines), default=0))
     book, widths = openpyxl().Workbook(), dict[int, int]()
+    left = openpyxl().styles.Alignment(horizontal="left")
     for r, line in enumerate(lines, 1):
         for c, cell in enumerate(line, 1):
             if cell != "":
@@ -69,6 +70,8 @@ def new_workbook(lines: Sequence[Sequence[Cell]]) -> bytes:
                 target._value, target.data_type = content, "s" if form is None else "n"
                 if form not in (None, "General"):
                     target.number_format = form
+                if form and flush_left:
+                    target.alignment = left
                 widths[c] = max(widths.get(c, USUAL_WIDTH), len(content))
     for c, width in widths.items():
         book.active.column_dimensions[openpyxl().utils.get_column_letter(c)].width = min(width, WIDEST) + 2

@@ -15,7 +15,7 @@ _RANGE = re.compile(r"(\$?[A-Z]{1,3}\$?(?P<top>[0-9]*):\$?)(?P<right>[A-Z]{1,3})
 
 
 def take_in_columns(package: Package, sheet: Worksheet, changes: Changes, added: set[int]) -> None:
-    """`added` are the columns of `changes` that had no text in them."""
+    """`added` are the columns that the answer adds, if any."""
     sheets = package.sheets()
     position = [title for title, _ in sheets].index(sheet.title)
     part, lines = sheets[position][1], {r for r, _ in changes}
