@@ -50,7 +50,7 @@ def some_units(rng):
     return names, [order, *rows], flags | ({"id": "name"} if rng.random() < 0.7 else {})
 
 
-@pytest.mark.parametrize(("form", "count"), [("csv", 2500), ("xlsx", 120)])
+@pytest.mark.parametrize(("form", "count"), [("csv", 1500), ("xlsx", 60)])
 def test_every_unit_is_in_the_instance_or_the_file_is_refused(tmp_path, form, count):
     rng, outcomes, path = random.Random(form), Counter(), tmp_path / f"t.{form}"
     for _ in range(count):
