@@ -108,10 +108,10 @@ def require_no_label_rounded(
     # Labels with no heading cannot be named with --id, so --index has to settle it.
     settled = index is False or (index and not any(block.headings[c] for c in labels))
     for c, heading in margins.columns.items() if others and not settled else ():
-        texts = [block.sheet.cell(r, c) for r in margins.rows]
+        texts = [_bare(block.sheet.cell(r, c), heading) for r in margins.rows]
         if not whole_numbers(texts):
             continue
-        named = is_identifier(heading) or _CODES.fullmatch(heading) or any(re.match("0[0-9]", text) for text in texts)
+        named = _is_heading_of_codes(heading) or any(re.match("0[0-9]", text) for text in texts)
         suggested = _STEPS.fullmatch(heading) or (len(texts) > 1 and all(map(_YEAR.fullmatch, texts)))
         suggested = suggested or (len(texts) > 2 and counts(texts))
         if c == first and labels:
@@ -138,7 +138,18 @@ def _is_unnamed(heading: str) -> bool:
 
 
 def _entries(block: Block, c: int) -> list[str]:
-    return [text for text in block.column(c) if not is_missing(text) and not says_total(text)]
+    texts = [text for text in block.column(c) if not is_missing(text) and not says_total(text)]
+    return texts if block.sheet.earlier else [_bare(text, block.headings[c]) for text in texts]
+
+
+def _bare(text: str, heading: str) -> str:
+    """A year or a code that has been through a float is written as 2021.0."""
+    is_float = text.endswith((".0", ",0")) and text[:-2].isdigit()
+    return text[:-2] if is_float and (_YEAR.fullmatch(text[:-2]) or _is_heading_of_codes(heading)) else text
+
+
+def _is_heading_of_codes(heading: str) -> bool:
+    return bool(is_identifier(heading) or _CODES.fullmatch(heading))
 
 
 def _holds_labels(block: Block, c: int) -> bool:
@@ -147,8 +158,7 @@ def _holds_labels(block: Block, c: int) -> bool:
 
 
 def _holds_codes(block: Block, c: int) -> bool:
-    heading = block.headings[c]
-    return bool(is_identifier(heading) or _CODES.fullmatch(heading)) and all(map(str.isdigit, _entries(block, c)))
+    return _is_heading_of_codes(block.headings[c]) and all(map(str.isdigit, _entries(block, c)))
 
 
 def _holds_remarks(block: Block, c: int) -> bool:

@@ -132,6 +132,8 @@ YEARS = pandas.DataFrame({"year": [2021, 2022, 2023], "a": [11.5, 22.5, 37.1], "
 def test_years_after_row_names_stay_labels(tmp_path, frame):
     for source in (frame, saved(tmp_path, frame.to_csv())):
         assert list(read(source, cells=True, multiple=5).margins.columns.values()) == ["a", "b"]
+        floats = saved(tmp_path, frame.astype(float).to_csv(), "floats.csv")
+        assert list(read(floats, cells=True, multiple=5).margins.columns.values()) == ["a", "b"]
         named = read(source, cells=True, multiple=5, id="year")
         assert list(named.margins.rows.values()) == list(map(str, frame.year))
 
@@ -142,6 +144,7 @@ def test_years_after_row_names_stay_labels(tmp_path, frame):
         ("r,a,year,b\nN,1.5,2021,2\nS,2.5,2022,3.5\n", "year"),
         ("r,a,b,zip\nN,1.5,2,10115\nS,2.5,3.5,80335\n", "zip"),
         ("r,a,when\nN,1.5,2021\nS,2.5,2022\n", "when"),
+        ("r,a,when\nN,1.5,2021.0\nS,2.5,2022.0\n", "when"),
         ("r,a,k\nN,1.5,007\nS,2.5,120\n", "k"),
         ("r,age,a\nN,18,1.5\nS,32,2.5\n", "age"),
         ("r,a,k\nN,1.5,1\nS,2.5,2\nW,7,3\n", "k"),
