@@ -89,12 +89,12 @@ def _accepts(m: int, j: int, strip: int, u: int, bits: BitStream) -> bool:
 def _ratio_enclosure(m: int, j: int, places: int) -> tuple[mpq, mpq]:
     """Rationals below and above exp(−h(j)) = m!²/((m + j)!(m − j)!), about 2^−places apart."""
     precision = places + 2 * m.bit_length() + 4
-    centre, right, left = (_ln_factorial_enclosure(value, precision) for value in (m, m + j, m - j))
+    centre, right, left = (ln_factorial_enclosure(value, precision) for value in (m, m + j, m - j))
     low, high = 2 * centre[0] - right[1] - left[1], 2 * centre[1] - right[0] - left[0]
     return exp_enclosure(low, places)[0], exp_enclosure(high, places)[1]
 
 
-def _ln_factorial_enclosure(value: int, precision: int) -> tuple[mpq, mpq]:
+def ln_factorial_enclosure(value: int, precision: int) -> tuple[mpq, mpq]:
     """Rationals below and above ln(value!): the logarithm rounded down, and that plus at least its last place."""
     down = context(precision=precision, round=RoundDown)
     low = mpq(down.lngamma(mpfr(value + 1, max(2, (value + 1).bit_length()))))

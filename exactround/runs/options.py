@@ -17,16 +17,21 @@ MAX_GAMMA_DIGITS = 40
 """So that T = K/γ² is an integer that any JSON reader with big integers takes."""
 
 
-class FileOptions(TypedDict, total=False):
-    """How to read the input, and where the certificate goes: by default, a file that is removed when Python exits."""
+class ReadingOptions(TypedDict, total=False):
+    """How to read the input."""
 
-    output: str | os.PathLike[str] | None
     format: str | None
     encoding: str | None
     decimal: Literal["point", "comma"] | None
     header: bool | None
     index: bool | None
     progress: Callable[[str], None] | None
+
+
+class FileOptions(ReadingOptions, total=False):
+    """`output` is where the certificate goes: by default, a file that is removed when Python exits."""
+
+    output: str | os.PathLike[str] | None
 
 
 class TableOptions(TypedDict, total=False):

@@ -5,7 +5,7 @@ import queue
 import signal
 import subprocess
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import IO
 
@@ -26,14 +26,18 @@ class Silence(NoAnswer):
 
 
 class Exited(NoAnswer):
-    """The program closed its output."""
+    """The program closed its output. `code` is its exit code, or None if it is still running."""
+
+    def __init__(self, message: str, code: int | None) -> None:
+        super().__init__(message)
+        self.code = code
 
 
 class Child:
     """Threads do all reading and writing, so that no pipe can block the caller. Memory stays bounded."""
 
-    def __init__(self, command: Sequence[str]) -> None:
-        pipe = subprocess.PIPE
+    def __init__(self, command: Sequence[str], skips_blanks: bool = True) -> None:
+        pipe, self._skips_blanks = subprocess.PIPE, skips_blanks
         try:
             self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True)
         except (OSError, ValueError) as error:
@@ -47,7 +51,7 @@ class Child:
             threading.Thread(target=work, args=[stream], daemon=True).start()
 
     def ask(self, request: bytes, seconds: float) -> bytes:
-        """The next line that is not blank."""
+        """The next line, or with `skips_blanks` the next that is not blank."""
         self._requests.put(request + b"\n")
         self._wanted.release()
         try:
@@ -55,7 +59,7 @@ class Child:
         except queue.Empty:
             raise Silence(f"no answer within {seconds:g} s; is each line ended and flushed?") from None
         if not line:
-            raise Exited(self._last_words())
+            raise Exited(self._last_words(), self._process.returncode)
         if len(line) > LONGEST_LINE:
             raise NoAnswer(f"the answer is longer than {LONGEST_LINE:,} bytes")
         return line
@@ -92,11 +96,40 @@ class Child:
     def _read(self, stream: IO[bytes]) -> None:
         with suppress(OSError), stream:
             while self._wanted.acquire() and not self._closed:
-                while (line := stream.readline(LONGEST_LINE + 1)).isspace() and not self._closed:
-                    pass
+                line = stream.readline(LONGEST_LINE + 1)
+                while self._skips_blanks and line.isspace() and not self._closed:
+                    line = stream.readline(LONGEST_LINE + 1)
                 self._lines.put(line)
 
     def _drain(self, stream: IO[bytes]) -> None:
         with suppress(OSError), stream:
             while chunk := os.read(stream.fileno(), 2**16):
                 self._errors = (self._errors + chunk)[-KEPT_ERRORS:]
+
+
+class Restarting:
+    """The command, started when it is needed. One that ends after an answer is started again for the next.
+
+    If `strict`, that needs the exit code 0, and a blank line is an answer.
+    """
+
+    def __init__(self, command: Sequence[str], seconds: float, strict: bool = False) -> None:
+        self._command, self._seconds, self._strict = command, seconds, strict
+        self._child: Child | None = None
+
+    def ask(self, request: Callable[[bool], bytes]) -> bytes:
+        """`request` is told whether its line is the first that the process gets."""
+        fresh = self._child is None
+        self._child = self._child or Child(self._command, skips_blanks=not self._strict)
+        try:
+            return self._child.ask(request(fresh), self._seconds)
+        except Exited as exited:
+            if fresh or (self._strict and exited.code):
+                raise
+            self.stop(gently=False)
+            return self.ask(request)
+
+    def stop(self, gently: bool) -> None:
+        child, self._child = self._child, None
+        if child is not None:
+            child.close(gently)

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from ...errors import InputError
 from ..traces.foreign import parse
 from .case import Case
-from .child import Child, Exited, NoAnswer, Silence
+from .child import NoAnswer, Restarting, Silence
 from .library import judge
 
 SILENCES = 3
@@ -30,10 +30,11 @@ class Outcome(NamedTuple):
 
 def drive(command: str, cases: Iterable[Case], seconds: float, skip_exact: bool) -> Generator[Outcome, None, None]:
     """One outcome for each case. The program is started again after anything but a well-formed answer."""
-    program, silences, kind = _Program(split_command(command, os.name == "nt"), seconds), 0, None
+    program = Restarting(split_command(command, os.name == "nt"), seconds)
+    silences, kind, has_answered = 0, None, False
     try:
         for case in cases:
-            if case.kind != kind and program.has_answered:
+            if case.kind != kind and has_answered:
                 silences = 0
             kind = case.kind
             if skip_exact and case.exact:
@@ -42,12 +43,12 @@ def drive(command: str, cases: Iterable[Case], seconds: float, skip_exact: bool)
                 yield Outcome(case, "failed", f"not asked, after {SILENCES} time-outs in a row")
             else:
                 try:
-                    outcome, silences = _outcome(case, program.ask(case)), 0
+                    outcome, silences, has_answered = _outcome(case, _response(program, case)), 0, True
                 except NoAnswer as error:
                     program.stop(gently=False)
                     outcome = Outcome(case, "failed", str(error))
                     silences = silences + 1 if isinstance(error, Silence) else 0
-                yield outcome._replace(message=_tidy(outcome.message))
+                yield outcome._replace(message=tidy(outcome.message))
     finally:
         program.stop(gently=True)
 
@@ -74,39 +75,15 @@ def junit(outcomes: Sequence[Outcome]) -> bytes:
     return ElementTree.tostring(root, "utf-8", xml_declaration=True) + b"\n"
 
 
-class _Program:
-    """The command, started when it is needed."""
-
-    def __init__(self, words: list[str], seconds: float) -> None:
-        self._words, self._seconds = words, seconds
-        self._child: Child | None = None
-        self.has_answered = False
-
-    def ask(self, case: Case) -> dict[str, Any]:
-        """A program that ended after its last answer is started again, so it may serve one case a process."""
-        fresh = self._child is None
-        self._child = self._child or Child(self._words)
-        try:
-            line = self._child.ask(json.dumps(case.request()).encode("ascii"), self._seconds)
-        except Exited:
-            if fresh:
-                raise
-            self.stop(gently=False)
-            return self.ask(case)
-        text = line.decode(errors="replace")
-        try:
-            response = parse(text, "the answer")
-        except InputError as error:
-            raise NoAnswer(f"{error}; it begins {text[:60]!r}") from None
-        if not isinstance(response, dict) or response.get("id") != case.id:
-            raise NoAnswer(f'the answer is not an object with "id": "{case.id}"; it begins {text[:60]!r}')
-        self.has_answered = True
-        return response
-
-    def stop(self, gently: bool) -> None:
-        child, self._child = self._child, None
-        if child is not None:
-            child.close(gently)
+def _response(program: Restarting, case: Case) -> dict[str, Any]:
+    text = program.ask(lambda _: json.dumps(case.request()).encode("ascii")).decode(errors="replace")
+    try:
+        response = parse(text, "the answer")
+    except InputError as error:
+        raise NoAnswer(f"{error}; it begins {text[:60]!r}") from None
+    if not isinstance(response, dict) or response.get("id") != case.id:
+        raise NoAnswer(f'the answer is not an object with "id": "{case.id}"; it begins {text[:60]!r}')
+    return response
 
 
 def split_command(command: str, windows: bool) -> list[str]:
@@ -135,7 +112,7 @@ def _outcome(case: Case, response: dict[str, Any]) -> Outcome:
     return Outcome(case, "passed" if fault is None else "failed", fault or "", traced)
 
 
-def _tidy(message: str) -> str:
+def tidy(message: str) -> str:
     """Short, and with nothing that a terminal or XML would choke on."""
     cut = message if len(message) <= LONGEST_MESSAGE else message[: LONGEST_MESSAGE - 3] + "..."
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in cut)

@@ -52,7 +52,12 @@ def read_text(path: Path, encoding: str | None = None) -> str:
 def read_leniently(path: Path, encoding: str | None) -> str:
     """As `read_text`, but bytes that are not UTF-8 are kept as surrogates, since in a comment they do no harm."""
     name = os.fsdecode(path)
-    content, _ = decode(read_bytes(name), name, encoding)
+    return text_of(read_bytes(name), name, encoding)
+
+
+def text_of(data: bytearray, name: str, encoding: str | None) -> str:
+    """What `read_leniently` makes of a file's bytes."""
+    content, _ = decode(data, name, encoding)
     return content.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -78,9 +83,9 @@ def within_memory(name: str) -> Iterator[None]:
         raise LimitError(f"{name}: the nesting is deeper than Python's stack allows") from None
 
 
-def read_bytes(name: str) -> bytearray:
-    """The file's bytes, unpacked if it is gzip."""
-    data, most = bytearray(), limit("bytes")
+def read_bytes(name: str, times: int = 1) -> bytearray:
+    """The file's bytes, unpacked if it is gzip. It may have `times` as many as the limit allows."""
+    data, most = bytearray(), times * (limit("bytes") + 1) - 1
     try:
         with open(name, "rb") as file:
             stream = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
@@ -92,7 +97,8 @@ def read_bytes(name: str) -> bytearray:
         raise InputError(f"{name}: cannot be read: {error.strerror}") from None
     except ValueError:
         raise InputError(f"{name!r} cannot be the name of a file") from None
-    require_within("bytes", len(data), f"{name}: the unpacked size read so far")
+    share = "" if times == 1 else f"1/{times} of "
+    require_within("bytes", len(data) // times, f"{name}: {share}the unpacked size read so far")
     return data
 
 

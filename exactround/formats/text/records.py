@@ -23,7 +23,7 @@ class Record(NamedTuple):
 def read_records(text: Text) -> tuple[str, list[Record]]:
     """The delimiter (a space for any white space), and the trimmed cells of each row that has any."""
     declared = DECLARED.match(text.content, len(text.content) - len(text.content.lstrip()))
-    delimiter = declared[1] if declared else _delimiter(text)
+    delimiter = declared[1] if declared else delimiter_of(text)
     rows = _words(text) if delimiter == " " else _cells(text, delimiter, declared.end() if declared else 0)
     most, count = max(limit("rows"), limit("variables")) + 100, 0
     records = []
@@ -39,7 +39,7 @@ def read_records(text: Text) -> tuple[str, list[Record]]:
     return delimiter, records
 
 
-def _delimiter(text: Text) -> str:
+def delimiter_of(text: Text) -> str:
     """The likeliest of the separators that most lines have, or the last line has. A comma may be a decimal mark."""
     sample = [line.strip() for line in first_lines(text.content) if line.strip() != "#"]
     usual = [each for each in SEPARATORS if 2 * sum(each in line for line in sample) > len(sample)]
@@ -64,7 +64,11 @@ def _cells(text: Text, delimiter: str, start: int) -> Iterator[Record]:
 def _words(text: Text) -> Iterator[Record]:
     for place, line in text.lines(COMMENT):
         require_within("entries", line.count(" "), f"{place}: the number of cells")
-        if '"' in line:
-            yield Record(place, [bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line)])
-        else:
-            yield Record(place, line.split())
+        yield Record(place, words_of(line))
+
+
+def words_of(line: str) -> list[str]:
+    """The cells between white space. One in quotation marks may hold some."""
+    if '"' not in line:
+        return line.split()
+    return [bare or quoted.replace('""', '"').strip() for quoted, bare in _WORD.findall(line)]
