@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ..errors import InputError
 from .arguments import Commands, add_command, add_degree, add_lambda, add_reading, add_workers, reading_options
 from .exits import Exit
-from .terminal import printable, progress_line
+from .terminal import paragraph, printable, progress_line
 
 if TYPE_CHECKING:
     from ..audit import Entry
@@ -23,6 +23,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("ids", nargs="*", metavar="ID", help="statements such as claim-3 or theorem-7 (default: all)")
     parser.add_argument("-v", "--verbose", action="store_true", help="give the evidence, as naming a statement does")
     parser.add_argument("--list", action="store_true", help="name the statements, and test nothing")
+    parser.add_argument("--proofs", action="store_true", help="have Coq check the proofs of the theorems instead")
     parser.add_argument("--certificate", metavar="CERT", help="follow this run's trace instead, step by step")
     parser.add_argument("--instance", metavar="FILE", help="run the trials on this instance, not on the audit's own")
     parser.add_argument("--y", metavar="VALUE|FILE", help="its fractional point (default: the file's, else the LP's)")
@@ -38,6 +39,8 @@ def register(commands: Commands) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Exit:
+    if arguments.proofs:
+        return _check_proofs(arguments)
     from ..audit.statements import select
     from .audit_summary import print_entries
 
@@ -59,6 +62,27 @@ def run(arguments: argparse.Namespace) -> Exit:
         if not arguments.json:
             print(f"Page written: {printable(arguments.html)}")
     return Exit.REJECTED if any(entry.verdict == "fails" for entry in entries) else Exit.DONE
+
+
+def _check_proofs(arguments: argparse.Namespace) -> Exit:
+    from ..audit import proofs
+
+    _refuse(arguments, "--proofs", "certificate", "html", "seed", *_OF_TRIALS, *reading_options(arguments))
+    if arguments.list or arguments.ids:
+        raise InputError("--proofs checks all the theorems, so neither --list nor an ID has a use with it")
+    try:
+        with progress_line() as progress:
+            assumptions = proofs.check(proofs.FOLDER, progress)
+    except proofs.CoqMissing as error:
+        raise InputError(str(error)) from None
+    except proofs.NotProved as failure:
+        print(json.dumps({"proved": False, "cause": str(failure)}) if arguments.json else f"NOT PROVED: {failure}")
+        return Exit.REJECTED
+    if arguments.json:
+        print(json.dumps({"proved": True, "assumptions": assumptions}))
+    else:
+        print(*(paragraph(text, "", "  ") for text in proofs.report(assumptions)), sep="\n")
+    return Exit.DONE
 
 
 def _entries(arguments: argparse.Namespace, ids: list[str]) -> "list[Entry]":

@@ -40,6 +40,8 @@ def _overview(entries: Sequence[Entry]) -> Iterator[str]:
         "The tests run this code, and are evidence but no proof. The last two columns are our reading of the paper. "
         "Name an entry, or give -v, for all its repairs and its evidence."
     )
+    if proved := [entry.id for entry in entries if entry.theorems]:
+        yield paragraph(f"Our forms of these have proofs in Coq, which --proofs checks: {', '.join(proved)}.")
     yield ""
 
 
@@ -51,6 +53,8 @@ def _entry(entry: Entry) -> Iterator[str]:
     for change in entry.changes:
         heading = f"Repair {change.repair}, of {change.subject}" if change.repair else change.subject.capitalize()
         yield _part(f"{heading}: {change.text}")
+    if entry.theorems:
+        yield _part(", ".join(entry.theorems), "Our form of it in Coq, which --proofs checks: ")
     yield _part(", ".join(entry.code), "Code: ")
     yield _part(_TOTALS[outcome(entry)], "Tests: ")
     for item in entry.evidence:

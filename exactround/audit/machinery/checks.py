@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from operator import itemgetter
 from typing import Any, NamedTuple
 
+from ..proofs import THEOREMS
 from .cases import AuditCase
 from .model import Change, Entry, Evidence, Kind, Standing, Verdict, gravest
 
@@ -82,4 +83,5 @@ class Statement(NamedTuple):
         code = tuple(f"exactround.{name}" for name in self.code.split())
         repairs = tuple(sorted({change.repair for change in self.changes if change.repair}))
         flaw, changes = own.flaw if own else None, tuple(self.changes)
-        return Entry(self.id, self.title, self.text, code, verdict, evidence, repairs, flaw, self.standing, changes)
+        reading = repairs, flaw, self.standing, changes, THEOREMS.get(self.id, ())
+        return Entry(self.id, self.title, self.text, code, verdict, evidence, *reading)

@@ -105,6 +105,7 @@ class Entry:
     `standing` and `changes` are our reading of the paper, and no test moves them. `verdict` is about the tests: it is
     `holds-as-repaired` if they pass and the statement or its own proof needs a repair, and `flaw` is the gravest of
     those. `repairs` are the numbers of all its changes, and `code` the dotted names of what implements it.
+    `theorems` names the Coq theorems that prove our form of it. Only `exactround audit --proofs` checks those.
     """
 
     id: str
@@ -117,6 +118,7 @@ class Entry:
     flaw: Flaw | None = None
     standing: Standing | None = None
     changes: tuple[Change, ...] = ()
+    theorems: tuple[str, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         """The entry as `exactround audit --json` prints it."""
