@@ -165,5 +165,5 @@ Definition rounding (C1 C2 C3 C4 : R) n r := forall m (U : nat -> set) (Δ : nat
       let b := dot n (ones (U j)) y in let error := Rabs (dot n (ones (U j)) x - b) in let L := lg m * lg n in
       error <= C1 * sqrt (j + 1) /\ error <= C2 * sqrt (n * lg (2 + m / n)) /\
       error <= C3 * (sqrt (L * b) + L) /\ error <= C4 * sqrt Δ * lg n.
-Definition theorem_7_statement : Prop := forall n, rounding 122 14 1000 12 n (count n).
-Definition theorem_8_statement : Prop := forall n r, matroid n r -> rounding 244 22 1000 24 n r.
+Definition theorem_7_statement : Prop := forall n, rounding 92 10 56 8 n (count n).
+Definition theorem_8_statement : Prop := forall n r, matroid n r -> rounding 184 16 112 14 n r.
