@@ -1,7 +1,7 @@
 (* A small worked instance of each statement's hypotheses, so that none is true for want of a case. Also a few things that
    the definitions must refuse. *)
 
-From Exactround Require Import Corollary Polytope.
+From Exactround Require Import Rounding Polytope.
 
 (* Decide the comparisons of explicit numbers. *)
 Ltac compare := unfold fractional, at_most, Rmin, Rmax in *;
@@ -213,4 +213,13 @@ Proof.
   split; [intros [|[|[|]]] ?; simpl; lia|]. split; [apply cube_polytope; intros; lra|]. split; [apply uniform_matroid|].
   repeat split; [intros; lra| |simpl; lra]. intros U. unfold dot, ones, uniform. simpl count. simpl sum.
   destruct (U 0%nat), (U 1%nat), (U 2%nat); simpl; lra.
+Qed.
+
+(* Those are all the hypotheses: Theorem 8 does choose a vertex of the triangle, whatever the costs. *)
+Example a_vertex_is_chosen cost : exists x, (forall i, (i < 3)%nat -> x i = 0 \/ x i = 1) /\ sum 3 x = 1 /\
+  dot 3 cost x <= dot 3 cost (fun _ => 1 / 3).
+Proof.
+  destruct theorems_7_and_8_instance as (Degrees & _ & M & Base).
+  destruct (theorem_8 3%nat _ M 3%nat _ 2%nat cost _ ltac:(lia) ltac:(lia) Degrees (proj1 Base)) as (x & ? & _ & Keeps & ? & _).
+  exists x. repeat split; auto. apply (Keeps Base).
 Qed.

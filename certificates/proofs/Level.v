@@ -159,7 +159,7 @@ Proof.
   destruct (success t _ F (fun x => INR (count n (fractional x))) B (INR (goal f) + 1) Proper Always)
     as (z & [Follows Rows] & Goal & Low); auto using pos_INR.
   { pose proof (pos_INR (goal f)). lra. }
-  { unfold budget in Chances. destruct chosen; simpl INR in *; lra. }
+  { revert Left Chances. unfold budget. case chosen; simpl INR; lra. }
   exists z. split; [easy|]. split; [rewrite <- S_INR in Goal; apply INR_lt in Goal; lia|]. split; [easy|]. split.
   - intros All j Hj%Rows%abs_le. rewrite (Held All) in Hj. lra.
   - intros j x Hj%Rows Rest. apply (Step j _ _ Rest). revert Hj. unfold error, Rabs. repeat destruct Rcase_abs; lra.

@@ -1,6 +1,8 @@
 (* What is proved, with every definition that it needs. No other file has to be trusted.
    To read it: "f x y" is f(x, y), "fun i => e" is the map i ↦ e, "/\" is "and", "\/" is "or", and "A -> B -> C" is
-   "if A and B, then C". "S k" is k + 1, and "%nat" marks a formula about natural numbers. Indices start at 0.
+   "if A and B, then C". "S k" is k + 1, and "%nat" marks a formula about natural numbers; all other arithmetic is real.
+   "match" defines by cases, "Fixpoint" by recursion, and "Prop" is an assertion. Rabs, Rmin and Rmax are |·|, min and max.
+   A set is a map to true and false, on which "&&", "||" and "negb" are "and", "or" and "not". Indices start at 0.
    Each NAME_statement below is proved in another file, as the theorem NAME. *)
 From Coq Require Import Reals Bool.
 Open Scope R_scope.
@@ -22,7 +24,8 @@ Definition fractional (x : vector) : set := fun i => less 0 (x i) && less (x i) 
 Definition independent (n k : nat) (b : nat -> vector) := forall t : nat -> R,           (* of b₀, …, bₖ₋₁ *)
   (forall i, (i < n)%nat -> sum k (fun h => t h * b h i) = 0) -> forall h, (h < k)%nat -> t h = 0.
 
-(* A matroid is given by its rank function r. The free matroid has r = count n, and its polytope is the cube. *)
+(* A matroid is given by its rank function r, which is at most the size, monotone and submodular. The free matroid has
+   r = count n, and its polytope is the cube. "fun _ => true" is the set of all elements. *)
 Definition matroid (n : nat) (r : set -> nat) :=
   (forall U, r U <= count n U)%nat /\
   (forall U U' : set, (forall i, i < n -> U i = true -> U' i = true) -> r U <= r U')%nat /\
@@ -71,6 +74,7 @@ Definition fair_steps_keep_the_mean_statement : Prop :=
 (** * The fair walk, in the symbols of docs/spec/fair.md. Row j < m is the vector a j, and its wall is β j. *)
 Definition nearness (y : vector) : vector := fun i => Rmin (y i) (1 - y i).      (* y′ *)
 Definition W n (y u : vector) := sum n (fun i => u i ^ 2 * nearness y i ^ 2).
+(* The definitions of this section depend on one input, which has these parts. "valid" says what they must be. *)
 Class input := { n : nat; r : set -> nat; κ : R; y : vector; m : nat; a : nat -> vector; β : nat -> R;
                  α : nat; τ : nat; g : nat; s : vector }.
 Section FairWalk.
@@ -83,10 +87,12 @@ Definition γ := 1 / g.
 Definition T := (f + τ * g * g)%nat.
 Definition σ2 := (1 + 2 * ε) * γ ^ 2 * T.
 Definition V (u : vector) := sum n (fun i => u i ^ 2 * s i ^ 2).
+(* κ may be 1 only in the cube, g is the least integer with τg² > 8f, and sᵢ is a root that is rounded up. *)
 Definition valid :=
   matroid n r /\ (κ = 1 / 2 \/ κ = 1 /\ r = count n) /\ in_polytope n r y /\ (1 <= f)%nat /\
   (forall j, (j < m)%nat -> 0 <= β j) /\ 2 <= α <= 1024 /\ 2 <= τ <= 1024 /\ τ * (g - 1) ^ 2 <= 8 * f < τ * g ^ 2 /\
   forall i, (i < n)%nat -> let root := sqrt (nearness y i * (c i - nearness y i)) in root <= s i <= (1 + ε) * root.
+(* Q has these constraints and no other: the ranks, each xᵢ within cᵢ of its near end, and each row within its wall. *)
 Inductive Q : polyhedron :=
   | Q_rank U : Q (ones U) (r U)
   | Q_high i : (i < n)%nat -> Q (unit i) (if less (1 / 2) (y i) then 1 else c i)
@@ -118,6 +124,7 @@ Fixpoint walk (steps : nat) (x : vector) (t : tree) : Prop :=
     exists k b, (1 <= k)%nat /\ dimension n Q x k /\ basis x k b /\
       signs x b k (fun _ => 0) (fun G => step x (fun i => γ * (s i * G i)) (walk fewer)) t end.
 
+(* The promised share p, and the share of the f variables that are integral in x. *)
 Definition A := count n (fun i => fractional y i && less (c i) 1).
 Definition C := sum m (fun j => if less 0 (V (a j)) then Rmin 1 (2 * exp (- β j ^ 2 / (2 * σ2 * V (a j)))) else 0).
 Definition p := 1 - (1 / τ + A / (α * f) + C / f) / κ.
@@ -125,7 +132,8 @@ Definition share x := count n (fun i => fractional y i && negb (fractional x i))
 Definition deviation (u x : vector) := Rabs (dot n u x - dot n u y).
 End FairWalk.
 
-(** * The fair theorem *)
+(** * The fair theorem. There is a walk of T steps from y. Every such walk (1) stays in Q and has E[x] = y, (2) has
+   sub-Gaussian tails, (3) makes a share p integral on average, and (4) half of that with a chance of p/(2 − p). *)
 Definition fair_walk_exists_statement : Prop := forall given : input, valid -> exists t, walk T y t.
 Definition fair_theorem_1_statement : Prop := forall (given : input) t, valid -> walk T y t ->
   always t (fun x => inside n Q x /\ in_polytope n r x /\ (in_base_polytope n r y -> in_base_polytope n r x) /\
@@ -137,6 +145,7 @@ Definition fair_theorem_2_statement : Prop := forall (given : input) t, valid ->
 Definition fair_theorem_3_statement : Prop := forall (given : input) t, valid -> walk T y t -> mean t share >= p.
 Definition fair_theorem_4_statement : Prop := forall (given : input) t, valid -> walk T y t ->
   forall q, 0 < q <= p -> chance t (fun x => at_most (q / 2) (share x)) >= q / (2 - q).
+(* The corollary: under the paper's condition on the λⱼ, with walls that are rounded down, p is large. *)
 Definition paper_condition {given : input} (K0 : R) := exists λ : nat -> R,
   sum m (fun j => exp (- λ j ^ 2 / K0)) < f / 16 /\
   forall j, (j < m)%nat -> 0 <= λ j /\ (1 - ε) * (λ j * sqrt (W n y (a j))) <= β j.
@@ -155,7 +164,9 @@ Definition partial_rounding (K0 part : R) n r := forall y m (a : nat -> vector) 
 Definition theorem_4_statement : Prop := forall n, partial_rounding 9 (1 / 8) n (count n).
 Definition theorem_5_statement : Prop := forall n r, matroid n r -> partial_rounding 128 (1 / 4) n r.
 
-(** * Theorems 7 and 8. Row j is the set U j, which the paper numbers j + 1. No variable is in more than Δ rows. *)
+(** * Theorems 7 and 8. Row j is the set U j, which the paper numbers j + 1. No variable is in more than Δ rows.
+   Some integral x in the polytope costs no more than y, and keeps every row within each of the four terms.
+   The paper's second term has log(m/n), which is 0 at m = n. It also promises an algorithm, where this says "exists". *)
 Definition lg (z : R) := ln z / ln 2.
 Definition rounding (C1 C2 C3 C4 : R) n r := forall m (U : nat -> set) (Δ : nat) (cost y : vector),
   (2 <= n)%nat -> (2 <= m)%nat -> (forall i, i < n -> count m (fun j => U j i) <= Δ)%nat -> in_polytope n r y ->

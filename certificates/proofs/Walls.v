@@ -1,4 +1,5 @@
-(* The schedule of docs/spec/promise.md: each level's budget, and walls that keep within it and within the theorem's terms. *)
+(* The schedule of docs/spec/promise.md: each level's budget, and walls that keep within it and within the theorem's terms.
+   It is a little simpler than the page's: nothing is rounded, z is always f, and the budget always pays for a cost. *)
 
 From Exactround Require Export Terms.
 

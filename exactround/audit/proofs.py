@@ -84,7 +84,7 @@ def report(assumptions: dict[str, list[str]]) -> Iterator[str]:
         yield f"{name} is proved. It assumes {', '.join(axiom.rpartition('.')[2] for axiom in axioms) or 'nothing'}."
     yield (
         f"Coq has checked all {len(assumptions)} theorems, with no axiom but its standard library's for the real "
-        "numbers and classical logic. They say nothing about the Python code."
+        "numbers and classical logic. They say nothing about the Python code, or about running times."
     )
     yield f"Their statements are in {(FOLDER / 'Statements.v').resolve()}"
 
