@@ -99,6 +99,8 @@ class AnyFiles(JsonFiles):
             self.remarks.doubt("solution", may_not_show("solution", comparison.doubts))
         if comparison.warnings:
             self.remarks.warn(may_not_show("solution", comparison.warnings))
+        if comparison.table is None and (multiple := (override or {}).get("multiple", 1)) != 1:
+            self.remarks.warn(f"your solution gives the table's cells in units of {multiple}")
         if not routed:
             return _fractions(answer)
         return [

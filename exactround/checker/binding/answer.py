@@ -51,6 +51,9 @@ def _other_routing(yours: list[Record], paths: list[Record]) -> str | None:
     """Paths are compared by their vertices, and by their edges too where yours name them."""
     named = [path for path in yours if path["edges"] is not None]
     valid = {(path["pair"], tuple(path["nodes"])) for path in paths if path["edges"] is not None}
+    for path in (path for path in yours if path["count"] < 0):
+        if not any(each["count"] < 0 and list(each["nodes"]) == list(path["nodes"]) for each in paths):
+            return f"the path {show(path['nodes'])} has the count {show(path['count'])} in your solution"
     ours, theirs = _uses(paths, "nodes"), _uses(yours, "nodes")
     for key in ours | theirs:
         if ours[key] != theirs[key]:
