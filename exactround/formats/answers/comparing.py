@@ -68,7 +68,7 @@ class Comparison:
             if text is not None and (found := self._as_for_solvers(text)) is not None:
                 return found
             if sheet is not None and (found := self._as_written(sheet)) is not None:
-                self.doubts += unvouched_disguises(sheet, self.yours and self.yours.block.sheet)
+                self.doubts += unvouched_disguises(sheet, self.yours.block.sheet if self.yours else None)
                 return found
             return self._as_foreign(source, sheet, text)
 

@@ -16,6 +16,7 @@ from ..tables.sheet import Sheet
 from ..tables.totals import mentions_total
 from ..tables.units import CHOSEN
 from ..tables.workbook import Worksheet
+from ..text.delimited import SEPARATORS
 from ..text.values import shown
 from .spelling import guarded, is_padded
 from .xlsx.disguises import MISLEADING, Disguise, workbook_disguises
@@ -44,6 +45,8 @@ def _disguises(sheet: Sheet) -> Iterator[Disguise]:
     if isinstance(sheet, Worksheet):
         yield from workbook_disguises(sheet)
     elif isinstance(sheet, Delimited):
+        if sheet.dialect.separator not in SEPARATORS:
+            yield f"the unusual separator {shown(sheet.dialect.separator)}", None
         for raw in (raw for line, texts in zip(sheet.raw, sheet.lines) if line != texts for raw in line):
             quoted = _WELL_QUOTED.fullmatch(raw)
             if is_padded(raw[1:-1] if quoted else raw):

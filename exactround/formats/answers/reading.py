@@ -82,8 +82,9 @@ def _written(
 
 def answered_table(sheet: Sheet, instance: Instance, table: Mapping[str, Any]) -> Answered | None:
     """The run's table and the answer in it, if the sheet has that form. `table` is the override."""
-    flags = table_flags(table)
-    return flags and (rounded_table if flags.cells else chosen_units)(sheet, instance, flags, table)
+    if (flags := table_flags(table)) is None:
+        return None
+    return (rounded_table if flags.cells else chosen_units)(sheet, instance, flags, table)
 
 
 def opened_answer(source: object, title: str | None, stated: Mapping[str, Any]) -> Sheet:

@@ -1,6 +1,8 @@
 """A run of each kind, for the tests that write its answer and then tamper with it."""
 
+import csv
 import io
+import subprocess
 import zipfile
 from pathlib import Path
 
@@ -64,3 +66,13 @@ def edit_book(path, change):
     book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()))
     change(book.worksheets[0])
     book.save(path)
+
+
+def shown_by_libreoffice(paths, folder):
+    """For each file, the rows of its first sheet as they are displayed."""
+    command = ["soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", "--convert-to"]
+    as_shown = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,true"
+    subprocess.run(
+        [*command, as_shown, "--outdir", folder / "shown", *paths], check=True, capture_output=True, timeout=300
+    )
+    return [list(csv.reader((folder / "shown" / f"{path.stem}.csv").read_text("utf-8").splitlines())) for path in paths]

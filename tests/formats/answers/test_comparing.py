@@ -241,3 +241,28 @@ def test_keys_beside_the_answer_are_named_by_both_checkers(tmp_path):
     doubted(result, path, "a form that --solution does not write", **told)
     assert DOUBT + "keys beside the answer" in checker.check(result.certificate, solution=path).message
     assert checker.check(result.certificate, solution=path, strict=True, **told).rule == "answer.same"
+
+
+def test_a_separator_that_reads_as_a_decimal_point(tmp_path):
+    result, source, told = run("bare cells", tmp_path)
+    result.write(path := tmp_path / "a.csv")
+    path.write_text("sep=.\n" + path.read_text().replace(",", "."))
+    doubted(result, path, "the unusual separator '.'", source, **told)
+
+
+def test_a_path_cannot_be_listed_and_taken_back(tmp_path):
+    result = run("paths", tmp_path)[0]
+    result.write(path := tmp_path / "a.json")
+    paths = json.loads(path.read_text())["paths"]
+    paths += [{"pair": 0, "nodes": ["a, b", 4], "count": count} for count in (1, -1)]
+    path.write_text(json.dumps({"paths": paths}))
+    for check in (exactround.check, checker.check):
+        assert "has the count -1" in check(result.certificate, solution=path).message
+
+
+def test_cells_in_units_of_the_multiple_are_said_to_be(tmp_path):
+    result, source, told = run("money", tmp_path)
+    for suffix in ("json", "csv"):
+        result.write(path := tmp_path / f"a.{suffix}")
+        verdict = exactround.check(result, source, solution=path, strict=True, **told)
+        assert verdict and ("cells in units of 1/8" in verdict.message) == (suffix == "json")

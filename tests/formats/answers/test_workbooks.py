@@ -1,8 +1,6 @@
 """An answer in the user's own workbook loses nothing of it in silence, and a spreadsheet shows what was meant."""
 
-import csv
 import shutil
-import subprocess
 import warnings
 
 import openpyxl
@@ -12,7 +10,7 @@ import exactround
 from exactround import InputError, InputWarning
 from tests.formats.tables.files import saved, workbook
 
-from .runs import BUSY, RELEASED, UNITS, edit_part, parts_of, run, save_parts
+from .runs import BUSY, RELEASED, UNITS, edit_part, parts_of, run, save_parts, shown_by_libreoffice
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -140,12 +138,4 @@ def test_libreoffice_shows_what_was_meant(tmp_path):
         result.write(path := tmp_path / f"{kind}.{suffix}")
         meant[path] = [list(map(str, row)) for row in result.table()]
     meant[tmp_path / "workbook.xlsx"][-1][2] = "0.500"
-    command = ["soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless", "--convert-to"]
-    subprocess.run(
-        [*command, "csv:Text - txt - csv (StarCalc):44,34,76", "--outdir", tmp_path / "shown", *meant],
-        check=True,
-        capture_output=True,
-        timeout=300,
-    )
-    for path, rows in meant.items():
-        assert list(csv.reader((tmp_path / "shown" / f"{path.stem}.csv").read_text("utf-8").splitlines())) == rows
+    assert shown_by_libreoffice(meant, tmp_path) == list(meant.values())

@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Hashable, Iterator
-from contextlib import suppress
 from typing import Any, TypeAlias
 from xml.etree.ElementTree import Element
 
-from ...tables.workbook import Worksheet, filled_cells, is_percent, openpyxl
+from ...tables.workbook import Worksheet, filled_cells, is_percent
 from ...text.values import shown
 from ..spelling import is_padded
+from . import ambiguities
 from .looks import Looks
-from .number_formats import Shows, shows
-from .package import STYLES, TYPES, Package, link_id, local_name
+from .number_formats import Shows, format_code, shows
+from .package import STYLES, TEXTS, Package, frozen, is_set, link_id, local_name, whole_part
 from .storing import USUAL_WIDTH
 
 Disguise: TypeAlias = tuple[str, Hashable]
@@ -41,7 +41,7 @@ _HARMLESS = {
     *("printOptions", "rowBreaks", "sheetData", "sheetFormatPr", "sheetPr", "sheetProtection", "sheetViews"),
     *("sortState", "tableParts"),
 }
-_PLACES = {"styles": STYLES, "sharedStrings": "xl/sharedStrings.xml"}
+_USUAL_TITLE = re.compile(r"(Sheet|Arkusz|Blad|Feuil|Feuille|Foglio|Hoja|Planilha|Tabelle|Лист) ?[0-9]?")
 _PAGE_CODES = re.compile(r'&"[^"]*"|&[0-9]+|&K\w{6}|&[A-Z]|Page|\s')
 
 
@@ -53,7 +53,7 @@ def workbook_disguises(sheet: Worksheet) -> Iterator[Disguise]:
         yield f"its values in the hidden sheet {shown(sheet.title)}", None
     for title, part in package.sheets():
         cells, tree = filled_cells(pages[title]) if title in pages else [], package.tree(part)
-        _number_cells(tree)
+        ambiguities.number_cells(tree)
         found = [
             *_of_elements(package, part, tree),
             *_of_storage(tree),
@@ -67,26 +67,19 @@ def workbook_disguises(sheet: Worksheet) -> Iterator[Disguise]:
 
 
 def _of_package(package: Package) -> Iterator[Disguise]:
-    """openpyxl looks for some parts in other ways than a spreadsheet does, so each must be in its usual place."""
-    links = package.links(package.main).values()
-    typed = [(each.get("ContentType", ""), each.get("PartName", "")) for each in package.tree(TYPES)]
-    places = [(link.part, _PLACES[link.kind]) for link in links if link.kind in _PLACES]
-    places += [("/xl/workbook.xml", part) for kind, part in typed if part and kind.endswith(".main+xml")]
-    places += [("/xl/sharedStrings.xml", part) for kind, part in typed if kind.endswith("sharedStrings+xml")]
-    titles = [title for title, _ in package.sheets()]
-    if any(found != usual for found, usual in (*places, (package.main, "xl/workbook.xml"))) or (
-        len(set(titles)) < len(titles) or len({name.lower() for name in package.parts}) < len(package.parts)
-    ):
-        yield _ODD, tuple(places)
-    for link in links:
-        if link.kind not in (*_PLACES, "calcChain", "theme", "worksheet"):
+    yield from ((_ODD, each) for each in ambiguities.of_package(package))
+    for title, _ in package.sheets():
+        if not _USUAL_TITLE.fullmatch(title):
+            yield f"a sheet called {shown(title)}", None
+    for link in package.links(package.main).values():
+        if link.kind not in ("calcChain", "sharedStrings", "styles", "theme", "worksheet"):
             yield f"a part of the kind {shown(link.kind)}", package.digest(link.part)
-    for each in package.tree(_PLACES["sharedStrings"]):
-        if not _is_plain_text(each):
-            yield "formats inside a cell's text", _frozen(each)
+    for each in package.tree(TEXTS):
+        if local_name(each) == "si" and not ambiguities.is_plain_text(each):
+            yield "formats inside a cell's text", frozen(each)
     styles = package.tree(STYLES)
     for each in styles.iterfind("{*}tableStyles/{*}tableStyle"):
-        yield "table styles of its own", (_frozen(each), *map(_frozen, styles.iterfind("{*}dxfs")))
+        yield "table styles of its own", (frozen(each), *map(frozen, styles.iterfind("{*}dxfs")))
 
 
 def _of_elements(package: Package, part: str, tree: Element) -> Iterator[Disguise]:
@@ -101,12 +94,12 @@ def _of_elements(package: Package, part: str, tree: Element) -> Iterator[Disguis
             needs += [package.digest(link.part) for link in links.values() if "comment" in link.kind.lower()]
         if name == "conditionalFormatting":
             used = [conditional[key] for rule in each if (key := rule.get("dxfId")) in conditional]
-            needs += map(_frozen, used)
+            needs += map(frozen, used)
             if any(style.find("{*}numFmt") is not None for style in used):
-                yield _MASKS, (_frozen(each), *needs)
-        yield _ELEMENTS.get(name, f"an element called {shown(name)}"), (_frozen(each), *needs)
+                yield _MASKS, (frozen(each), *needs)
+        yield _ELEMENTS.get(name, f"an element called {shown(name)}"), (frozen(each), *needs)
     for holder in (tree, *map(package.tree, package.linked(part, "table"))):
-        yield from ((_HIDDEN_ROWS, _frozen(each)) for each in holder.iterfind("{*}autoFilter/{*}filterColumn/*"))
+        yield from ((_HIDDEN_ROWS, frozen(each)) for each in holder.iterfind("{*}autoFilter/{*}filterColumn/*"))
     for view in tree.iterfind("{*}sheetViews/{*}sheetView"):
         if view.get("showZeros") in ("0", "false"):
             yield _MASKS, "zeros are not shown"
@@ -122,41 +115,10 @@ def _first_free(pane: Element) -> str:
     return f"{chr(ord('A') + int(columns))}{int(rows) + 1}"
 
 
-def _number_cells(tree: Element) -> None:
-    """A row or a cell that does not give its place follows the one before it."""
-    r, name_of = 0, openpyxl().utils.get_column_letter
-    for row in tree.iterfind("{*}sheetData/*"):
-        r = _size(row.attrib.setdefault("r", str(r + 1)), 0)
-        for before, cell in zip([None, *row], row):
-            if "r" not in cell.attrib:
-                with suppress(ValueError):
-                    letters = "" if before is None else before.get("r", "").removesuffix(str(r))
-                    c = openpyxl().utils.column_index_from_string(letters) if letters else 0
-                    cell.set("r", f"{name_of(c + 1)}{r}")
-
-
 def _of_storage(tree: Element) -> Iterator[Disguise]:
-    """Each cell has one value, and stands once, in order, in its own row."""
-    if len(tree.findall("{*}sheetData")) > 1:
-        yield _ODD, _frozen(tree)
-    last, space = (0, 0, ""), tree.tag.removesuffix(local_name(tree))
-    value, formula, inline = space + "v", space + "f", space + "is"
-    for row in tree.iterfind("{*}sheetData/*"):
-        number = row.get("r", "")
-        for cell in row:
-            name, tags = cell.get("r", ""), [each.tag for each in cell]
-            letters = name.removesuffix(number)
-            at = (int(number) if number.isdecimal() else 0, len(letters), letters)
-            if formula in tags:
-                yield FORMULAS, (name, _frozen(cell[tags.index(formula)]))
-                tags.remove(formula)
-            if cell.get("t") == "inlineStr":
-                plain = not tags or (tags == [inline] and _is_plain_text(cell[-1]))
-            else:
-                plain = not tags or (tags == [value] and not len(cell[-1]))
-            if not (plain and at > last and letters.isalpha() and (row.tag, cell.tag) == (space + "row", space + "c")):
-                yield _ODD, (number, _frozen(cell))
-            last = at
+    yield from ((_ODD, each) for each in ambiguities.of_sheet(tree))
+    for cell in tree.iterfind("{*}sheetData/*/*"):
+        yield from ((FORMULAS, (cell.get("r"), frozen(each))) for each in cell if local_name(each) == "f")
 
 
 def _of_lines(tree: Element, cells: list[Any]) -> Iterator[Disguise]:
@@ -167,7 +129,7 @@ def _of_lines(tree: Element, cells: list[Any]) -> Iterator[Disguise]:
     for r in {cell.row for cell in cells} if rows else ():
         row = rows.get(str(r), Element(""))
         height = row.get("ht", default.get("defaultRowHeight"))
-        if _is_set(row.get("hidden")) or _is_set(default.get("zeroHeight")) or not 9 <= _size(height, 15) <= 200:
+        if is_set(row.get("hidden")) or is_set(default.get("zeroHeight")) or not 9 <= whole_part(height, 15) <= 200:
             yield _HIDDEN_ROWS, r
     needed: dict[int, int] = {}
     for cell in cells:
@@ -175,10 +137,10 @@ def _of_lines(tree: Element, cells: list[Any]) -> Iterator[Disguise]:
             needed[cell.column] = max(needed.get(cell.column, 0), min(len(str(cell.value)), USUAL_WIDTH - 1))
     columns = tree.findall("{*}cols/{*}col")
     for c, least in needed.items():
-        own = [each for each in columns if _size(each.get("min"), 0) <= c <= _size(each.get("max"), 0)]
+        own = [each for each in columns if whole_part(each.get("min"), 0) <= c <= whole_part(each.get("max"), 0)]
         for each in own or [Element("")]:
             width = each.get("width", default.get("defaultColWidth", default.get("baseColWidth")))
-            if _is_set(each.get("hidden")) or not least <= _size(width, USUAL_WIDTH) <= 150:
+            if is_set(each.get("hidden")) or not least <= whole_part(width, USUAL_WIDTH) <= 150:
                 yield _HIDDEN_COLUMNS, c
 
 
@@ -189,7 +151,7 @@ def _of_cells(cells: list[Any], looks: Looks) -> Iterator[Disguise]:
         if (key := bytes(cell._style or b"")) not in styles:
             try:
                 kind = _ILLEGIBLE if not looks.is_legible(cell) else COLOURS if looks.is_coloured(cell) else None
-                styles[key] = cell.number_format, is_percent(cell), kind, looks.described(cell)
+                styles[key] = format_code(cell), is_percent(cell), kind, looks.described(cell)
             except IndexError:  # The style names a font or a fill that the workbook lacks.
                 styles[key] = "General", False, _ODD, ""
         code, percent, kind, look = styles[key]
@@ -197,23 +159,11 @@ def _of_cells(cells: list[Any], looks: Looks) -> Iterator[Disguise]:
             yield kind, (cell.row, look)
         if code != "General" and (extent := shows(code, cell.value, percent)) is not Shows.ALL:
             yield ROUNDING if extent is Shows.PART else _MASKS, (cell.coordinate, code)
-        if isinstance(cell.value, str) and is_padded(cell.value):
+        if isinstance(cell.value, str) and _is_out_of_sight(cell.value):
             yield _ILLEGIBLE, (cell.coordinate, cell.value)
 
 
-def _is_plain_text(item: Element) -> bool:
-    return [(local_name(each), len(each)) for each in item if local_name(each) != "phoneticPr"] in ([], [("t", 0)])
-
-
-def _is_set(flag: str | None) -> bool:
-    return flag not in (None, "0", "false")
-
-
-def _size(text: str | None, default: int) -> int:
-    """Its whole part, or 0 if it is no plain number."""
-    found = re.fullmatch(r"([0-9]{1,9})(\.[0-9]*)?", str(default) if text is None else text)
-    return int(found[1]) if found else 0
-
-
-def _frozen(element: Element) -> Hashable:
-    return tuple((each.tag, *sorted(each.items()), each.text or "", len(each)) for each in element.iter())
+def _is_out_of_sight(text: str) -> bool:
+    """A cell's alignment can make white space at either end push its text away."""
+    spaced = re.sub("_x00[01][0-9A-Fa-f]_", "\n", text)
+    return is_padded(spaced) or is_padded(spaced[::-1])

@@ -7,7 +7,7 @@ from enum import Enum
 from functools import lru_cache
 from typing import Any
 
-from ...tables.workbook import PRINTED_DIGITS
+from ...tables.workbook import PRINTED_DIGITS, openpyxl
 
 _MONEY = r"[A-Z]{0,2}\$|[€£¥₹]|CHF|EUR|USD|GBP"
 _ORNAMENT = re.compile(
@@ -15,6 +15,10 @@ _ORNAMENT = re.compile(
 )
 """A currency, a locale, a legible colour or a space."""
 _SIGN = re.compile(r'\\([-()/.,:])|"([-()])"')
+_BETWEEN_DIGITS = re.compile(r"[0#](?!\\? [0#]{3}(?![0#]))[^0#;]*[^0#;.,][^0#;]*[0#]")
+"""Anything but a separator, or a space before thousands. It makes 15 look like 1.5 or 1 5."""
+_BRACKETS = re.compile(r"\[[^\]]*\]|_.")
+_FIRST_OWN_FORMAT = 164
 _DIGITS = re.compile(r"(?:[#,]*#|[#,]*0(?:[0,]*0)?)(?:\.(?P<decimals>0*#*))?(?P<percent>%)?|(?i:general)|@")
 _DATE = re.compile(r"(?:[ymdhs]|\[h+\]|[-/.,:]|am/pm)+(?:;@)?")
 
@@ -25,17 +29,29 @@ class Shows(Enum):
     UNKNOWN = "perhaps something else"
 
 
+def format_code(cell: Any) -> str:
+    """openpyxl says General for a built-in format that it does not know. Those are dates, among others."""
+    key = cell._style.numFmtId if cell._style else 0
+    known = key >= _FIRST_OWN_FORMAT or key in openpyxl().styles.numbers.BUILTIN_FORMATS
+    return cell.number_format if known else f"[built-in {key}]"
+
+
 @lru_cache(maxsize=2**12, typed=True)
 def shows(code: str, value: Any, percent: bool) -> Shows:
     """What a cell of this format shows. `percent` says that its number was read as a percentage."""
     plain = _SIGN.sub(r"\1\2", _ORNAMENT.sub("", code))
-    if re.search(r'["\\]', plain):
+    if re.search(r'["\\]', plain) or re.search(r"\\[_*\[]", code):
         return Shows.UNKNOWN
     sections = plain.split(";")
     if isinstance(value, str):
         of_text = sections[3:] or [each for each in sections if "@" in each]
         return Shows.ALL if of_text in ([], ["@"]) else Shows.UNKNOWN
     if isinstance(value, int | float):
+        literal = re.search(
+            r"\\[.,]|\[\$[^\]]*-(?i:F[48]00|x-sys)", code
+        )  # The last two are the system's date and time.
+        if literal or _BETWEEN_DIGITS.search(_BRACKETS.sub(" ", code)):
+            return Shows.UNKNOWN
         return _of_number(sections, value, percent)
     return _of_date(plain.lower(), value)
 

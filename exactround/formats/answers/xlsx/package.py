@@ -3,9 +3,10 @@
 import hashlib
 import io
 import posixpath
+import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 from xml.dom import minidom
@@ -13,7 +14,7 @@ from xml.etree import ElementTree
 
 from ....errors import InputError
 
-TYPES, STYLES = "[Content_Types].xml", "xl/styles.xml"
+TYPES, STYLES, TEXTS = "[Content_Types].xml", "xl/styles.xml", "xl/sharedStrings.xml"
 
 
 class Link(NamedTuple):
@@ -30,6 +31,7 @@ class Package:
         try:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 self.parts = {part: archive.read(part) for part in archive.namelist()}
+                self.entries = archive.infolist()
         except (zipfile.BadZipFile, zlib.error, EOFError) as error:
             raise InputError(f"{name}: the workbook is damaged or cut short ({error})") from None
         self.main = next(iter(self.linked("", "officeDocument")), "xl/workbook.xml")
@@ -109,6 +111,21 @@ def link_id(element: ElementTree.Element) -> str:
 
 def local_name(element: ElementTree.Element) -> str:
     return element.tag.rpartition("}")[2]
+
+
+def is_set(flag: str | None) -> bool:
+    return flag not in (None, "0", "false")
+
+
+def whole_part(text: str | None, default: int) -> int:
+    """Of an attribute's number, or 0 if it is no plain one."""
+    found = re.fullmatch(r"([0-9]{1,9})(\.[0-9]*)?", str(default) if text is None else text)
+    return int(found[1]) if found else 0
+
+
+def frozen(element: ElementTree.Element) -> Hashable:
+    """Equal for two elements that have the same content."""
+    return tuple((each.tag, *sorted(each.items()), each.text or "", len(each)) for each in element.iter())
 
 
 def elements(root: Any, name: str) -> list[Any]:
