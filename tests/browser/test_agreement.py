@@ -32,6 +32,8 @@ def is_out_of_scope(content):
     return (
         header.get("problem") in ("partial", "basis", "budget", "route", "relax")
         or (isinstance(header.get("version"), int) and header["version"] > 3)
+        or (header.get("problem"), header.get("version"), header.get("options", {}).get("profile"))
+        == ("round", 3, "fair")
         or header["instance"]["matroid"]["kind"] not in ("free", "uniform", "partition", "laminar")
     )
 

@@ -3,11 +3,14 @@
 const OTHER_PROBLEMS = ["partial", "basis", "budget", "route", "relax"];
 const OTHER_MATROIDS = ["graphic", "linear", "transversal", "bases", "dual", "minor", "oracle"];
 
-function requireScope({ format, version, problem, instance }) {
+function requireScope({ format, version, problem, instance, options }) {
   need(format === "exactround", "this is no certificate of exactround");
   if (typeof version === "bigint" && version > 3n) throw new CannotJudge("its format is newer than this page");
   if (OTHER_PROBLEMS.includes(problem)) {
     throw new CannotJudge(`it is of the command “${problem}”, and this page knows only “draw” and “round”`);
+  }
+  if (problem === "round" && version === 3n && options?.profile === "fair") {
+    throw new CannotJudge("it was made with the profile “fair”, and this page knows only “practical” and “paper”");
   }
   const kind = instance?.matroid?.kind;
   if (OTHER_MATROIDS.includes(kind)) {
