@@ -81,6 +81,7 @@ class _Replay:
         # The recorded answers of an oracle serve the checker's questions only, so its rank rows are left to that.
         self._hidden_matroid = "answers" in header
         given = header["instance"] | ({"matroid": {"kind": "free"}} if self._hidden_matroid else {})
+        self._is_fair = header["options"]["profile"] == "fair"
         self._source: Any = load(given, header["problem"])
 
     def through(self, records: Iterator[Record]) -> Record:
@@ -94,7 +95,7 @@ class _Replay:
                     instance, x = system.instance, system.y
                 case "regrid" | "flight":
                     x = Local(instance, x).lift(vector(record["x"]))
-                case "phase" if "fair" not in record:
+                case "phase" if not self._is_fair:
                     x = self._walk(instance, x, record, records)
         return record
 
@@ -132,7 +133,7 @@ def _outcome(header: Record, result: Record) -> Iterator[tuple[str, Evidence]]:
     problem, instance = header["problem"], header["instance"]
     if result["status"] != "ok":
         return
-    if header["options"].get("profile") == "fair":
+    if problem == "partial" and header["options"]["profile"] == "fair":
         text = "The checker verified the promise, and each step's two truncations and its coin."
         yield "variant-fair", Evidence("exact", True, text, "One walk shows neither a mean nor a chance.")
     elif problem == "partial":
@@ -141,9 +142,19 @@ def _outcome(header: Record, result: Record) -> Iterator[tuple[str, Evidence]]:
     elif problem == "budget":
         text = f"The checker verified a base within 1 + {header['options']['epsilon']} of every budget."
         yield "theorem-9", Evidence("exact", True, text, "The running time is not shown.")
+    elif "promise" in result:
+        text = (
+            "The checker worked out each row's promise, and verified each level's walls and that every promise is kept."
+        )
+        trivial = len(result["trivial"]) == len(result["promise"])
+        caveat = "At this size any rounding would keep them." if trivial else "One run does not show that all runs do."
+        yield _statement(header), Evidence("exact", True, text, caveat, illustration=trivial)
     else:
-        routing = "theorem-10" if "requirements" in instance else "corollary-2"
         text = f"The checker verified that no row is off by more than {shown(mpq(result['constant']))} times its bound."
         caveat = "The paper names no constant, so one run can neither confirm nor refute its O(1)."
-        statement = {"round": "theorem-7", "basis": "theorem-8", "route": routing}[problem]
-        yield statement, Evidence("exact", True, text, caveat, illustration=True)
+        yield _statement(header), Evidence("exact", True, text, caveat, illustration=True)
+
+
+def _statement(header: Record) -> str:
+    routing = "theorem-10" if "requirements" in header["instance"] else "corollary-2"
+    return {"round": "theorem-7", "basis": "theorem-8", "route": routing}[header["problem"]]

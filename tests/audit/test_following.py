@@ -98,6 +98,12 @@ def test_a_fair_walk_is_left_to_the_checker():
     assert applicable(audit.follow(exactround.partial(CUBE, profile="fair", trace=True))) == {"variant-fair"}
 
 
+def test_the_levels_of_a_fair_rounding_are_left_to_the_checker():
+    result = exactround.round(CUBE, profile="fair", trace=True)
+    [entry] = [entry for entry in audit.follow(result)[1:] if entry.evidence]
+    assert result.levels and entry.id == "theorem-7" and "any rounding would keep" in entry.evidence[0].caveat
+
+
 def test_the_walks_after_a_flight_are_followed():
     rows = [{"a": [1 + i * i % 7 for i in range(300)]}]
     result = exactround.round({"n": 300, "y": "1/3", "rows": rows}, trace=True)
