@@ -10,7 +10,7 @@ from .network import Network
 from .promise import hold_against_promises
 from .reader import has_key
 from .result import check_result, derive_network_result, derive_system_result
-from .rounding import check_partial, check_rounding
+from .rounding import check_partial, check_rounding, not_roundings
 from .routing import check_no_routing, check_paths, check_route, system_of
 from .rules import require
 from .run import Run
@@ -56,6 +56,7 @@ def _check_system(run: Run, system: System) -> None:
         x = check_draw(run, system, goals, y, run.header["written"])
     elif run.problem != "relax":
         x = check_rounding(run, system, goals, start)
+    run.rounds_y = bool(run.schedule) and not not_roundings(system, y, x)
     run.records.next_type()  # From here on, a rejection names the result.
     derive_system_result(run, system, goals, y, x)
 

@@ -31,6 +31,17 @@ def hold_against_promises(run: Run, schedule: Schedule) -> None:
     """Find the rows that are beyond the proved bound. That is no fault in a certificate, which never denied it."""
     deviations = run.result["deviations"]
     for j, deviation in enumerate(deviations):
-        if deviation and deviation > (promise := schedule.promise(j)[0]):
-            run.beyond[j] = promise
-    run.all_trivial = all(schedule.promise(j)[1] for j in range(len(deviations)))
+        if not deviation:
+            continue
+        # The exact promise is slow, and few rows need it. No rounding of y moves a row by more than its reach.
+        near = deviation <= schedule.rows[j].largest() * schedule.at_least(j)
+        if not (near and (run.rounds_y or deviation <= schedule.reach(j))):
+            promise, _ = schedule.promise(j)
+            if deviation > promise:
+                run.beyond[j] = promise
+    run.all_trivial = all(_is_trivial(schedule, j) for j in range(len(deviations)))
+
+
+def _is_trivial(schedule: Schedule, j: int) -> bool:
+    row, least = schedule.rows[j], schedule.at_least(j)
+    return len(row.columns) <= least or schedule.reach(j) <= row.largest() * least or schedule.promise(j)[1]

@@ -30,7 +30,7 @@ def check_rounding(run: Run, system: System, goals: Goals, start: Position) -> V
 
 def check_rounded(system: System, y: Vector, x: Vector, rule: str) -> None:
     """x is in the polytope, rounds each active variable of y to a neighbouring integer, and changes no other."""
-    strays = _not_roundings(system, y, x)
+    strays = not_roundings(system, y, x)
     require(not strays, rule, "the variables {} are not roundings of the current point", strays)
     system.require_member(x, _INTEGRAL)
 
@@ -45,7 +45,7 @@ def _check_finish(run: Run, system: System, current: Vector) -> Vector:
 def _check_polish(run: Run, system: System, goals: Goals, y: Vector, finish: Vector) -> Vector:
     x = system.point(run.records.take("polish")["x"], "x")
     flips = {i for i in system.integers if x.tops[i] in (0, x.bottom) and system.box[i] == (ZERO, ONE)}
-    strays = [i for i in _not_roundings(system, y, x) if i not in flips]
+    strays = [i for i in not_roundings(system, y, x) if i not in flips]
     require(not strays, "polish.rounds", "the variables {} are not roundings of y", strays)
     system.require_member(x, _INTEGRAL)
     require_at_most(system.c.at(x), system.c.at(finish), "polish.cost", "c.x")
@@ -57,7 +57,7 @@ def _check_polish(run: Run, system: System, goals: Goals, y: Vector, finish: Vec
     return x
 
 
-def _not_roundings(system: System, y: Vector, x: Vector) -> list[int]:
+def not_roundings(system: System, y: Vector, x: Vector) -> list[int]:
     """The integer variables that are neither ⌊y⌋ nor ⌈y⌉ at x, and the continuous ones that have changed."""
     move = x.plus(y, -1)
     return [

@@ -59,7 +59,9 @@ class Run:
     solution: Record = field(default_factory=dict)
 
     # The proved bound, where one applies: the rows beyond it with their promises, and whether all promises are trivial.
+    # `rounds_y` says that x is known to be a rounding of y, which a given or a polished point need not be.
     schedule: Schedule | None = None
+    rounds_y: bool = False
     beyond: dict[int, Fraction] = field(default_factory=dict)
     all_trivial: bool = False
 

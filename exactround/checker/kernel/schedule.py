@@ -3,8 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from math import ceil, isqrt
+from functools import cache, cached_property
+from math import ceil, floor, isqrt
 
 from .exact import ONE, ZERO, Vector
 from .system import System
@@ -63,6 +63,12 @@ class Schedule:
             self.levels.append(Level(len(self.levels), f, goal, budget))
             f = goal
         self.left = f
+        m = len(self.live)
+        moving = [level.budget for level in self.levels if level.budget < m]
+        self._vt = self._variance * len(moving) * ln_up(4 * m * 20 ** len(moving)) if moving else ZERO
+        # From this j on, M₂'s wall is below M₁'s at every level, so j no longer matters.
+        self._first_alike = isqrt(ceil(m * max(moving, default=0) / Fraction(32))) + 1
+        self._ln_up, self._walked, self._at_least = cache(ln_up), cache(self._find_walked), cache(self._find_at_least)
 
     def level_of(self, fractional: int) -> Level:
         """The level of a point with this many fractional variables, which must be more than `left`."""
@@ -78,26 +84,52 @@ class Schedule:
 
     def wall(self, level: Level, i: int) -> Fraction:
         """β, in units of the row's largest entry."""
-        j, m, budget = self.live[i], len(self.live), level.budget
+        return self._wall(level, self.live[i], len(self.rows[i].columns))
+
+    def _wall(self, level: Level, j: int, size: int) -> Fraction:
+        m, budget = len(self.live), level.budget
         if budget >= m or 8 * j <= budget:
             return ZERO
-        spread = self._variance * min(len(self.rows[i].columns), level.size) / 2
-        by_rows = spread * ln_up(min(2 * (8 * j / budget) ** 2, 4 * m / budget))
+        spend(200)
+        by_rows = (
+            self._variance * min(size, level.size) / 2 * self._ln_up(min(2 * (8 * j / budget) ** 2, 4 * m / budget))
+        )
         return root_up(min(by_rows, 4 * ONE_OVER_E * self._variance * self._delta * level.size / budget))
+
+    def _find_walked(self, j: int, size: int) -> Fraction:
+        """P₀ of row number j, if it has this many entries. It grows with both."""
+        walked = Fraction(min(size, self.left))
+        for level in reversed(self.levels):
+            walked = min(self._wall(level, j, size) + walked, Fraction(min(size, level.size)))
+        return walked
+
+    def reach(self, i: int) -> Fraction:
+        """max(low, high). Their sum is Σ |a|, and their difference is Σ a·(1 − 2y)."""
+        return (self.rows[i].absolute().at(self._ones) + abs(self.rows[i].at(self._leans))) / 2
 
     def promise(self, i: int) -> tuple[Fraction, bool]:
         """The row's promise, and whether that is trivial."""
         if i not in self.live:
             return ZERO, True
-        row, mu = self.rows[i], self.rows[i].largest()
-        # low + high = Σ |a|, and high − low = Σ a·(1 − 2y).
-        both, gap = row.absolute().at(self._ones), abs(row.at(self._leans))
-        nearer, farther = (both - gap) / 2, (both + gap) / 2
-        finish = walked = Fraction(min(len(row.columns), self.left))
-        for level in reversed(self.levels):
-            walked = min(self.wall(level, i) + walked, Fraction(min(len(row.columns), level.size)))
-        moving = sum(level.budget < len(self.live) for level in self.levels)
-        v, t = self._variance * moving, ln_up(4 * len(self.live) * 20**moving)
-        tail = root_up(2 * v * t * nearer / mu) + v * t / 2
-        promise = min(mu * walked, mu * (tail + finish), farther)
-        return promise, promise == farther
+        row, reach = self.rows[i], self.reach(i)
+        mu, size = row.largest(), len(row.columns)
+        b = (row.absolute().at(self._ones) - reach) / mu
+        tail = root_up(2 * self._vt * b) + self._vt / 2
+        walked = self._walked(min(self.live[i], self._first_alike), size)
+        promise = min(mu * min(walked, tail + min(size, self.left)), reach)
+        return promise, promise == reach
+
+    def at_least(self, i: int) -> int:
+        """A quick lower bound on min(P₀, T + P_R). Rows of about one number and size share the work."""
+        if i not in self.live:
+            return 0
+        return self._at_least(_leading(self.live[i], 1), _leading(len(self.rows[i].columns), 4))
+
+    def _find_at_least(self, j: int, size: int) -> int:
+        return floor(min(self._walked(j, size), self._vt / 2 + min(size, self.left)))
+
+
+def _leading(value: int, bits: int) -> int:
+    """The value, rounded down to this many leading bits."""
+    dropped = max(0, value.bit_length() - bits)
+    return value >> dropped << dropped
