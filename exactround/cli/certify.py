@@ -50,6 +50,7 @@ def _describe(result: "Result") -> None:
     from ..model.network import Network
     from ..runs.certifying import Judged
     from .applications_summary import print_loads, print_unroutable
+    from .promise_summary import print_beyond
     from .summary import print_measures, print_summary
 
     assert isinstance(result, Judged)
@@ -72,6 +73,8 @@ def _describe(result: "Result") -> None:
         print_loads(result, instance)
     else:
         print_measures(result, instance)
+    if result.beyond is not None and result.deviations:
+        print_beyond(result, result.beyond, "edge" if isinstance(instance, Network) else "row")
 
 
 def _against_certainties(result: "Result") -> str:

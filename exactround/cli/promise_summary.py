@@ -1,10 +1,13 @@
-"""The levels and the promises of a rounding under the fair profile, in plain words."""
+"""The levels and the promises of the fair profile, and how a given solution stands to them, in plain words."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 
+from gmpy2 import mpq
+
+from ..arithmetic.numbers import decimal_text
 from ..runs.result import Result
-from .terminal import print_table
+from .terminal import print_table, printable
 
 RANGES_SHOWN = 4
 
@@ -34,6 +37,20 @@ def print_promises(result: Result, noun: str = "row") -> None:
         print("At this size the promises say nothing: any rounding of the fractional point would keep them.")
     elif trivial:
         print(f"For {trivial:,} of the {rows:,} {noun}s, any rounding of the fractional point would keep the promise.")
+
+
+def print_beyond(result: Result, beyond: Mapping[int, mpq], noun: str) -> None:
+    """How a given solution stands to the promises. `beyond` has those that it exceeds."""
+    if not beyond:
+        print(f"Every {noun} is within the proved bound, which --profile fair promises. That bound is loose.")
+        return
+    deviations = result.deviations or []
+    j = max(beyond, key=lambda j: deviations[j] - beyond[j])
+    rows = f"1 {noun} is" if len(beyond) == 1 else f"{len(beyond):,} {noun}s are"
+    print(
+        f"{rows} BEYOND the proved bound: {printable(result.row_names[j])} deviates by {decimal_text(deviations[j])}, "
+        f"where {decimal_text(beyond[j])} can be promised."
+    )
 
 
 def _ranges(rows: Sequence[int]) -> str:

@@ -21,7 +21,7 @@ from ..problems.judging import Faults, PathJudge, is_moves_fault, point_faults, 
 from ..problems.relaxation import Refuted
 from ..problems.relaxation.start import with_integer_bounds
 from ..problems.rounding.partial import default_lambda, row_lambdas
-from ..problems.routing.flow import Unroutable, is_automatic
+from ..problems.routing.flow import Unroutable, is_automatic, routing_system
 from ..problems.routing.lp import solve_routing
 from ..problems.routing.paths import Path
 from ..problems.system import System, linear_system
@@ -40,12 +40,18 @@ DEFAULT_WITHIN = mpq(1, 10**6)
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Judged(Result):
-    """The Result of `certify`. `reasons` has, for each of `faults`, its first occurrence in words."""
+    """The Result of `certify`. `reasons` has, for each of `faults`, its first occurrence in words.
+
+    `beyond` has the rows that deviate by more than the fair profile would promise them, each with that promise. It is
+    None where no bound is proved: for an invalid solution, beside a hard row, or with no fractional point to round.
+    """
 
     reasons: list[str]
+    beyond: dict[int, mpq] | None = None
 
     def to_json(self) -> dict[str, Any]:
-        return super().to_json() | {"problem": self.problem, "reasons": self.reasons}
+        beyond = None if self.beyond is None else list(self.beyond)
+        return super().to_json() | {"problem": self.problem, "reasons": self.reasons} | present(beyond=beyond)
 
 
 @with_keywords()
@@ -84,7 +90,8 @@ def certify(
     -------
     Result
         `status` is "ok" or "invalid", or "infeasible" if the LP that the solution is measured against has no solution.
-        `faults` names what is wrong, and `reasons` says it in words.
+        `faults` names what is wrong, and `reasons` says it in words. `beyond` has the rows of a valid solution that
+        are beyond the proved bound.
 
     Examples
     --------
@@ -152,7 +159,8 @@ def _certify_point(job: Job, stated: Instance, solution: object, header: Record,
         yield present(type="solution", given=given, x=x, witness=proof, violated=violated)
         return point_claims(problem, system, x, start) | _verdict(faults, l1_distance(given, x))
 
-    return _judged(job.write(stated, header, body()), faults)
+    bounded = problem in ("round", "basis") and not any(row.hard for row in instance.rows)
+    return _judged(job.write(stated, header, body()), faults, system if bounded else None)
 
 
 def _certify_paths(job: Job, network: Network, solution: object, header: Record) -> Judged:
@@ -174,12 +182,19 @@ def _certify_paths(job: Job, network: Network, solution: object, header: Record)
         paths = [Path(path.pair, tuple(path.edges or ()), tuple(path.nodes)) for path in judge.paths]
         return verdict | routing_claims(network, paths, counts, flow and flow.congestion, sum(counts, ZERO))
 
-    return _judged(job.write(network, header, body()), faults)
+    return _judged(job.write(network, header, body()), faults, None if flow is None else routing_system(network, flow))
 
 
 def _verdict(faults: Faults, moved: mpq) -> Claims:
     return {"status": "invalid" if faults else "ok", "faults": list(faults), "moved": moved}
 
 
-def _judged(result: Result, faults: Faults) -> Judged:
-    return Judged(**vars(result), reasons=list(faults.values()))
+def _judged(result: Result, faults: Faults, system: System | None = None) -> Judged:
+    """`system` is the one that the fair profile would round, if there is one."""
+    beyond = None if system is None or faults else _beyond(system, result.deviations or [])
+    return Judged(**vars(result), reasons=list(faults.values()), beyond=beyond)
+
+
+def _beyond(system: System, deviations: list[mpq]) -> dict[int, mpq]:
+    promises = system.schedule.promises if any(deviations) else []
+    return {j: promise for j, promise in enumerate(promises) if deviations[j] > promise}
