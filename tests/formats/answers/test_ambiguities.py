@@ -4,11 +4,12 @@ import re
 import shutil
 
 import pytest
+from openpyxl.chart import BarChart
 
 import exactround
 from exactround.formats.answers.xlsx.number_formats import Shows, shows
 
-from .runs import parts_of, run, save_parts, shown_by_libreoffice
+from .runs import edit_book, parts_of, run, save_parts, shown_by_libreoffice
 from .test_comparing import doubted
 
 pytestmark = pytest.mark.filterwarnings("ignore::exactround.InputWarning")
@@ -96,6 +97,15 @@ def test_two_archives_in_one_file(tmp_path):
     false = forged(path, tmp_path / "false.xlsx", [(SHEET, "<v>1</v>", "<v>0</v>")])
     path.write_bytes(false.read_bytes() + forged(path, path, []).read_bytes())
     doubted(result, path, ODD, source, **told)
+
+
+def test_a_drawing_with_nothing_in_it_covers_nothing(tmp_path):
+    result, source, told = run("units", tmp_path)
+    result.write(path := tmp_path / "a.xlsx")
+    edit_book(path, lambda page: page.add_chart(BarChart(), "A1"))
+    doubted(result, path, "drawings", source, **told)
+    save_parts(path, parts_of(path) | {"xl/drawings/drawing1.xml": b"<wsDr/>"})
+    assert exactround.check(result, source, solution=path, strict=True, **told)
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")

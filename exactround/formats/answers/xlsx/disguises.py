@@ -11,7 +11,7 @@ from ..spelling import is_padded
 from . import ambiguities
 from .looks import Looks
 from .number_formats import Shows, format_code, shows
-from .package import STYLES, TEXTS, Package, frozen, is_set, link_id, local_name, whole_part
+from .package import STYLES, TEXTS, Link, Package, frozen, is_set, link_id, local_name, whole_part
 from .storing import USUAL_WIDTH
 
 Disguise: TypeAlias = tuple[str, Hashable]
@@ -89,6 +89,8 @@ def _of_elements(package: Package, part: str, tree: Element) -> Iterator[Disguis
         name = local_name(each)
         if name in _HARMLESS or (name == "headerFooter" and not _PAGE_CODES.sub("", "".join(each.itertext()))):
             continue
+        if name == "drawing" and all(_is_blank(package, links.get(key)) for key in each.attrib.values()):
+            continue
         needs: list[Hashable] = [package.digest(links[key].part) for key in map(link_id, each.iter()) if key in links]
         if name == "legacyDrawing":
             needs += [package.digest(link.part) for link in links.values() if "comment" in link.kind.lower()]
@@ -105,6 +107,11 @@ def _of_elements(package: Package, part: str, tree: Element) -> Iterator[Disguis
             yield _MASKS, "zeros are not shown"
         if any(each.get("topLeftCell", "A1") != _first_free(each) for each in (view, *view.iterfind("{*}pane"))):
             yield SCROLLED, tuple(each.get("topLeftCell") for each in view.iter())
+
+
+def _is_blank(package: Package, link: Link | None) -> bool:
+    """LibreOffice may save a drawing with nothing in it."""
+    return link is not None and local_name(drawing := package.tree(link.part)) == "wsDr" and not len(drawing)
 
 
 def _first_free(pane: Element) -> str:
