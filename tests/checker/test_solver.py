@@ -9,7 +9,7 @@ import pytest
 import exactround
 from exactround.checker import check
 from exactround.matroids import Oracle
-from tests.checker.generated import PROBLEMS
+from tests.checker.generated import KINDS, PROBLEMS, solved
 from tests.checker.truth import require_true
 
 
@@ -19,6 +19,15 @@ def test_every_small_run_passes_and_is_true(judge, solver_runs):
         assert verdict, verdict.text()
         require_true(records)
     assert {records[0]["problem"] for _, records in solver_runs} == set(PROBLEMS)
+
+
+@pytest.mark.parametrize("problem", ["round", "basis", "budget", "route"])
+def test_a_fair_run_passes_in_every_kind_and_its_seed_is_confirmed(tmp_path, problem):
+    for seed in range(PROBLEMS.index(problem), len(PROBLEMS) * len(KINDS), len(PROBLEMS)):
+        instance, records = solved(tmp_path, seed, profile="fair", gamma=None)
+        verdict = exactround.check(tmp_path / f"{seed}.jsonl", instance, seed=seed)
+        assert verdict, verdict.text()
+        assert ("promise" in records[-1]) == (records[-1]["status"] == "ok")
 
 
 def larger(problem):
