@@ -1,5 +1,6 @@
 """`audit --certificate` on each kind of run."""
 
+import gc
 import json
 import os
 import threading
@@ -165,6 +166,7 @@ def test_memory_does_not_grow_with_the_trace(monkeypatch):
         result = exactround.partial(
             {"y": ["1/2"] * 2, "rows": []}, gamma="1/64", steps=steps, leap=False, trace=True, seed=1
         )
+        gc.collect()
         tracemalloc.start()
         audit.follow(result)
         most = tracemalloc.get_traced_memory()[1]

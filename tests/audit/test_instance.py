@@ -62,9 +62,10 @@ def test_the_trials_are_on_the_instance_and_can_fail(monkeypatch):
     (entry,) = audit.run(["lemma-3"], jobs=1, instance=instance)
     assert (entry.verdict, entry.evidence[0].kind) == ("holds-as-repaired", "statistical")
     assert "your instance, with n = 8, m = 1" in entry.evidence[0].text
-    faults.a_walk_that_stops_at_its_first_integral_variable(monkeypatch)
     faults.infinite_lambdas_in_theorem_7(monkeypatch)
-    assert verdicts("lemma-3", "theorem-7", instance=instance) == {"lemma-3": "fails", "theorem-7": "fails"}
+    assert verdicts("theorem-7", instance=instance) == {"theorem-7": "fails"}
+    faults.a_walk_that_stops_at_its_first_integral_variable(monkeypatch)
+    assert verdicts("lemma-3", instance=instance) == {"lemma-3": "fails"}
 
 
 def test_a_walk_that_cannot_move_supports_nothing():

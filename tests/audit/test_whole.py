@@ -22,7 +22,11 @@ REACHED = [
     *(("theorem-7", f"{part}, [1-9]") for part in ("M₁", "M₂", "M₄")),
     ("theorem-7", "M₃, 0 of [1-9]"),
     *((name, "M₄, [1-9]") for name in ("corollary-2", "theorem-10", "remark-groups")),
-    ("theorem-9", "first phase, [1-9].*second phase, [1-9]"),
+    *(("theorem-7", words) for words in ("β > 0: [1-9]", "[1-9]\\d* missed it by 1", "started again [1-9]")),
+    *((name, r"M₄'s in [1-9].*from M₃ in [1-9]") for name in ("theorem-7", "theorem-8")),
+    *(("theorem-8", words) for words in (r"regrids \([1-9]", "held in a walk: [1-9]")),
+    *((name, "In [1-9], both Δ − 1") for name in ("corollary-2", "theorem-10")),
+    *(("theorem-9", f"{phase} phase, [1-9]") for phase in ("first", "second")),
     ("lemma-3", r"\. [1-9]\d* stopped short of a vertex"),
 ]
 """The settings that give a check its power. A count after a part of a proof is of the rows that ended at a wall."""

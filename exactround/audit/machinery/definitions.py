@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
+from math import gcd, lcm
 from typing import Any
 
 from gmpy2 import mpq
@@ -11,7 +12,7 @@ from gmpy2 import mpq
 from ...arithmetic.enclosures import at_most_sum_of_roots, ln_enclosure, sqrt_above, sqrt_below
 from ...arithmetic.vectors import ZERO, Sparse, Vector, dense, indicator, sparse_dot
 from ...errors import InputError
-from ...matroids import Matroid
+from ...matroids import Free, Matroid
 from ...model.instance import Instance
 from ...walk.inputs import as_vector
 from .findings import at_most
@@ -27,11 +28,11 @@ class Scaling:
         ell = max(1, 3 * (n - 1).bit_length())
         self._y = y
         self._ends = [int(2 * value > 1) for value in y]
-        self._classes: dict[str, list[int]] = {}
+        self.classes: dict[str, list[int]] = {}
         self.s: Vector = []
         for i, (value, end) in enumerate(zip(y, self._ends)):
             k = next((k for k in range(1, ell) if abs(value - end) * 2 ** (k + 1) > 1), ell)
-            self._classes.setdefault(f"{'UV'[end]}{k}", []).append(i)
+            self.classes.setdefault(f"{'UV'[end]}{k}", []).append(i)
             self.s.append(mpq(1, 2**k))
 
     def offsets(self, x: Sequence[mpq]) -> Vector:
@@ -52,7 +53,7 @@ class Scaling:
 
     def changed_class(self, x: Sequence[mpq]) -> str | None:
         """A class whose sum is not what it was at y."""
-        return next((name for name, members in self._classes.items() if sum(x[i] - self._y[i] for i in members)), None)
+        return next((name for name, members in self.classes.items() if sum(x[i] - self._y[i] for i in members)), None)
 
 
 class RowSpan:
@@ -82,6 +83,16 @@ def squares(values: Iterable[mpq]) -> mpq:
     return sum((value * value for value in values), ZERO)
 
 
+def entry_bound(rows: Iterable[Sequence[mpq]]) -> int:
+    """B: the largest entry, once each row is scaled to coprime integers."""
+
+    def largest(row: Sequence[mpq]) -> int:
+        unit = mpq(gcd(*(entry.numerator for entry in row)), lcm(*(entry.denominator for entry in row)))
+        return int(max(map(abs, row)) / unit)
+
+    return max(map(largest, rows))
+
+
 def integral(x: Iterable[mpq]) -> int:
     """The number of coordinates that are 0 or 1."""
     return sum(value in (0, 1) for value in x)
@@ -89,6 +100,22 @@ def integral(x: Iterable[mpq]) -> int:
 
 def change(a: Sparse, y: Sequence[mpq], x: Sequence[mpq]) -> mpq:
     return sparse_dot(a, x) - sparse_dot(a, y)
+
+
+def rise_in_cost(instance: Instance, y: Sequence[mpq], x: Sequence[mpq]) -> mpq:
+    """How much worse x is than y."""
+    return change(dict(enumerate(instance.cost or ())), y, x) * (-1 if instance.sense == "max" else 1)
+
+
+def is_rounding_of(instance: Instance, y: Sequence[mpq], x: Sequence[mpq]) -> bool:
+    """Whether x takes each integer variable of y to a neighbour, and is independent, or a base if it must be."""
+    matroid, pairs = instance.matroid, enumerate(zip(y, x, strict=True))
+    if not all(a == b if i in instance.continuous else abs(a - b) < 1 and b % 1 == 0 for i, (a, b) in pairs):
+        return False
+    if isinstance(matroid, Free):
+        return True
+    chosen = [i for i, value in enumerate(x) if value]
+    return matroid.is_independent(chosen) and (not instance.base or len(chosen) == matroid.rank(range(instance.n)))
 
 
 def within_theorem_4(a: Sparse, y: Sequence[mpq], x: Sequence[mpq], lam: mpq, error: mpq) -> bool:

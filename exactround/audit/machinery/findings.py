@@ -48,6 +48,15 @@ def found(
     return Evidence("exact", passed, text, caveat, measures, illustration)
 
 
+def compared(text: str, answers: Iterable[tuple[str, object]]) -> Evidence:
+    """Each answer names something of the product's, and says whether it agrees with the audit's own."""
+    listed = list(answers)
+    wrong = [name for name, agrees in listed if not agrees]
+    names = "; ".join(dict.fromkeys(wrong or (name for name, _ in listed)))
+    outcome = "The product did NOT agree on" if wrong else "The product agreed on"
+    return found(f"{text} {outcome}: {names}.", at_most(f"its wrong answers, of {len(listed):,}", len(wrong), 0))
+
+
 def at_most(quantity: str, measured: mpq | int, bound: mpq | int, *, proved: bool = True) -> Measure:
     return Measure(
         quantity, shown(measured), "≤", shown(bound), bool(measured <= bound), _used(measured, bound), proved

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from ...arithmetic.enclosures import exp_enclosure, sqrt_above
 from ...arithmetic.vectors import ZERO, Sparse, Vector, sparse_dot
 from ...problems.local import Local
-from ...problems.rounding.loop import round_system
+from ...problems.rounding.loop import Finish, round_system
 from ...problems.rounding.phase import Phase, PhaseEnd
 from ...problems.rounding.settings import Settings
 from ...problems.system import System
@@ -19,6 +19,7 @@ from .cases import AuditCase
 from .checks import Check, Study
 from .definitions import change, is_near, row_move, squares
 from .findings import ALARM, at_most, found, shown, tightest
+from .levels import Levels, levels_check, promised
 from .model import Evidence, Measure
 from .scenes import ending, rounded
 
@@ -30,13 +31,17 @@ Rule = Callable[[Local, mpq], Sequence[tuple[str, mpq | None]]]
 
 
 class Phases(NamedTuple):
-    """`given` counts, for each part, the rows of all walks, and `tight` those that ended at a wall."""
+    """`given` counts, for each part, the rows of all walks, and `tight` those that ended at a wall.
+
+    `x` is the result, if the rounding was followed to its end.
+    """
 
     walks: int
     given: Counter[str]
     tight: Counter[str]
     wrong: int
     measures: list[Measure]
+    x: Vector | None
 
 
 def by_phases(system: System, rule: Rule, k0: mpq, places: int, seed: int, most: int = MOST_WALKS) -> Phases:
@@ -68,7 +73,7 @@ def by_phases(system: System, rule: Rule, k0: mpq, places: int, seed: int, most:
             measures.append(at_most("the change of the cost in one walk", abs(change(local.cost, local.z, event.z)), 0))
         if (walks := walks + 1) == most:
             break
-    return Phases(walks, given, tight, wrong, tightest(measures))
+    return Phases(walks, given, tight, wrong, tightest(measures), event.x if isinstance(event, Finish) else None)
 
 
 def _variance(part: str, a: Sparse, phase: Phase) -> Measure:
@@ -139,6 +144,14 @@ def _constant_on(case: AuditCase, seed: int) -> Evidence:
     )
 
 
+def _promised_on(case: AuditCase, seed: int) -> Levels:
+    return promised(case.system, Settings(seed))
+
+
 def checks_on(case: AuditCase, phases: Callable[[AuditCase, int], Phases], subject: str) -> list[Check]:
-    """Both tests, on the reader's instance."""
-    return [schedule_check(phases, 2, subject, case), Check("exact", Study(_constant_on, 1, (case,)))]
+    """Both tests and the fair profile's, on the reader's instance."""
+    return [
+        levels_check(_promised_on, 2, "your instance", case),
+        schedule_check(phases, 2, subject, case),
+        Check("exact", Study(_constant_on, 1, (case,))),
+    ]

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from itertools import count
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -11,6 +12,7 @@ from ...arithmetic.enclosures import exp_enclosure, exp_sum_is_below, ln_enclosu
 from ...arithmetic.vectors import ONE, ZERO, Sparse, Vector, sparse_dot
 from ...matroids import Free, Matroid, Partition
 from ...model.instance import Instance, Row
+from ...problems.rounding.phase import Phase
 from ...walk import End, Polytope, Signs, polytope, theorem_4_sides, walk
 from ...walk.fair import FairPlan, fair_plan, fair_walk
 from ...walk.fair_step import seeded_coin
@@ -42,6 +44,32 @@ def ending_in(q: Polytope, end: End) -> Ending:
     return Ending(end.x, end.steps, end.dimension, tight["variable"], tight["side"])
 
 
+def _inverse_gamma(f: int, tau: int) -> int:
+    return next(g for g in count(1) if tau * g * g > 8 * f)
+
+
+def fair_step_count(f: int, tau: int) -> int:
+    """T."""
+    return f + tau * _inverse_gamma(f, tau) ** 2
+
+
+def departures(phase: Phase, alpha: int, tau: int) -> list[str]:
+    """Where a fair walk's steps, scales or ranges are not those of docs/spec/fair.md."""
+    q, f = phase.q, len(phase.q.y)
+    nears = [min(value, 1 - value) for value in q.y]
+    reaches = [min(ONE, alpha * near) for near in nears]
+    ranges = [(ZERO, c) if near == value else (1 - c, ONE) for value, near, c in zip(q.y, nears, reaches)]
+    variances = (s * s / (near * (c - near)) for s, near, c in zip(q.s, nears, reaches))
+    agreements = {
+        "γ and T": (1 / phase.gamma, phase.steps) == (_inverse_gamma(f, tau), fair_step_count(f, tau)),
+        "accuracy": q.n == max(f, 32),
+        "scales": all(1 <= ratio <= (1 + mpq(1, max(f, 32) ** 3)) ** 2 for ratio in variances),
+        "ranges": [(row.lower, row.upper) for row in q.rows if row.name.kind == "variable"] == ranges,
+        "steps with a coin": phase.coin(Signs()) is not None,
+    }
+    return [f"A walk did not have the {name} of the fair theorem." for name, agrees in agreements.items() if not agrees]
+
+
 class Fair(NamedTuple):
     """The walks of `partial --profile fair` on a case, and the terms of their theorem as docs/spec/fair.md has them."""
 
@@ -71,17 +99,13 @@ class Fair(NamedTuple):
         return [(near := min(value, 1 - value), min(ONE, self.alpha * near)) for value in self.case.local.z]
 
     @property
-    def g(self) -> int:
-        return next(g for g in range(1, 8 * self.case.f) if self.tau * g * g > 8 * self.case.f)
-
-    @property
     def steps(self) -> int:
-        return self.case.f + self.tau * self.g**2
+        return fair_step_count(self.case.f, self.tau)
 
     @property
     def variance(self) -> mpq:
         """σ², enlarged by what the rounding of the walls and scales can cost."""
-        return (1 + mpq(8, max(self.case.f, 32) ** 3)) * self.steps / self.g**2
+        return (1 + mpq(8, max(self.case.f, 32) ** 3)) * self.steps / _inverse_gamma(self.case.f, self.tau) ** 2
 
     def spread(self, a: Sparse) -> mpq:
         """V(a)."""

@@ -19,7 +19,7 @@ from ...walk import End, Polytope, Signs, Snap, walk
 
 Event = TypeVar("Event")
 
-HALF = mpq(1, 2)
+HALF, HAIR = mpq(1, 2), mpq(1, 10**30)
 MOST_EVENTS = 200_000
 """Several times as many as any run of the audit has."""
 

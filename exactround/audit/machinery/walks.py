@@ -1,10 +1,10 @@
 """Whole walks of `partial`, on each kind of matroid and by both methods, with observers looking on."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ...arithmetic.vectors import Vector
 from ...matroids import Free
@@ -12,7 +12,7 @@ from ...model.instance import Instance, Row
 from ...problems.rounding.partial import partial_rounding
 from ...problems.rounding.phase import Phase, PhaseEnd
 from ...problems.rounding.settings import Settings
-from ...walk import Basis, Leap, Snap, Step
+from ...walk import Basis, End, Leap, Snap, Step, paper
 from .cases import AuditCase
 from .checks import MOST_TRIALS, Check, Study
 from .model import Evidence
@@ -26,7 +26,7 @@ LITERAL_UP_TO = 24
 class Scene(NamedTuple):
     kind: str
     n: int
-    method: Literal["literal", "fast"]
+    method: Literal["literal", "fast", "one-page"]
     profile: Literal["paper", "practical"] = "practical"
     steps: int | None = None
 
@@ -37,6 +37,8 @@ SCENES = (
     Scene("uniform", 12, "fast", steps=48),
     Scene("free", 6, "fast", "paper"),
     Scene("graphic", 6, "literal", "paper"),
+    Scene("free", 8, "one-page", steps=48),
+    Scene("graphic", 8, "one-page"),
 )
 
 
@@ -48,12 +50,21 @@ class Watched(NamedTuple):
     tallies: Tallies
 
 
-def watch(observers: Sequence[type[Observer]], case: AuditCase, settings: Settings) -> Watched:
+def watch(observers: Sequence[type[Observer]], case: AuditCase, settings: Settings, one_page: bool = False) -> Watched:
     tallies, z = Tallies(Tally), None
-    events = partial_rounding(case.instance, case.y, case.lambdas, replace(settings, trace=True))
+    events: Iterator[Any] = partial_rounding(case.instance, case.y, case.lambdas, replace(settings, trace=True))
+    if one_page:
+        events = _by_the_one_page(next(events))
     with suppress(Lost):
         z = _follow(ending(events, case.f), f"{case.name} ({settings.method} method)", observers, tallies)
     return Watched(case, z, tallies)
+
+
+def _by_the_one_page(phase: Phase) -> Iterator[object]:
+    """The same phase, walked by `walk.paper`."""
+    yield phase
+    for event in paper(phase.q, phase.settings.randomness(), gamma=phase.gamma, steps=phase.steps):
+        yield PhaseEnd(event.x, event.steps, True) if isinstance(event, End) else event
 
 
 def _follow(events: Iterable[object], place: str, observers: Sequence[type[Observer]], tallies: Tallies) -> Vector:
@@ -84,7 +95,8 @@ def _in_a_scene(observers: Sequence[type[Observer]], seed: int) -> Watched:
     y = [HALF] * n if profile == "paper" else dice.point_in(matroid, base=dice.below(2) == 0)
     instance = Instance(n, [Row(dice.signed_row(n)) for _ in range(3)], matroid)
     case = AuditCase(f"walk {index} in a {kind} matroid", instance, y, fractions("0 1 2"))
-    return watch(observers, case, Settings(seed, profile=profile, method=method, steps=steps))
+    settings = Settings(seed, profile=profile, method="fast" if method == "fast" else "literal", steps=steps)
+    return watch(observers, case, settings, method == "one-page")
 
 
 def _in_a_case(observers: Sequence[type[Observer]], case: AuditCase, seed: int) -> Watched:

@@ -7,12 +7,13 @@ from ...arithmetic.sizes import size
 from ...arithmetic.vectors import ONE, ZERO, Vector, indicator, sparse_dot
 from ...walk import Constraint, polytope, truncate
 from ..machinery.algebra import chain_of, is_identity
-from ..machinery.checks import Statement, counterexamples, once
+from ..machinery.checks import Statement, counterexamples, once, seeded
 from ..machinery.findings import contrast, repair
 from ..machinery.model import Evidence
 from ..machinery.scenes import fractions
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
+from .near_walls import close_crossings
 
 
 def claim_1() -> Evidence:
@@ -35,6 +36,7 @@ class Searches(Observer):
 
     def step(self, g: Vector, mu: mpq, x: Vector) -> None:
         """Search again, along the line that the step took. So the fast method's μ is compared with bisection's."""
+        self.expect(not self.walk.violated, "the step left Q")
         if not 0 < mu < 1:
             return
         d = [(after - before) / mu for before, after in zip(self.walk.x, x)]
@@ -75,7 +77,7 @@ CLAIM_1 = Statement(
     "Claim 1: the binary search is short",
     "The binary search of Step 6(b) takes O(n⁴ log B) iterations.",
     "walk.truncation.truncate",
-    [once("symbolic", claim_1), watched(Searches), *counterexamples(sizes_without_constants)],
+    [once("symbolic", claim_1), watched(Searches), seeded(close_crossings), *counterexamples(sizes_without_constants)],
     [
         repair(
             5,

@@ -17,6 +17,7 @@ from ..machinery.model import Evidence
 from ..machinery.scenes import HALF, KINDS, Dice, fractions
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
+from .matroid_polytope import FACES
 
 
 def tight_ranks(seed: int) -> Evidence:
@@ -75,7 +76,7 @@ CLAIM_2 = Statement(
     "At a point of the matroid polytope with no integral coordinate, at most n/2 tight rank rows are linearly "
     "independent.",
     "matroids.tight_chain walk.q.Polytope.face",
-    [seeded(tight_ranks), watched(RankRows), *counterexamples(integral_coordinates)],
+    [seeded(tight_ranks), FACES, watched(RankRows), *counterexamples(integral_coordinates)],
     [
         repair(
             9,

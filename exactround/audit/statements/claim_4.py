@@ -19,6 +19,7 @@ from ..machinery.intervals import relative_entropy
 from ..machinery.model import Evidence, Measure
 from ..machinery.samples import CROWDED, SHORT_K, SHORT_VARIANCE, Ending, Short
 from ..machinery.scenes import HALF, fractions, walked
+from .theorems_4_5_polytope import SECTION_2
 
 
 def claim_4_threshold() -> int | None:
@@ -103,6 +104,7 @@ CLAIM_4 = Statement(
     "walk.loop.walk walk.constants.paper_gamma",
     [
         once("symbolic", exponent_of_the_tail),
+        SECTION_2,
         Check("statistical", Study(_at_the_paper_gamma, 600), claim_4),
         *CROWDED.checks(with_fair_steps),
         *counterexamples(smallest_scale),

@@ -8,13 +8,14 @@ from ...walk import Constraint, Signs, Snap, Step, polytope, snap, snap_on_face,
 from ...walk.constants import paper_gamma, paper_steps
 from ...walk.literal import LiteralWalker
 from ..machinery.algebra import chain_of, is_identity, n
-from ..machinery.checks import Statement, counterexamples, once
+from ..machinery.checks import Statement, counterexamples, once, seeded
 from ..machinery.findings import contrast, repair, shown
 from ..machinery.model import Change, Evidence
 from ..machinery.moments import all_steps
 from ..machinery.scenes import ending, fractions, listing
 from ..machinery.walks import watched
 from ..machinery.watching import Observer, named
+from .near_walls import snaps_near_walls
 
 
 def fact_1() -> Evidence:
@@ -31,8 +32,15 @@ def fact_1() -> Evidence:
 class Snaps(Observer):
     SUBJECT = "snaps"
     SUMMARY = "Each snap ({snaps}) stayed in Q and kept every tight row tight."
+    _is_due = False
+
+    def step(self, g: Vector, mu: mpq, x: Vector) -> None:
+        self.expect(not self._is_due, "a truncated step was not snapped")
+        self._is_due = mu < 1
 
     def snap(self, x: Vector) -> None:
+        self.expect(self._is_due, "a step was snapped that was not truncated")
+        self._is_due = False
         n, bound, loosened = self.q.n, self.q.point_entry_bound, self.walk.loosened
         self.expect(not self.walk.violated, "the snap left Q")
         self.expect(not loosened, f"the snap left the face: {named(loosened)} is no longer tight")
@@ -90,7 +98,12 @@ FACT_1 = Statement(
     "Given a point of a polyhedron with integer entries up to B, one can find a point of that polyhedron within "
     "ℓ₁ distance 1/(n⁷B) whose entries have O(n² log B) bits.",
     "walk.snapping.snap walk.snapping.snap_on_face lp.nearest_point",
-    [once("symbolic", fact_1), watched(Snaps), *counterexamples(loosened_row, snapping_every_step)],
+    [
+        once("symbolic", fact_1),
+        watched(Snaps),
+        seeded(snaps_near_walls),
+        *counterexamples(loosened_row, snapping_every_step),
+    ],
     [
         repair(
             2,

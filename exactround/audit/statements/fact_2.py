@@ -9,12 +9,13 @@ from ...arithmetic.vectors import ONE, Vector, dot, over_common_denominator
 from ...walk import near_orthonormal_basis
 from ...walk.basis import unit_floors
 from ..machinery.algebra import chain_of, holds_from, n
-from ..machinery.checks import Statement, counterexamples, once
+from ..machinery.checks import Statement, counterexamples, once, seeded
 from ..machinery.findings import contrast, repair, shown
 from ..machinery.model import Evidence
 from ..machinery.scenes import listing
 from ..machinery.walks import watched
 from ..machinery.watching import Observer, named
+from .near_walls import bases_of_large_rows
 
 
 def fact_2() -> Evidence:
@@ -67,7 +68,12 @@ FACT_2 = Statement(
     "The null space of a matrix with integer entries up to B has a rational basis with entries of O(n² log B) "
     "bits that is orthonormal to within 1/(n⁴B).",
     "walk.basis.near_orthonormal_basis walk.fast.subspace.FaceSubspace",
-    [once("symbolic", fact_2), watched(BasisChecks), *counterexamples(irrational_unit_vector)],
+    [
+        once("symbolic", fact_2),
+        watched(BasisChecks),
+        seeded(bases_of_large_rows),
+        *counterexamples(irrational_unit_vector),
+    ],
     [
         repair(
             4, "proof", "It hands an irrational vector to Fact 1. We compute that vector's floor on the grid exactly."

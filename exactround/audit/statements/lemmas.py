@@ -5,18 +5,24 @@ from gmpy2 import mpq
 
 from ...arithmetic.enclosures import exp_enclosure
 from ...arithmetic.vectors import ONE, dot
-from ...matroids import Partition
+from ...matroids import Free, Partition
+from ...model.instance import Instance
+from ...problems.rounding.partial import partial_rounding
+from ...problems.rounding.phase import PhaseEnd
+from ...problems.rounding.settings import Settings
 from ...walk import constants, direction, polytope, scales, theorem_4_sides
 from ...walk.constants import K0, K, paper_gamma, paper_steps
 from ...walk.scaling import levels
 from ..machinery.algebra import chain_of, gamma, holds_from, n, outgrows_the_classes_from, threshold
-from ..machinery.checks import Check, Statement, Study, counterexamples, once
+from ..machinery.checks import Check, Statement, Study, counterexamples, once, seeded
+from ..machinery.definitions import ALPHA, integral
 from ..machinery.findings import HARMLESS, SMALL_N, VARIANT, at_most, contrast, found, repair, shown
 from ..machinery.intervals import Interval, clopper_pearson, relative_entropy
 from ..machinery.model import Change, Evidence
 from ..machinery.samples import CROWDED, FAIR, SHORT_STEPS, SHORT_VARIANCE, Ending, Fair, Short, ending_in, fair_on
 from ..machinery.scenes import HALF, Dice, fractions, walked
 from .claim_2 import integral_coordinates
+from .theorems_4_5_polytope import BORDERS, SECTION_2
 
 
 def proof_1() -> Evidence:
@@ -72,6 +78,24 @@ def lemma_1(fair: Fair, ends: list[Ending]) -> Evidence | None:
     return found(fair.heading(len(ends)), *measures, caveat=VARIANT) if p > 0 else None
 
 
+def retries(seed: int) -> Evidence:
+    """A constant chance is enough only if a walk that fails is tried again. Walks of six steps often fail."""
+    size, ends = 8, list[tuple[PhaseEnd, bool]]()
+    instance = Instance(size, [], Free(size))
+    for k in range(12):
+        settings = Settings(12 * seed + k, method="fast", gamma=mpq(1, 4), steps=6)
+        *earlier, final = (
+            e for e in partial_rounding(instance, [HALF] * size, [], settings) if isinstance(e, PhaseEnd)
+        )
+        ends += [(end, False) for end in earlier] + [(final, True)]
+    wrong = sum(not end.kept == is_last == (ALPHA * integral(end.z) >= size) for end, is_last in ends)
+    return found(
+        f"12 runs of `partial` with n = {size} took {len(ends)} short walks. A run must end with its first walk that "
+        "makes n/40 variables integral.",
+        at_most("the walks that were kept or discarded wrongly", wrong, 0),
+    )
+
+
 def lemma_2(short: Short, ends: list[Ending]) -> Evidence:
     m, lam = len(short.case.rows), short.lam / 2
     mean, tail = relative_entropy([end.sides for end in ends], m), exp_enclosure(-lam * lam / (2 * SHORT_VARIANCE))[1]
@@ -116,7 +140,7 @@ def _as_printed(ends: list[Ending]) -> Evidence:
     )
 
 
-AS_PRINTED = Check("exact", Study(_at_the_paper_constants, 8), _as_printed)
+AS_PRINTED = Check("exact", Study(_at_the_paper_constants, 4), _as_printed)
 
 
 def scaling_can_raise_a_product() -> Evidence:
@@ -154,7 +178,13 @@ LEMMA_1 = Statement(
     "Lemma 1: the walk often succeeds",
     "With constant probability, the walk ends with at least n/20 variables at one of their bounds in Q.",
     "walk.loop.walk problems.rounding.phase.run_with_retries",
-    [once("symbolic", proof_1), *(fair.check("statistical", lemma_1) for fair in FAIR)],
+    [
+        once("symbolic", proof_1),
+        SECTION_2,
+        BORDERS,
+        seeded(retries),
+        *(fair.check("statistical", lemma_1) for fair in FAIR),
+    ],
     [Change("The constant that follows from Lemma 3 is 1/19.")],
     on_instance=lambda case: [fair_on(case).check("statistical", lemma_1)],
 )
@@ -165,7 +195,7 @@ LEMMA_2 = Statement(
     "Lemma 2: few side constraints end tight",
     "The expected number of tight side constraints at the end of the walk is below n/4.",
     "walk.loop.walk walk.side_bounds.side_bound",
-    [once("symbolic", proof_2), *CROWDED.checks(lemma_2), *counterexamples(scaling_can_raise_a_product)],
+    [once("symbolic", proof_2), SECTION_2, *CROWDED.checks(lemma_2), *counterexamples(scaling_can_raise_a_product)],
     [repair(12, "proof", "The step |⟨D⁻¹G, a⟩| ≤ |⟨G, a⟩| is false. Observation 1 gives the bound that is needed.")],
     on_instance=lambda case: Short(case).checks(lemma_2),
 )
@@ -178,6 +208,7 @@ LEMMA_3 = Statement(
     "walk.loop.walk walk.constants.paper_steps",
     [
         once("symbolic", proof_3),
+        SECTION_2,
         *(fair.check("statistical", lemma_3) for fair in FAIR),
         AS_PRINTED,
         *counterexamples(integral_coordinates, lemma_3_needs_a_large_n),

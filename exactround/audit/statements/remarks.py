@@ -152,7 +152,7 @@ REMARK_BUDGET = Statement(
     "remark-budget",
     "Remark: a budget of (1 − ε)n",
     "In Theorems 1 and 4, n/16 can be raised to (1 − ε)n if the other constants may depend on ε.",
-    "partial walk.side_bounds.meets_lambda_condition",
+    "walk.q.theorem_4_sides walk.loop.walk",
     [once("symbolic", budget_chain), seeded(budget_run)],
     [OURS],
 )

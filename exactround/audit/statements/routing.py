@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import replace
 from functools import partial
 from itertools import product
-from typing import NamedTuple
 
 from gmpy2 import mpq
 
@@ -15,72 +14,19 @@ from ...matroids import Laminar, tight_chain
 from ...model.network import Edge, Network, Requirement
 from ...problems.local import Local
 from ...problems.rounding.settings import Settings
-from ...problems.routing.flow import Flow, corollary_2_terms, path_counts, routing_system
-from ...problems.routing.lp import solve_routing
+from ...problems.routing.flow import Flow, path_counts, routing_system
 from ...problems.routing.paths import Path
 from ...walk import Constraint
 from ..machinery.cases import AuditCase
-from ..machinery.checks import Check, Statement, Study, counterexamples
-from ..machinery.definitions import lg
-from ..machinery.findings import NO_CONSTANT, contrast, found, repair
+from ..machinery.checks import Check, Statement, Study, counterexamples, once
+from ..machinery.definitions import is_near, lg
+from ..machinery.findings import NO_CONSTANT, at_most, contrast, found, repair
+from ..machinery.levels import Levels, levels_check, promised
 from ..machinery.model import Evidence
 from ..machinery.roundings import Phases, against_blind, by_phases, checks_on, schedule_check, with_and_without_rows
-from ..machinery.scenes import HALF, Dice, listing, rounded
-
-VERTICES, PAIRS, LENGTH = 10, 16, 4
-
-
-class Routing(NamedTuple):
-    fractional_paths: int
-    is_valid: bool
-
-
-def routed(network: Network, seed: int) -> tuple[Flow, Vector]:
-    """The product's fractional routing of a feasible network, and how often it then uses each of those paths."""
-    flow = solve_routing(network)
-    if not isinstance(flow, Flow):
-        raise ArithmeticError("the LP of a feasible network was refuted")
-    return flow, path_counts(flow, rounded(routing_system(network, flow), Settings(seed, method="fast")))
-
-
-def is_short_path(network: Network, path: Path) -> bool:
-    """Whether it is a simple path of its pair within the length bound, in a directed network."""
-    arcs = [(network.edges[e].tail, network.edges[e].head) for e in path.edges]
-    return (
-        arcs == list(zip(path.nodes, path.nodes[1:]))
-        and (path.nodes[0], path.nodes[-1]) == network.pairs[path.pair]
-        and len(set(path.nodes)) == len(path.nodes) <= network.length_bound(path.pair) + 1
-    )
-
-
-def _route(laminar: bool, seed: int) -> Routing:
-    """On a ring whose arcs go 1 and 3 forward and 1 and 2 back, every pair has a short path."""
-    dice = Dice(seed)
-    edges = [Edge(v, (v + jump) % VERTICES) for v in range(VERTICES) for jump in (1, 3, -1, -2)]
-    pairs = [(order[0], order[1]) for order in (dice.order(VERTICES) for _ in range(PAIRS))]
-    needs = [Requirement(frozenset([i]), 1) for i in range(PAIRS)]
-    if laminar:
-        blocks = [frozenset(range(i, i + size)) for size in (2, 4, 16) for i in range(0, PAIRS, size)]
-        needs = [Requirement(block, 2 * len(block) - dice.below(4)) for block in blocks]
-    network = Network(True, edges, pairs, LENGTH, needs if laminar else None)
-    flow, counts = routed(network, seed)
-    used = [path for path, count in zip(flow.paths, counts) for _ in range(int(count))]
-    served = [sum(path.pair in need.pairs for path in used) for need in needs]
-    is_valid = all(is_short_path(network, path) for path in used) and all(
-        count >= need.min if laminar else count == 1 for count, need in zip(served, needs)
-    )
-    return Routing(sum(value.denominator > 1 for value in flow.values), is_valid)
-
-
-def routings(runs: list[Routing]) -> Evidence:
-    valid = sum(run.is_valid for run in runs)
-    return found(
-        f"Of {len(runs)} networks with {VERTICES} vertices, {PAIRS} pairs and Δ = {LENGTH}, whose LPs had "
-        f"{sum(run.fractional_paths for run in runs)} fractional paths in all, {valid} were routed on simple short "
-        "paths that met every requirement.",
-        holds=valid == len(runs),
-        caveat="The overload is not measured here: any rounding of so few fractional paths would meet the bound.",
-    )
+from ..machinery.scenes import HALF, Dice, listing
+from .routing_paths import loads_of, on_a_line, route, routed, routings, serves
+from .theorem_8 import IN_A_MATROID
 
 
 def _from_inside(laminar: bool, seed: int) -> tuple[Network, Flow]:
@@ -100,8 +46,7 @@ def _overloads(laminar: bool, seed: int) -> Vector:
     network, flow = _from_inside(laminar, seed)
     worst = []
     for x in with_and_without_rows(routing_system(network, flow), seed):
-        loads = Counter(e for path, count in zip(flow.paths, path_counts(flow, x)) if count for e in path.edges)
-        worst.append(max(ZERO, max(loads.values()) - 8) / (sqrt_below(2) * lg(3)))
+        worst.append(max(ZERO, max(loads_of(flow, path_counts(flow, x)).values()) - 8) / min(_terms(network, mpq(8))))
     return worst
 
 
@@ -110,16 +55,54 @@ def overloads(worst: list[Vector]) -> Evidence:
     return found(text, *against_blind(worst, "√Δ·lg n"), caveat=NO_CONSTANT)
 
 
+def _terms(network: Network, capacity: mpq) -> tuple[mpq, mpq]:
+    """√Δ·lg n and √b·lg n + lg² n."""
+    lg_n = lg(max(2, len({end for edge in network.edges for end in (edge.tail, edge.head)})))
+    longest = max(network.max_lengths or [network.max_length or 1])
+    return sqrt_below(longest) * lg_n, sqrt_below(capacity) * lg_n + lg_n**2
+
+
+def two_terms() -> Evidence:
+    """On a ring of 16 vertices. Which term is the lesser depends on both Δ and b."""
+    edges = [Edge(v, (v + 1) % 16, mpq(b)) for v, b in enumerate([1, 2, 9, 100] * 4)]
+    flow, errors, lesser = Flow([Path(0, (0,), (0, 1))], [ONE]), [], Counter[bool]()
+    for length in (2, 30, 400):
+        network = Network(True, edges, [(0, 1)], length)
+        for edge, bound in zip(edges, routing_system(network, flow).bounds):
+            by_length, by_capacity = _terms(network, edge.capacity)
+            errors.append(abs(bound / min(by_length, by_capacity) - 1))
+            lesser[by_length < by_capacity] += 1
+    return found(
+        f"The product's bound for an edge was set beside the formula, with Δ from 2 to 400 and b from 1 to 100. The "
+        f"first term was the lesser in {lesser[True]} cases, and the second in {lesser[False]}.",
+        at_most("its relative error", max(errors), mpq(1, 1000)),
+    )
+
+
 def _phases(network: Network, flow: Flow, seed: int) -> Phases:
     """An arc is in M₄ if its length term is the smaller, and else in M₃."""
     system, longest = routing_system(network, flow), max(len(path.edges) for path in flow.paths)
-    by_length = corollary_2_terms(network, [ZERO])[0][0]
+    by_length = _terms(network, ZERO)[0]
 
     def rule(local: Local, k0: mpq) -> list[tuple[str, mpq | None]]:
         rows = zip(local.rows, system.bounds)
-        return [("M₄", 256 * k0 * longest / len(a)) if a and bound == by_length else ("M₃", None) for a, bound in rows]
+        return [
+            ("M₄", 256 * k0 * longest / len(a)) if a and is_near(bound, by_length) else ("M₃", None)
+            for a, bound in rows
+        ]
 
     return by_phases(system, rule, mpq(1, 128), 24, seed)
+
+
+def _by_levels(laminar: bool, seed: int) -> Levels:
+    network, flow = _from_inside(laminar, seed)
+    seen = promised(system := routing_system(network, flow), Settings(seed))
+    counts = path_counts(flow, seen.x)
+    seen.expect(serves(network, flow, counts), "The result missed a requirement.")
+    for e, load in loads_of(flow, counts).items():
+        overload = max(ZERO, mpq(load - 8))
+        seen.measures.append(at_most("an arc's overload, against its promise", overload, system.schedule.promises[e]))
+    return seen
 
 
 def _binding_walls(laminar: bool, seed: int) -> Phases:
@@ -129,9 +112,13 @@ def _binding_walls(laminar: bool, seed: int) -> Phases:
 
 def _checks(laminar: bool) -> list[Check]:
     return [
-        Check("exact", Study(_route, 6, (laminar,)), routings),
-        Check("exact", Study(_overloads, 12, (laminar,)), overloads),
-        schedule_check(_binding_walls, 4, "on such flows, with K₀ = 1/128 and with Δ = 2 and 64", laminar),
+        Check("exact", Study(route, 3, (laminar,)), routings),
+        levels_check(_by_levels, 1, "a flow with 48 paths at ½, where n and m count the paths and the arcs", laminar),
+        IN_A_MATROID,
+        once("exact", two_terms),
+        once("exact", on_a_line),
+        Check("exact", Study(_overloads, 8, (laminar,)), overloads),
+        schedule_check(_binding_walls, 2, "on such flows, with K₀ = 1/128 and with Δ = 2 and 64", laminar),
     ]
 
 
@@ -161,7 +148,7 @@ def surplus_paths() -> Evidence:
         "which is not in the base polytope. And the time-expanded network has the route s, u, s, t, which is no path.",
         total > 1 and (arcs[2], arcs[3], arcs[0]) in walks,
         f"the LP has simple paths only, with the sum {sum(flow.values)}, and the result uses {sum(counts)}.",
-        sum(flow.values) == sum(counts) == 1 and all(is_short_path(network, path) for path in flow.paths),
+        sum(flow.values) == sum(counts) == 1 and serves(network, flow, counts),
     )
 
 

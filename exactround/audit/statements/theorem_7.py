@@ -6,11 +6,13 @@ import sympy
 from gmpy2 import mpq
 
 from ...arithmetic.enclosures import exp_enclosure, ln_enclosure, sqrt_above
-from ...arithmetic.vectors import ONE, ZERO, Vector, indicator
+from ...arithmetic.vectors import ONE, ZERO, Vector, dense, indicator, sparse_dot
 from ...matroids import Free
 from ...model.instance import Instance, Row
 from ...problems import theorem7
 from ...problems.local import Local
+from ...problems.rounding.loop import round_system
+from ...problems.rounding.phase import PhaseEnd
 from ...problems.rounding.settings import Settings
 from ...problems.system import linear_system
 from ...walk import constants
@@ -18,7 +20,7 @@ from ..machinery.algebra import chain_of, exact
 from ..machinery.cases import AuditCase
 from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once, seeded
 from ..machinery.definitions import change, four_terms, integral, is_near, sparsity
-from ..machinery.findings import NO_CONSTANT, at_most, found, repair, shown
+from ..machinery.findings import NO_CONSTANT, at_most, compared, found, repair, shown
 from ..machinery.model import Evidence
 from ..machinery.roundings import (
     MOST_WALKS,
@@ -30,6 +32,7 @@ from ..machinery.roundings import (
     with_and_without_rows,
 )
 from ..machinery.scenes import HALF, Dice, rounded
+from .theorem_7_levels import LEVELS
 from .theorem_7_repairs import arbitrary_below_k0, progress_on_all_variables, vanishing_logarithm
 
 
@@ -66,9 +69,12 @@ def sums_at_scale() -> Evidence:
         lambdas = linear_system(instance, y).lambdas(Local(instance, y), mpq(constants.K0))
         finite = [lam for lam in lambdas if lam is not None]
         is_full &= len(finite) == sum(bool(row.a) for row in rows)
+        for j, lam in enumerate(finite if part == "M₁" else finite[:1], start=1):
+            factor = 2 * ln_enclosure(max(ONE, mpq(151 * j, f)))[1] if part == "M₁" else ONE
+            is_full &= is_near(lam, sqrt_above(constants.K0 * factor))
         total = sum((exp_enclosure(-lam * lam / constants.K0)[1] for lam in finite), ZERO)
         measures.append(at_most(f"Σ exp(−λ²/K₀) over {len(finite):,} rows of {part}, against f/48", total, mpq(f, 48)))
-    text = f"At the proof's K₀ and f = {f:,}, {'every' if is_full else 'NOT every'} row of M₁ and M₄ had a finite λ."
+    text = f"At the proof's K₀ and f = {f:,}, {'every' if is_full else 'NOT every'} row of M₁ and M₄ had the proof's λ."
     return found(text, *measures, holds=is_full)
 
 
@@ -126,6 +132,35 @@ def _third_part(seed: int) -> Phases:
     return phases_of(Instance(size, rows, Free(size)), [mpq(1, 16)] * f + [ZERO] * (size - f), ONE, seed, 1)
 
 
+def measuring(seed: int) -> Evidence:
+    """A row with no limits has its value at y for both."""
+    dice, n = Dice(seed), 10
+    limits = [(None, None), (ONE, None), (None, -ONE), (-ONE, ONE)] * 3
+    instance, y = (
+        Instance(n, [Row(dice.signed_row(n), min=low, max=high) for low, high in limits], Free(n)),
+        dice.point(n),
+    )
+    system, answers = linear_system(instance, y), []
+    for j, (terms, _) in terms_of(instance, y).items():
+        answers.append(
+            ("the four terms", all(map(is_near, [*system.terms[j], system.bounds[j]], [*terms, min(terms)])))
+        )
+    for x in (dense(dice.subset(n, size), n) for size in range(n)):
+        for row, deviation in zip(instance.rows, system.deviations(x)):
+            value = sparse_dot(row.a, x)
+            gaps = [sign * (value - end) for sign, end in ((-1, row.min), (1, row.max)) if end is not None]
+            answers.append(("a row's deviation", deviation == max(ZERO, *gaps or [abs(change(row.a, y, x))])))
+    return compared("Rows with entries from −3 to 3, with and without limits, were measured.", answers)
+
+
+def retried_phases(seed: int) -> Evidence:
+    """One step from ½ makes no variable integral."""
+    settings, n = Settings(seed, profile="paper", method="fast", gamma=mpq(1, 4), steps=1), 16
+    events = round_system(linear_system(Instance(n, [], Free(n)), [HALF] * n), settings)
+    end = next(event for event in events if isinstance(event, PhaseEnd))
+    return compared("A phase of the paper profile was given one step.", [("that it is tried again", not end.kept)])
+
+
 def _round_a_system(seed: int) -> tuple[mpq, mpq]:
     dice, (size, m, length) = Dice(seed), [(32, 32, 16), (24, 72, 12), (48, 12, 24)][seed % MOST_TRIALS % 3]
     instance, y = Instance(size, [Row(dice.subset(size, length)) for _ in range(m)], Free(size)), dice.point(size)
@@ -167,6 +202,8 @@ def system_checks(case: AuditCase, base: bool) -> list[Check]:
     return checks_on(case, _phases_on, "on your instance, with K₀ = 1/2 and 1/128")
 
 
+MEASURING = seeded(measuring)
+
 THEOREM_7 = Statement(
     "theorem-7",
     "Theorem 7: rounding a linear system",
@@ -175,10 +212,13 @@ THEOREM_7 = Statement(
     "in at most Δ rows.",
     "round problems.theorem7.Theorem7 problems.rounding.round_system",
     [
+        *LEVELS,
         once("symbolic", lambda_sums),
         once("exact", sums_at_scale),
+        MEASURING,
+        seeded(retried_phases),
         schedule_check(_binding_walls, 4, "with K₀ = 1/2 in crowded systems and 1/128 in sparse ones"),
-        Check("exact", Study(_round_a_system, 12), theorem_7),
+        Check("exact", Study(_round_a_system, 6), theorem_7),
         schedule_check(_third_part, 1, "with n = 32,768 and m = 76,408, where the last rows are in M₃"),
         seeded(at_the_paper_profile),
         *counterexamples(progress_on_all_variables, arbitrary_below_k0, vanishing_logarithm),

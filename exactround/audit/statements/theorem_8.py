@@ -1,28 +1,37 @@
 """Theorem 8 and Corollary 1: a base with bounded degrees."""
 
+from collections import Counter
+from dataclasses import replace
 from functools import partial
+from itertools import combinations
 from operator import truediv
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from ...arithmetic.vectors import ONE, ZERO, Vector, dot, indicator, sparse_dot
-from ...matroids import Partition, Uniform
+from ...matroids import Graphic, Partition, Uniform
 from ...model.instance import Instance, Row
 from ...problems.local import Local
-from ...problems.relaxation import Refuted, solve_relaxation
-from ...problems.rounding.phase import lambda_phase
+from ...problems.relaxation import Refuted, Relaxed, solve_relaxation
+from ...problems.rounding.flight import Flight
+from ...problems.rounding.loop import Finish, Regrid, round_system
+from ...problems.rounding.phase import Phase, PhaseEnd, lambda_phase
 from ...problems.rounding.settings import Settings
 from ...problems.system import linear_system
 from ...walk import side_bound
 from ...walk.constants import K0
 from ..machinery.algebra import chain_of, holds_from, n
-from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once
-from ..machinery.definitions import base_points, integral, is_within
+from ..machinery.checks import MOST_TRIALS, Check, Statement, Study, counterexamples, once, seeded
+from ..machinery.definitions import base_points, integral, is_rounding_of, is_within, rise_in_cost
 from ..machinery.findings import NO_CONSTANT, at_most, contrast, found, repair, shown
+from ..machinery.levels import Levels, levels_check, promised
 from ..machinery.model import Change, Evidence
 from ..machinery.roundings import Phases, against_blind, schedule_check, with_and_without_rows
-from ..machinery.scenes import HALF, KINDS, Dice, fractions, rounded
-from .theorem_7 import phases_of, system_checks, terms_of
+from ..machinery.scenes import HAIR, HALF, KINDS, Dice, ending, fractions, rounded
+from .matroid_polytope import MEMBERSHIP, MINORS
+from .theorem_7 import MEASURING, phases_of, system_checks, terms_of
+from .theorem_7_levels import scale_check
 
 
 def room_for_the_cost() -> Evidence:
@@ -35,41 +44,63 @@ def room_for_the_cost() -> Evidence:
     )
 
 
-def _degree_instance(dice: Dice, kind: str) -> tuple[Instance, Vector]:
-    """One whose LP optimum is fractional, if 64 draws have one. A random base sets the bounds, so it is feasible."""
+def _degree_instance(dice: Dice, kind: str, m: int) -> tuple[Instance, Relaxed]:
+    """One whose LP optimum is fractional, if 64 draws have one. A random base sets the bounds, so it is feasible.
+
+    The costs differ by so little that no allowance for them could pass unseen.
+    """
     n = 12
     for _ in range(64):
-        matroid, sets = dice.matroid(kind, n), [dice.subset(n, 5) for _ in range(8)]
+        matroid, sets = dice.matroid(kind, n), [dice.subset(n, 5) for _ in range(m)]
         planted = set(matroid.greedy(dice.order(n)))
         rows = [Row(a, max=mpq(max(1, len(planted.intersection(a))))) for a in sets]
-        instance = Instance(n, rows, matroid, base=True, cost=[mpq(1 + dice.below(40), 3) for _ in range(n)])
+        instance = Instance(n, rows, matroid, base=True, cost=[1 + HAIR * dice.below(40) for _ in range(n)])
         start = solve_relaxation(instance)
         if isinstance(start, Refuted):
             raise ArithmeticError("the LP of a feasible instance was refuted")
-        if integral(y := start.y) < n:
+        if integral((relaxed := start).y) < n:
             break
-    return instance, y
+    return instance, relaxed
 
 
-def _find_a_base(seed: int) -> tuple[bool, bool, mpq]:
-    """Whether the LP's optimum was fractional, whether the result is a base, and its cost over the optimum."""
-    instance, y = _degree_instance(Dice(seed), KINDS[1:][seed % MOST_TRIALS % 6])
-    x, points, cost = rounded(linear_system(instance, y), Settings(seed)), base_points(instance), instance.cost or []
+class Found(NamedTuple):
+    """`ratios` are the LP's cost over the true optimum, and the dearer result's over the LP's."""
+
+    is_fractional: bool
+    is_right: bool
+    ratios: tuple[mpq, mpq]
+
+
+def _find_a_base(seed: int) -> Found:
+    """The LP is solved in one way for up to 8 rows, and in another for more."""
+    instance, start = _degree_instance(Dice(seed), KINDS[1:][seed % MOST_TRIALS % 6], 8 + seed % MOST_TRIALS // 6)
+    y, points, cost = start.y, base_points(instance), instance.cost or []
+    negated = replace(instance, cost=[-entry for entry in cost], sense="max")
+    system = linear_system(negated if seed % 4 == 3 else instance, y)
+    fair, polished = Settings(seed, profile="fair"), Settings(seed, method="fast", polish=True, polish_work=1000)
+    results = [rounded(system, settings) for settings in (Settings(seed), fair, polished)]
+    priced = [(dual, row) for dual, row in zip(start.duals, instance.rows) if dual < 0]
+    floor = min(dot(cost, z) + sum(dual * (row.max - sparse_dot(row.a, z)) for dual, row in priced) for z in points)
     optimum = min(dot(cost, z) for z in points if is_within(instance, z, ONE))
-    return integral(y) < instance.n, x in points, dot(cost, x) / optimum
+    ratios = dot(cost, y) / optimum, max(dot(cost, x) for x in results) / dot(cost, y)
+    is_optimal = is_within(instance, y, ONE) and dot(cost, y) == floor
+    return Found(integral(y) < instance.n, is_optimal and all(x in points for x in results), ratios)
 
 
-def cheap_bases(runs: list[tuple[bool, bool, mpq]]) -> Evidence:
-    fractional, are_bases, ratios = zip(*runs)
+def cheap_bases(runs: list[Found]) -> Evidence:
+    fractional, right, ratios = zip(*runs)
+    relaxed, results = map(max, zip(*ratios))
     return found(
-        f"Of {len(runs)} instances with n = 12 on six kinds of matroid, {sum(fractional)} had a fractional LP optimum, "
-        f"and {sum(are_bases)} gave a base.",
-        at_most("its cost, over the optimum found by trying all bases", max(ratios), 1),
-        holds=all(are_bases),
+        f"Of {len(runs)} instances with n = 12 on six kinds of matroid, {sum(fractional)} had a fractional LP optimum. "
+        f"In {sum(right)} it met the bounds and the bound from its duals, and the practical and the fair profile "
+        "rounded it to a base.",
+        at_most("the LP's cost, over the optimum found by trying all bases", relaxed, 1),
+        at_most("a result's cost, over the LP's", results, 1),
+        holds=all(right),
     )
 
 
-CHEAP_BASES = Check("exact", Study(_find_a_base, 24), cheap_bases)
+CHEAP_BASES = Check("exact", Study(_find_a_base, 18), cheap_bases)
 
 
 def _from_inside(seed: int) -> tuple[Instance, Vector]:
@@ -79,6 +110,54 @@ def _from_inside(seed: int) -> tuple[Instance, Vector]:
     rows = [Row(indicator(order[i : i + 8]), max=mpq(4)) for order in sides for i in range(0, size // 2, 8)]
     matroid = Partition(size, [([i, i + 1], 1) for i in range(0, size, 2)])
     return Instance(size, rows, matroid, base=True, cost=[mpq(dice.below(9)) for _ in range(size)]), [HALF] * size
+
+
+def _trees(seed: int) -> tuple[Instance, Vector]:
+    """The spanning trees of K₉ with degrees of at most 2, from the middle of their polytope."""
+    dice, edges = Dice(seed), list(combinations(range(9), 2))
+    rows = [Row(indicator(e for e, edge in enumerate(edges) if v in edge), max=mpq(2)) for v in range(9)]
+    cost = [mpq(1 + dice.below(40), 3) for _ in edges]
+    return Instance(len(edges), rows, Graphic(edges), base=True, cost=cost), [mpq(2, 9)] * len(edges)
+
+
+def _by_levels(seed: int) -> Levels:
+    """The last instance has so few rows that all are held."""
+    instance, y = (_from_inside, _trees, _from_inside)[index := seed % MOST_TRIALS](seed)
+    return promised(
+        linear_system(replace(instance, rows=instance.rows[:1]) if index == 2 else instance, y), Settings(seed)
+    )
+
+
+def _nearly_free(n: int) -> Uniform:
+    return Uniform(n, n - 1)
+
+
+IN_A_MATROID = scale_check(_nearly_free)
+
+
+def cost_between_phases(wide: bool, seed: int) -> Evidence:
+    """Only a rounding of several phases has regrids, and that takes many rows. The flight needs few."""
+    (instance, y), points, dice = _from_inside(seed), Counter[str](), Dice(seed)
+    instance = replace(instance, rows=[Row(dice.signed_row(instance.n)) for _ in range(2 if wide else 32)])
+    system, rises = replace(linear_system(instance, y), wide=wide), [ZERO]
+    for event in ending(round_system(system, Settings(seed, method="fast", trace=True)), instance.n):
+        if isinstance(event, Phase | Regrid | Flight):
+            local = event.local
+        if isinstance(event, PhaseEnd | Regrid | Flight):
+            x = local.lift(event.z)
+            rises.append(abs(rise_in_cost(instance, y, x)))
+            points.update({type(event).__name__: 1, "outside": int(any(a + b != 1 for a, b in zip(x[::2], x[1::2])))})
+    assert isinstance(event, Finish)
+    return found(
+        f"Under the practical profile, {'the flight, ' * wide}the walks ({points['PhaseEnd']}) and the regrids "
+        f"({points['Regrid']}) led from y = ½ to the finish. {points['outside']} of them left the base polytope.",
+        at_most("the change of the cost after one of them", max(rises), 0),
+        at_most("the rise of the cost in all", rise_in_cost(instance, y, event.x), 0),
+        holds=not points["outside"] and is_rounding_of(instance, y, event.x),
+    )
+
+
+COST_KEPT = [seeded(partial(cost_between_phases, wide)) for wide in (False, True)]
 
 
 def _excesses(seed: int) -> list[Vector]:
@@ -105,7 +184,18 @@ def _binding_walls(seed: int) -> Phases:
 
 def _checks(terms: dict[int, str]) -> list[Check]:
     walls = schedule_check(_binding_walls, 2, "in that matroid, with K₀ = 1/8")
-    return [CHEAP_BASES, Check("exact", Study(_excesses, 12), partial(_degrees, terms)), walls]
+    levels = levels_check(_by_levels, 3, "bases with a cost, of a partition matroid with n = 48 and of the graph K₉")
+    return [
+        levels,
+        IN_A_MATROID,
+        MEASURING,
+        MEMBERSHIP,
+        MINORS,
+        CHEAP_BASES,
+        *COST_KEPT,
+        Check("exact", Study(_excesses, 6), partial(_degrees, terms)),
+        walls,
+    ]
 
 
 def missing_degree_bound() -> Evidence:

@@ -20,6 +20,8 @@ from ..machinery.findings import at_least, found, repair, tightest
 from ..machinery.model import Change, Evidence
 from ..machinery.walks import Watched, along, walks, watch
 from ..machinery.watching import Observer, Tally, Watcher, named
+from .matroid_polytope import MEMBERSHIP, MINORS
+from .theorems_4_5_polytope import BORDERS, SECTION_2
 from .theorems_4_5_repairs import half_in_two_classes, irrational_bound, lost_factor, stalled_start, tight_start
 
 MOVE = "a row's move against λ√W(y) + ‖a‖/n², over ‖a‖"
@@ -155,6 +157,8 @@ THEOREM_4 = Statement(
     "partial walk.q.theorem_4_sides walk.side_bounds.walk_lambda walk.scaling.classes",
     [
         once("symbolic", theorem_4),
+        SECTION_2,
+        BORDERS,
         *_walks(InTheCube),
         seeded(partial(at_the_cap, InTheCube)),
         *counterexamples(irrational_bound, lost_factor, half_in_two_classes),
@@ -176,6 +180,10 @@ THEOREM_5 = Statement(
     "partial walk.q.polytope walk.loop.walk",
     [
         once("symbolic", theorem_5),
+        SECTION_2,
+        BORDERS,
+        MEMBERSHIP,
+        MINORS,
         *_walks(InAMatroid),
         seeded(partial(at_the_cap, InAMatroid)),
         *counterexamples(irrational_bound, lost_factor, tight_start, stalled_start),

@@ -1,22 +1,34 @@
 """This project's variant of Theorems 4 and 5. docs/spec/fair.md has its proof. Lemmas 1 to 3 show the steps of it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import product
 
 from gmpy2 import mpq
 
-from ...arithmetic.enclosures import exp_enclosure
+from ...arithmetic.enclosures import exp_enclosure, ln_enclosure, sqrt_above
 from ...arithmetic.vectors import ONE, ZERO, Vector, indicator, l1_distance
 from ...matroids import contains
-from ...walk import Polytope, Signs, walk
-from ...walk.fair import fair_plan
+from ...model.instance import Instance, Row
+from ...problems.local import Local
+from ...problems.rounding.fair import FairPhase, fair_phase
+from ...problems.rounding.partial import partial_rounding
+from ...problems.rounding.phase import Phase, PhaseEnd
+from ...problems.rounding.settings import Settings
+from ...walk import FairStep, Polytope, Signs, Snap, Step, walk
+from ...walk.fair import FairPlan, fair_plan, fair_walk
+from ...walk.fair_step import seeded_coin
 from ...walk.loop import Method
-from ..machinery.checks import Check, Statement, once
-from ..machinery.definitions import change, integral, row_move
-from ..machinery.findings import at_least, at_most, found, tightest
-from ..machinery.intervals import SHARP_RISK, clopper_pearson, relative_entropy
-from ..machinery.model import Evidence
-from ..machinery.samples import FAIR, Ending, Fair, fair_on
-from ..machinery.scenes import HALF, fractions, last, listing
+from ..machinery.cases import AuditCase
+from ..machinery.checks import Check, Statement, Study, once, seeded
+from ..machinery.definitions import change, integral, rise_in_cost, row_move, weight_at
+from ..machinery.findings import at_least, at_most, compared, found, tightest
+from ..machinery.intervals import SHARP_RISK, clopper_pearson, hoeffding, relative_entropy
+from ..machinery.model import Evidence, Measure
+from ..machinery.samples import FAIR, Ending, Fair, departures, fair_on
+from ..machinery.scenes import HALF, Dice, ending, fractions, last, listing
+from .near_walls import fair_snaps_near_walls
 
 
 class Script(Signs):
@@ -60,9 +72,9 @@ def exact_mean() -> Evidence:
     )
 
 
-def always(fair: Fair, ends: list[Ending]) -> Evidence:
+def always(fair: Fair, ends: list[Ending], plan: FairPlan | None = None) -> Evidence:
     """What holds of every walk, and the product's promise against the formula."""
-    y, matroid, plan, share = fair.case.local.z, fair.case.local.matroid, fair.plan(), fair.share()
+    y, matroid, plan, share = fair.case.local.z, fair.case.local.matroid, plan or fair.plan(), fair.share()
     moves = (
         row_move("a row's move against λ√W(y), over ‖a‖", a, y, end.x, lam, ZERO)
         for end in ends
@@ -116,6 +128,76 @@ def _from_near_ends(y: Vector, x: Vector) -> Vector:
     return [value if 2 * start <= 1 else 1 - value for start, value in zip(y, x)]
 
 
+def with_a_cost(kind: str, seed: int) -> Evidence:
+    """By `partial` itself, which chooses α and τ. Row 1 is an equality, and row 2 has near walls."""
+    dice, n = Dice(seed), 12
+    matroid, cost = dice.matroid(kind, n), [mpq(1 + dice.below(40), 3) for _ in range(n)]
+    y = [value / 64 if i < 3 else value for i, value in enumerate(dice.point_in(matroid, base=False))]
+    instance = Instance(n, [Row(dice.signed_row(n)) for _ in range(3)], matroid, cost=cost)
+    case, ends, measures = AuditCase(f"a {kind} matroid with a cost", instance, y, fractions("0 1/4 9")), [], []
+    methods: list[Method] = ["literal", "fast", "fast"]
+    for k, method in enumerate(methods):
+        settings = Settings(3 * seed + k, profile="fair", method=method, trace=True)
+        phase, *steps, end = ending(partial_rounding(instance, y, case.lambdas, settings), n)
+        assert isinstance(phase, FairPhase) and isinstance(end, PhaseEnd)
+        if any(isinstance(event, Step | Snap | Phase) for event in steps):
+            return found("A walk took a step or a snap with no coin, or was tried again.", holds=False)
+        fair = Fair(case, phase.constants.alpha, phase.constants.tau)
+        if faults := departures(phase, fair.alpha, fair.tau):
+            return found(faults[0], holds=False)
+        ends.append(Ending(end.z, end.steps, phase.q.dimension(phase.q.face(end.z)), 0, 0))
+        measures.append(at_most("the change of the cost", abs(rise_in_cost(instance, y, case.local.lift(end.z))), 0))
+        measures += _walls(fair, phase.q)
+        plan = phase.plan
+    rest = always(fair, ends, plan)
+    return found(rest.text, *tightest(measures), *rest.measures, holds=rest.passed)
+
+
+def _walls(fair: Fair, q: Polytope) -> Iterator[Measure]:
+    """A wall that is too near breaks no bound on its row, but it voids the promised share."""
+    for row, (_, lam) in zip((row for row in q.rows if row.name.kind == "side"), fair.rows):
+        assert row.lower is not None and row.upper is not None
+        if square := lam**2 * weight_at(row.a, q.y):
+            yield at_most(
+                "a wall's error, over λ√W(y)", abs((row.upper - row.lower) / sqrt_above(4 * square) - 1), mpq(1, 1000)
+            )
+
+
+def plans(seed: int) -> Evidence:
+    """With few enough rows that p > 0, and with capped variables, a cost and near walls, so that each term counts."""
+    dice, answers = Dice(seed), []
+    for kind, n in product(("free", "uniform"), (20, 64)):
+        y = [value / (256 if i % 4 else 2) for i, value in enumerate(dice.point(n))]
+        instance = Instance(n, [Row(dice.signed_row(n)) for _ in range(2)], dice.matroid(kind, n), cost=[ONE] * n)
+        case, k0 = AuditCase("", instance, y, fractions("6 9")), 9 if kind == "free" else 128
+        plan = fair_phase(case.local, case.lambdas, Settings(profile="fair")).plan
+        fair = Fair(case, plan.constants.alpha, plan.constants.tau)
+        p, first = (
+            fair.share(),
+            next(e for e in fair_walk(plan, Signs(seed), method="fast") if isinstance(e, Step | FairStep)),
+        )
+        variance = (1 + mpq(2, max(n, 32) ** 3)) * fair.steps * plan.constants.gamma**2
+        # The cost and 16 rows with this λ add up to n/16.
+        border = sqrt_above(k0 * ln_enclosure(mpq(256, n - 16))[1])
+        crowded = Local(replace(instance, rows=[instance.rows[0]] * 16), y)
+        sums = [fair_phase(crowded, [border + more] * 16, Settings()).plan.lambda_sum for more in fractions("-1/999 0")]
+        answers += [
+            ("σ²", plan.constants.variance == variance),
+            ("the share p", p > 0 and abs(plan.share - p) <= mpq(1, 20_000)),
+            ("the chance p/(2 − p)", plan.chance == plan.share / (2 - plan.share)),
+            ("the condition on λ", sums == [False, True]),
+            ("steps with a coin", isinstance(first, FairStep)),
+        ]
+    return compared("Walks were planned in the cube and in a matroid, with n = 20 and 64.", answers)
+
+
+def coins(seed: int) -> Evidence:
+    coin, tosses = seeded_coin(Signs(seed)), 10_000
+    means = ((p, hoeffding([coin(p) for _ in range(tosses)], 1, SHARP_RISK)) for p in fractions("1/10 1/2 6/7"))
+    measures = (mean.around(f"the chance that a coin for {p} is true", p) for p, mean in means)
+    return found(f"The walk's coin was tossed {tosses:,} times with each of three chances.", *measures)
+
+
 def _checks(fair: Fair) -> list[Check]:
     return [fair.check("exact", always), fair.check("statistical", on_average)]
 
@@ -128,7 +210,14 @@ VARIANT_FAIR = Statement(
     "chance p/(2 − p). Under the paper's condition on λ, p ≥ 1/8 with K₀ = 9 in the cube, and p ≥ 1/4 with K₀ = 128 "
     "in a matroid.",
     "partial walk.fair.fair_plan walk.fair.fair_walk walk.fair_step.fair_length",
-    [once("exact", exact_mean), *(check for fair in FAIR for check in _checks(fair))],
+    [
+        once("exact", exact_mean),
+        *(seeded(partial(with_a_cost, kind)) for kind in ("free", "graphic")),
+        once("exact", fair_snaps_near_walls),
+        seeded(plans),
+        Check("statistical", Study(coins, 1)),
+        *(check for fair in FAIR for check in _checks(fair)),
+    ],
     on_instance=lambda case: _checks(fair_on(case)),
     standing="ours",
 )

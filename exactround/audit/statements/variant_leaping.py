@@ -1,7 +1,7 @@
 """This project's leaps, by which the paper's 16000·n¹² steps are taken. docs/spec/leaping.md has the argument."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, combinations, product
 from typing import ClassVar
 
 from gmpy2 import mpq
@@ -9,15 +9,21 @@ from gmpy2 import mpq
 from ...arithmetic import binomial
 from ...arithmetic.enclosures import ln_enclosure, sqrt_above
 from ...arithmetic.vectors import ONE, ZERO, Vector, sparse_dot
+from ...matroids import Graphic, Uniform
+from ...model.instance import Instance, Row
+from ...problems.local import Local
+from ...problems.rounding.phase import lambda_phase
+from ...problems.rounding.settings import Settings
 from ...walk import Leap, Signs, polytope, walk
 from ...walk.constants import paper_gamma
+from ...walk.leap import margin
 from ...walk.rows import NamedRow
-from ..machinery.checks import Check, Statement, Study
+from ..machinery.checks import Check, Statement, Study, seeded
 from ..machinery.definitions import squares
-from ..machinery.findings import found
+from ..machinery.findings import compared, found
 from ..machinery.intervals import SHARP_RISK, Interval
 from ..machinery.model import Evidence
-from ..machinery.scenes import HALF, ending
+from ..machinery.scenes import HALF, ending, walked
 from ..machinery.walks import watched
 from ..machinery.watching import Observer
 
@@ -25,6 +31,10 @@ EACH = 1500
 """How many sums a trial takes from short leaps, and how many from long ones."""
 
 MOST_WALKS = 32
+
+
+def _exponent(walls: int, i: int) -> mpq:
+    return mpq(7, 10) * (65 + walls.bit_length() + 2 * i.bit_length())
 
 
 class LeapMargins(Observer):
@@ -49,7 +59,7 @@ class LeapMargins(Observer):
             if bound is not None
         ]
         self._leaps += 1
-        e = mpq(7, 10) * (65 + len(walls).bit_length() + 2 * self._leaps.bit_length())
+        e = _exponent(len(walls), self._leaps)
         risks = [2 * steps * e * variance / d**2 for d, stride, variance in walls if steps * stride >= d]
         self.at_most("2NE·Σp²/d² at a wall within reach", max(risks, default=ZERO), 1)
         self.expect(all(abs(c) <= steps and (c - steps) % 2 == 0 for c in net), "no N signs have this sum")
@@ -94,6 +104,19 @@ def sums_of_leaps(trials: list[dict[str, Vector]]) -> Evidence | None:
     )
 
 
+def counts(seed: int) -> Evidence:
+    """A margin that is too small by a little is seen by no walk, so it is compared."""
+    y, steps, answers = [HALF] * 6, 10**6 + 1, []
+    for matroid, rank_rows in ((Uniform(6, 3), 1), (Graphic(list(combinations(range(4), 2))), 2**6 - 1)):
+        phase = lambda_phase(Local(Instance(6, [Row({0: ONE})] * 3, matroid), y), 6, [ONE] * 3, Settings())
+        end = walked(phase.q, seed, gamma=paper_gamma(6), steps=steps, method="fast", leap=True)
+        answers.append(("R counts every wall", min(phase.walls, margin.wall_count(phase.q)) >= 2 * (6 + 3) + rank_rows))
+        answers.append(("the last leap ends at T", end.steps == steps))
+    for walls, i in product((1, 2, 1000), (1, 3, 10**6)):
+        answers.append(("the exponent E", margin.exponent(walls, i) >= _exponent(walls, i)))
+    return compared("Walks that leap were set up in a uniform and a graphic matroid.", answers)
+
+
 SUMS_OF_LEAPS = Check("statistical", Study(_sums, 4), sums_of_leaps)
 
 VARIANT_LEAPING = Statement(
@@ -102,6 +125,6 @@ VARIANT_LEAPING = Statement(
     "Drawing the sum of N steps at once, where no wall is likely to be reached within them, keeps the distribution of "
     "the paper's walk to within 2⁻⁶⁴.",
     "walk.leap.LeapingWalker walk.leap.margin.exponent arithmetic.binomial.sums_of_signs",
-    [watched(LeapMargins), SUMS_OF_LEAPS],
+    [watched(LeapMargins), seeded(counts), SUMS_OF_LEAPS],
     standing="ours",
 )

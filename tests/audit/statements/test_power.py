@@ -67,6 +67,10 @@ def trial_name(check):
     ("plant", "trials", "ids"), PLANTED, ids=[f"{f.__name__}-{ids.split()[0]}" for f, _, ids in PLANTED]
 )
 def test_a_fault_fails_its_entries(plant, trials, ids, with_checks, monkeypatch):
+    assert_found(plant, trials, ids, with_checks, monkeypatch)
+
+
+def assert_found(plant, trials, ids, with_checks, monkeypatch):
     for name in ids.split():
         with_checks(name, lambda checks: [cut(check, plant) for check in checks if trial_name(check) in trials.split()])
     plant(monkeypatch)
