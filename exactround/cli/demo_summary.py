@@ -28,12 +28,13 @@ STEPS = (
 def print_demo(result: Result, verdict: Verdict) -> None:
     assert isinstance(result.instance, Instance)
     names, events = result.names or [], list(result.events())
-    steps, snaps = ([event for event in events if isinstance(event, kind)] for kind in (Step, Snap))
+    steps = [event for event in events if isinstance(event, Step)]
+    snaps = [event for event in events if isinstance(event, Snap)]
     print(paragraph(PROBLEM), paragraph(STEPS), sep="\n\n", end="\n\n")
     print_table(
         ["t", "signs", *names, "stopped by"],
         [["y", "", *_decimals(result.y or []), ""]]
-        + [[step.t, sign_text(step.signs), *_decimals(step.x), _wall(step, result)] for step in steps],
+        + [[str(step.t), sign_text(step.signs), *_decimals(step.x), _wall(step, result)] for step in steps],
     )
     cut = next(step for step in steps if step.truncation.mu < 1)
     mu = cut.truncation.mu
