@@ -1,6 +1,6 @@
 """An instance with its fractional point: what is rounded, and how a rounding is measured."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
@@ -62,7 +62,7 @@ def no_lambdas(local: Local, k0: mpq) -> list[mpq | None]:
 class System:
     """`bounds` holds what the application's theorem promises each row, up to its constant. Measuring needs none.
 
-    The rounding of a `wide` system begins with the flight. The cells of a two-way table have a `table_width`,
+    The rounding of a `wide` system begins with the flight. The cells of a two-way table have `totals`, as sets,
     and a polish of their own.
     """
 
@@ -73,7 +73,7 @@ class System:
     uniform: bool = False
     terms: Sequence[Terms] = ()
     wide: bool = False
-    table_width: int | None = None
+    totals: Sequence[Collection[int]] = ()
 
     @cached_property
     def targets(self) -> list[Target]:

@@ -42,10 +42,10 @@ def answers_of_solver(run: Run, oracle: Oracle | None, every_try: bool) -> Itera
         plan = Draw(with_integer_bounds(source), list(map(mpq, run.y.fractions())), run.options["tolerance"])
         yield list(map(_fraction, plan.of_seed(run.options["seed"], lambda _: None)[0]))
         return
-    for options, width in itertools.product(_ways(run, every_try), _table_widths(run, source)):
+    for options, of_cells in itertools.product(_ways(run, every_try), _as_cells(run)):
         with tempfile.TemporaryDirectory(prefix="exactround-") as folder:
             try:
-                result = _walk(run, source, width, options | {"output": Path(folder, "again.jsonl")})
+                result = _walk(run, source, of_cells, options | {"output": Path(folder, "again.jsonl")})
             except InputError:
                 continue  # The solver refuses these options, so it did not make this run with them.
         if result.paths is not None:
@@ -79,13 +79,12 @@ def _ways(run: Run, every_try: bool) -> Iterator[dict[str, Any]]:
             yield options | {"method": method, "leap": False}
 
 
-def _table_widths(run: Run, source: Any) -> list[int | None]:
+def _as_cells(run: Run) -> list[bool]:
     """A table's cells have a polish of their own. The first certificates of format 2 were made without it."""
-    cells = "cells" in run.header["overrides"].get("table", {})
-    return [sum(row.group == "columns" for row in source.rows), None] if cells else [None]
+    return [True, False] if "cells" in run.header["overrides"].get("table", {}) else [False]
 
 
-def _walk(run: Run, source: Any, width: int | None, options: dict[str, Any]) -> Result:
+def _walk(run: Run, source: Any, of_cells: bool, options: dict[str, Any]) -> Result:
     repair = run.origin == "repaired"
     match run.problem:
         case "partial":
@@ -94,7 +93,7 @@ def _walk(run: Run, source: Any, width: int | None, options: dict[str, Any]) -> 
             return budget(source, epsilon=run.options["epsilon"], **options)
         case "route":
             return route(source, **options)
-    return round_instance(Job(run.problem, options, RoundingOptions), source, repair, width)
+    return round_instance(Job(run.problem, options, RoundingOptions), source, repair, of_cells)
 
 
 def _fraction(value: mpq | int) -> Fraction:

@@ -75,7 +75,7 @@ def round(
     job = Job("round", options, RoundOptions, source, y)
     job.refuse_beside_table(y)
     given, table = with_y(job, with_hard(job, job.load(source), hard), y), job.origin.table
-    return round_instance(job, given, repair, len(table.margins.columns) if isinstance(table, Cells) else None)
+    return round_instance(job, given, repair, isinstance(table, Cells))
 
 
 @with_keywords()
@@ -107,8 +107,8 @@ def basis(
     return round_instance(job, with_y(job, with_hard(job, with_degree(job, job.load(source), degree), hard), y), repair)
 
 
-def round_instance(job: Job, given: Instance, repair: bool, table_width: int | None = None) -> Result:
-    """The run of `round` or `basis`. `table_width` is the number of columns, if the variables are a table's cells."""
+def round_instance(job: Job, given: Instance, repair: bool, of_cells: bool = False) -> Result:
+    """The run of `round` or `basis`. `of_cells` says that the variables are a table's cells, and the rows its totals."""
     instance = with_integer_bounds(given)
     start = job.start(instance, repair)
     if isinstance(start, Refuted):
@@ -119,9 +119,10 @@ def round_instance(job: Job, given: Instance, repair: bool, table_width: int | N
     )
     if may_fly and is_wide(instance, len(fractional(instance, start.y))):
         system = replace(system, wide=True)
-    if table_width:
+    if of_cells:
         # The walk may leave a total of 99.999 at 99, which nobody would publish.
-        system = replace(system, table_width=table_width)
+        grand_total_first = sorted(instance.rows, key=lambda row: row.group is not None)
+        system = replace(system, totals=[row.a for row in grand_total_first])
         job.settings = replace(job.settings, polish=True)
     job.choose_seed(system)
 

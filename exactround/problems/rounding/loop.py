@@ -59,8 +59,8 @@ def round_system(system: System, settings: Settings) -> Iterator[RoundingEvent]:
 
 def _polished(system: System, x: Vector, settings: Settings) -> Vector:
     """The polish lowers the worst row, and may raise another. It may not raise one past a promise."""
-    if system.table_width:
-        return nearest_table(system.y, x, system.table_width)
+    if system.totals:
+        return nearest_table(system.y, x, system.totals)
     better = polish(system, x, settings.seed, settings.polish_work)
     if settings.profile == "fair" and any(map(gt, system.deviations(better), system.schedule.promises)):
         return x
