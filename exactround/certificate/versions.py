@@ -6,6 +6,8 @@ from typing import Any
 VERSION = 3
 """The newest format that has its fixtures in tests/released."""
 
+_TABLE_2 = {"probability", "size", "weight", "id", "quota", "balance", "cells", "multiple", "sheet", "digest"}
+
 
 def lowest_version(
     problem: str, instance: Mapping[str, Any], overrides: Mapping[str, Any], options: Mapping[str, Any]
@@ -13,7 +15,7 @@ def lowest_version(
     """The version for a header with these parts."""
     table = overrides.get("table", {})
     needs_3 = (
-        "all_lines" in table
+        not table.keys() <= _TABLE_2
         or (problem, options.get("source")) == ("draw", "given")
         or ("cells" in table and "id" in table)
         or (options.get("profile") == "fair" and problem != "partial")

@@ -4,6 +4,8 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from ..model.table_flags import TABLE_FLAGS, option
+
 if TYPE_CHECKING:
     Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
 else:
@@ -40,23 +42,18 @@ class _FormatNames:
 
 
 def add_table(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("a table with one unit a row")
-    group.add_argument("--probability", metavar="COLUMN", help="each unit's chance, as 0.25, 1/4 or 25%%")
-    group.add_argument("--size", type=int, metavar="K", help="choose K units, with equal chances or by --weight")
-    group.add_argument("--weight", metavar="COLUMN", help="chances in proportion to this column, capped at 1")
-    names = "the units' names (default: their numbers from 1); beside --cells, the columns of the labels"
-    group.add_argument("--id", action=_Joined, metavar="COLUMN", help=names)
-    for flag, meaning in (
-        ("--quota", "keep the count of each value at the floor or the ceiling of its expected count"),
-        ("--balance", "keep each estimated total, or the count of each label, close to its target"),
-    ):
-        group.add_argument(flag, action=_Joined, metavar="COLUMN,...", help=meaning)
-    group = parser.add_argument_group("a two-way table")
-    group.add_argument("--cells", action="store_const", const=True, help="round the cells, and keep the totals in step")
-    group.add_argument("--multiple", metavar="M", help="round to multiples of M (default: 1)")
-    parser.add_argument("--sheet", metavar="NAME", help="the sheet to read, where a workbook has several")
-    every = "take no line of the table for a note, a comment or a total"
-    parser.add_argument("--all-lines", action="store_const", const=True, help=every)
+    titles = {"units": "a table with one unit a row", "cells": "a two-way table", "both": "either kind of table"}
+    groups = {of: parser.add_argument_group(title) for of, title in titles.items()}
+    kinds: dict[str, dict[str, Any]] = {
+        "column": {"metavar": "COLUMN"},
+        "columns": {"metavar": "COLUMN,...", "action": _Joined},
+        "size": {"metavar": "K"},
+        "number": {"metavar": "M"},
+        "name": {"metavar": "NAME"},
+        "switch": {"action": "store_const", "const": True},
+    }
+    for name, flag in TABLE_FLAGS.items():
+        groups[flag.of].add_argument(option(name), help=flag.help.replace("%", "%%"), **kinds[flag.takes])
 
 
 class _Joined(argparse.Action):

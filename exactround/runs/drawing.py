@@ -17,6 +17,7 @@ from ..formats.text.labels import warn
 from ..formats.text.values import shown
 from ..limits import require_within
 from ..model.instance import Instance
+from ..model.table_flags import TableOptions
 from ..parallel import parallel_map
 from ..problems.draw.draw import Draw
 from ..problems.relaxation import Refuted
@@ -26,7 +27,7 @@ from .claims import point_claims
 from .draws import Draws, rounded_up
 from .job import Body, Job
 from .keywords import Keyword, with_keywords
-from .options import RunOptions, TableOptions, choice, switch, whole
+from .options import RunOptions, choice, switch, whole
 from .overrides import with_hard, with_y
 from .result import Result
 
@@ -111,7 +112,7 @@ def draw(source: object, *, repeat: int | None = None, fingerprint: bool = False
     plan, described = _plan(job, instance, start.y, tolerance), to_json(given)
     mark = fingerprint_of(described, start.y, tolerance)
     if fingerprint:
-        if isinstance(table := job.origin.table, Units) and table.flags.id is None:
+        if isinstance(table := job.origin.table, Units) and not table.flags.id:
             warn(NO_ID)
         return mark
     job.progress("drawing")

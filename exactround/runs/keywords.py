@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar, Unpack, get_args, get_origin
 
+from ..model.table_flags import TABLE_FLAGS
+
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
 
@@ -71,18 +73,7 @@ _ROUNDING = {
     "jobs": Keyword("The number of worker processes. By default, one for each core."),
     "scheduler": Keyword("The address of a Dask cluster to use instead of worker processes."),
 }
-_TABLE = {
-    "probability": Keyword("In a table of units, the column of each unit's chance."),
-    "size": Keyword("The number of units to choose, with equal chances or by `weight`."),
-    "weight": Keyword("The column that the chances are in proportion to."),
-    "id": Keyword("The column of the units' names; with `cells`, the columns of labels."),
-    "quota": Keyword("Columns in which each value's count stays at the floor or the ceiling of its expected count."),
-    "balance": Keyword("Columns whose estimated totals, or counts of labels, stay close to their targets."),
-    "cells": Keyword("If true, round the cells of a two-way table, and keep its totals in step."),
-    "multiple": Keyword("Round the cells to multiples of this number; 1 by default."),
-    "sheet": Keyword("The sheet to read, where a workbook has several."),
-    "all_lines": Keyword("If true, no line of the table is taken for a note, a comment or a total."),
-}
+_TABLE = {name: Keyword(f"{flag.help[0].upper()}{flag.help[1:]}.") for name, flag in TABLE_FLAGS.items()}
 KEYWORDS = _INSTANCE | _FILES | _WALK | _ROUNDING | _TABLE
 
 

@@ -11,6 +11,7 @@ from gmpy2 import mpq
 from ..arithmetic.numbers import rational
 from ..errors import InputError
 from ..formats import read_text
+from ..model.table_flags import TableOptions
 from ..problems.rounding.settings import Settings
 
 MAX_GAMMA_DIGITS = 40
@@ -32,21 +33,6 @@ class FileOptions(ReadingOptions, total=False):
     """`output` is where the certificate goes: by default, a file that is removed when Python exits."""
 
     output: str | os.PathLike[str] | None
-
-
-class TableOptions(TypedDict, total=False):
-    """How a table becomes the instance: see docs/tables.md."""
-
-    probability: str | None
-    size: int | None
-    weight: str | None
-    id: str | Sequence[str] | None
-    quota: str | Sequence[str] | None
-    balance: str | Sequence[str] | None
-    cells: bool | None
-    multiple: Any
-    sheet: str | None
-    all_lines: bool | None
 
 
 class CertifyOptions(FileOptions, TableOptions, total=False):

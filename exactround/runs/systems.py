@@ -108,7 +108,7 @@ def basis(
 
 
 def round_instance(job: Job, given: Instance, repair: bool, of_cells: bool = False) -> Result:
-    """The run of `round` or `basis`. `of_cells` says that the variables are a table's cells, and the rows its totals."""
+    """The run of `round` or `basis`. `of_cells` says that the variables are a table's cells, and the rows totals."""
     instance = with_integer_bounds(given)
     start = job.start(instance, repair)
     if isinstance(start, Refuted):

@@ -25,7 +25,7 @@ FILES = {
     [
         ("draw units.csv --size 1 --seed 1 May", 2, "May. Put a value with spaces in quotation marks"),
         ("draw units.csv --size 1 --fingerprint f053", 2, "--fingerprint takes no value"),
-        ("draw units.csv --size 1%", 2, "argument --size: invalid int value: '1%'. See `exactround draw --help`"),
+        ("draw units.csv --size 1%", 2, "size: expected a whole number of units, found '1%'"),
         ("draw units.csv --strata id", 2, "Did you mean --quota?"),
         ("draw units.csv -n 2", 2, "Did you mean --size?"),
         ("check a.cert.jsonl units.csv", 2, "Your input goes after --instance"),

@@ -60,25 +60,6 @@ function instanceShape(value, place) {
   })(value, place);
 }
 
-function tableShape(value, place) {
-  const column = narrowed(text, "a column's heading", (heading) => heading !== "");
-  const columns = narrowed(listOf(column), "distinct columns", (all) => all.length && new Set(all).size === all.length);
-  const [cells, size] = [value?.cells !== undefined, value?.size !== undefined];
-  return objectOf({
-    probability: !cells && !size && column,
-    "size?": !cells && count,
-    "weight?": size && column,
-    "id?": cells ? columns : column,
-    "quota?": !cells && columns,
-    "balance?": !cells && columns,
-    "cells?": oneOf(true),
-    multiple: cells && positive,
-    "sheet?": text,
-    "all_lines?": oneOf(true),
-    digest: narrowed(text, "64 hexadecimal digits", (digest) => /^[0-9a-f]{64}$/.test(digest)),
-  })(value, place);
-}
-
 const overridesShape = (value, place) =>
   objectOf({
     "y?": value?.table === undefined && oneOf(true),
@@ -122,7 +103,7 @@ function readHeader(record) {
   const { version, problem, instance, overrides, options } = header;
 
   const isGivenDraw = problem === "draw" && options.source === "given";
-  const needs3 = isGivenDraw || overrides.table?.all_lines || Array.isArray(overrides.table?.id);
+  const needs3 = isGivenDraw || tableNeeds3(overrides.table);
   const needs2 = problem === "draw" || options.flight || overrides.hard || overrides.table;
   const lowest = needs3 ? 3n : needs2 || instance.rows.some((row) => row.hard) ? 2n : 1n;
   need(version === lowest, `the format version must be ${lowest}`);

@@ -157,6 +157,8 @@ function trusted(facts) {
         "something that nobody controls, after the fingerprint was published.",
     (overrides.y || overrides.hard) && "That the flags marked “override” under “Parameters” were meant.",
     overrides.table && "That the table was read with the flags under “Parameters”. No fingerprint covers the flags.",
+    overrides.table?.other &&
+      "That the run followed the flags marked “not interpreted”. Only “exactround check --instance” confirms those.",
     subject === "cell" && `That the multiple is ${M}. The figures here are the certificate's numbers times that.`,
     run?.repairedBy && "That the repair of y is the nearest one. Only its distance is checked.",
     walks &&
@@ -176,6 +178,7 @@ function trusted(facts) {
 
 function parameters({ header, system }) {
   const { table, ...overrides } = header.overrides;
+  const { other, ...flags } = table ?? {};
   const named = (prefix, object) => Object.entries(object ?? {}).map(([key, value]) => [prefix + key, setting(value)]);
   return [
     ["command", header.problem],
@@ -185,6 +188,7 @@ function parameters({ header, system }) {
     ["matroid", header.instance.matroid.kind + (system.base ? `, with a base of ${system.rank} asked for` : "")],
     ...named("", header.options),
     ...named("override: ", overrides),
-    ...named("table: ", table),
+    ...named("table: ", flags),
+    ...named("table, not interpreted: ", other),
   ];
 }

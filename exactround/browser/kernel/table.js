@@ -1,4 +1,41 @@
-// The instance must have the form that the flags of the override `table` give (tables.md, "In the certificate").
+// The override `table`, and the form that its flags give to the instance (tables.md, "In the certificate").
+
+const TABLE_2 = ["probability", "size", "weight", "id", "quota", "balance", "cells", "multiple", "sheet", "digest"];
+const TABLE_3 = ["all_lines", "other"];
+const tableNeeds3 = (table = {}) => TABLE_3.some((key) => key in table) || Array.isArray(table.id);
+
+const heading = narrowed(text, "a column's heading", (name) => name !== "");
+const headings = narrowed(listOf(heading), "distinct columns", (all) => all.length && new Set(all).size === all.length);
+
+/** Flags that are shown and not interpreted. None has the name of a key that is. */
+function otherFlags(value, place) {
+  need(isObject(value) && Object.keys(value).length, `${place} must hold one or more flags`);
+  for (const [name, setting] of Object.entries(value)) {
+    const isFree = /^[a-z]+(_[a-z]+)*$/.test(name) && ![...TABLE_2, ...TABLE_3].includes(name);
+    need(isFree, `each key of ${place} must be a flag that the format does not specify`);
+    const shapes = { boolean: oneOf(true), bigint: count, object: headings };
+    (shapes[typeof setting] ?? text)(setting, `${place}.${name}`);
+  }
+  return value;
+}
+
+function tableShape(value, place) {
+  const [cells, size] = [value?.cells !== undefined, value?.size !== undefined];
+  return objectOf({
+    probability: !cells && !size && heading,
+    "size?": !cells && count,
+    "weight?": size && heading,
+    "id?": cells ? headings : heading,
+    "quota?": !cells && headings,
+    "balance?": !cells && headings,
+    "cells?": oneOf(true),
+    multiple: cells && positive,
+    "sheet?": text,
+    "all_lines?": oneOf(true),
+    "other?": otherFlags,
+    digest: narrowed(text, "64 hexadecimal digits", (digest) => /^[0-9a-f]{64}$/.test(digest)),
+  })(value, place);
+}
 
 const needOfTable = (condition, fault) =>
   need(condition, `no table gives this instance under the certificate's flags: ${fault}`);

@@ -95,6 +95,12 @@ TABLE_FLAGS = {
 FLAGS = RUN_FLAGS | TABLE_FLAGS
 
 
+def flags_of_table(header: Record) -> Record:
+    """The flags with which the certificate's table was read, those that are not interpreted last."""
+    table = header["overrides"].get("table", {})
+    return {name: table[name] for name in TABLE_FLAGS if name in table} | table.get("other", {})
+
+
 def option(name: str) -> str:
     """How the keyword `name` is spelt on a command line."""
     return "--lambda" if name == "lam" else "--" + name.replace("_", "-")
@@ -121,7 +127,7 @@ def parse_flags(keywords: Mapping[str, Any]) -> Record:
     for name, value in keywords.items():
         if name not in FLAGS:
             raise Unreadable(f"unknown option {name!a}; what can be stated is {', '.join(FLAGS)}")
-        if value is None or (value is False and name in ("repair", "cells", "all_lines", "hard")):
+        if value is None or (value is False and (FLAGS[name].metavar is None or name == "hard")):
             continue
         try:
             stated[name] = FLAGS[name].parse(value)

@@ -9,7 +9,7 @@ from ..kernel.limits import DEFAULTS
 from ..kernel.rules import require_no, show
 from ..kernel.run import Run
 from ..kernel.shapes import Misshapen, Record
-from .flags import TABLE_FLAGS, option
+from .flags import TABLE_FLAGS, flags_of_table, option
 from .overrides import named_rows
 from .userfile import number
 
@@ -21,8 +21,10 @@ def check_stated(run: Run, stated: Record, strict: bool) -> None:
     """Each stated flag agrees with the certificate. If `strict`, no other was needed to make it."""
     for name, value in stated.items():
         require_no(None if _agrees(run, name, value) else _difference(run, name, value), "stated.same")
-    if strict and (unstated := [name for name in chosen(run) if name not in stated]):
-        listed = ", ".join(_as_flag(name, told(run, name)) for name in unstated)
+    table = flags_of_table(run.header)
+    unknown = table.keys() - TABLE_FLAGS.keys()  # These cannot be stated, though one may be named like a run's flag.
+    if strict and (unstated := [name for name in chosen(run) if name not in stated or name in unknown]):
+        listed = ", ".join(_as_flag(name, table[name] if name in table else told(run, name)) for name in unstated)
         reason = f"the certificate rests on what you have not stated, and --strict forbids that: {listed}"
         require_no(reason, "stated.all")
 
@@ -54,13 +56,13 @@ def told(run: Run, name: str) -> Any:
             return options.get("tries", [0, 1])[1]
         case "fingerprint":
             return run.result.get(name)
-    return overrides.get("table", {}).get(name) if name in TABLE_FLAGS else (overrides | options).get(name)
+    return flags_of_table(run.header).get(name) if name in TABLE_FLAGS else (overrides | options).get(name)
 
 
 def chosen(run: Run) -> list[str]:
     """The flags of every override, and of every parameter of a claim that is not at its default."""
     overrides, options = run.header["overrides"], run.options
-    table = {name: value for name, value in overrides.get("table", {}).items() if name in TABLE_FLAGS}
+    table = flags_of_table(run.header)
     names = [name for name in overrides if name != "table"]
     names += [name for name, value in table.items() if value != USUAL.get(name) or name not in USUAL]
     seeded_trace = options.get("trace") and options["signs"] == "seed"
@@ -101,11 +103,15 @@ def _agrees(run: Run, name: str, value: Any) -> bool:
             return stated_integer(value) in (found, run.options.get("tries", [found])[0])
         case "max_length" if found is not None and value > DEFAULTS["variables"]:
             return found >= run.network.vertices - 1  # Either allows every simple path.
-        case "quota" | "balance" | "probability" | "weight" | "id" if found is not None:
+        case _ if _names_columns(name) and isinstance(found, str | list):
             meant = _columns(value), _columns(value.split(",") if isinstance(value, str) else value)
             as_printed = [name.encode("ascii", "backslashreplace").decode() for name in _columns(found)]
             return _columns(found) in meant or as_printed in meant
     return value == found
+
+
+def _names_columns(name: str) -> bool:
+    return name in TABLE_FLAGS and "COLUMN" in (TABLE_FLAGS[name].metavar or "")
 
 
 def _columns(names: str | list[str]) -> list[str]:
@@ -145,7 +151,7 @@ def _difference(run: Run, name: str, value: Any) -> str:
 
 
 def _as_flag(name: str, value: Any) -> str:
-    if name in ("quota", "balance") and isinstance(value, list):
+    if _names_columns(name) and isinstance(value, list):
         return f"{option(name)} {','.join(map(_text, value))}"
     return option(name) if value is True or name in ("y", "pairs") else f"{option(name)} {_text(value)}"
 

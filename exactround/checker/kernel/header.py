@@ -3,6 +3,7 @@
 from .reader import has_key
 from .rules import require, require_equal
 from .run import Run
+from .schema import TABLE_2
 from .shapes import Record
 
 
@@ -30,7 +31,9 @@ def _lowest_version(header: Record) -> int:
     instance, options = header["instance"], header["options"]
     table = header["overrides"].get("table", {})
     given_draw = (header["problem"], options.get("source")) == ("draw", "given")
-    needs_3 = "all_lines" in table or isinstance(table.get("id"), list) or given_draw or _rounds_by_levels(header)
+    needs_3 = (
+        not table.keys() <= TABLE_2 or isinstance(table.get("id"), list) or given_draw or _rounds_by_levels(header)
+    )
     needs_2 = (
         header["problem"] == "draw"
         or options.get("profile") == "fair"

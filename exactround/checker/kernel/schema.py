@@ -125,7 +125,21 @@ _DRAW = {"seed": _SEED, "tolerance": one_of("largest", "uniform", "theorem")}
 _DIGEST = where(text, "64 lower-case hexadecimal digits", re.compile("[0-9a-f]{64}").fullmatch)
 _COLUMN = where(text, "a column's heading", bool)
 _COLUMNS = where(list_of(_COLUMN), "one or more distinct columns", lambda names: 0 < len(names) == len(set(names)))
-_ANY_TABLE = {"sheet": text, "all_lines": one_of(True)}
+TABLE_2 = {"probability", "size", "weight", "id", "quota", "balance", "cells", "multiple", "sheet", "digest"}
+_TABLE_3 = {"all_lines", "other"}
+
+
+def _other_flags(value: Any) -> Record:
+    """Flags that are shown and not interpreted. None has the name of a key that is."""
+    for name, setting in where(any_object, "one or more flags", bool)(value).items():
+        if not re.fullmatch("[a-z]+(_[a-z]+)*", name) or name in TABLE_2 | _TABLE_3:
+            raise expected("the name of a flag that the format does not specify", name)
+        shapes = {bool: one_of(True), int: count, list: _COLUMNS}
+        inside(f".{name}", shapes.get(type(setting), text), setting)
+    return dict(value)
+
+
+_ANY_TABLE = {"sheet": text, "all_lines": one_of(True), "other": _other_flags}
 _UNITS = _ANY_TABLE | {"id": _COLUMN, "quota": _COLUMNS, "balance": _COLUMNS}
 _TABLES = {
     "probability": fields({"probability": _COLUMN, "digest": _DIGEST}, _UNITS),

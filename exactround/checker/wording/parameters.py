@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..binding.expectation import Expectation
-from ..binding.flags import TABLE_FLAGS, option
+from ..binding.flags import flags_of_table, option
 from ..kernel.goals import own_lambdas
 from ..kernel.rules import show
 from ..kernel.run import Run
@@ -67,13 +67,14 @@ def settings(run: Run, expectation: Expectation) -> Iterator[str]:
 
 
 def table_flags(run: Run) -> str:
-    """As they would be typed."""
-    table = run.header["overrides"]["table"]
-    flags = [(option(name), table[name]) for name in TABLE_FLAGS if name in table]
-    return " ".join(
-        flag if value is True else f"{flag} {','.join(map(whole, value if isinstance(value, list) else [value]))}"
-        for flag, value in flags
-    )
+    """As they would be typed. One that is not interpreted may have any name, so it is marked."""
+    other = run.header["overrides"]["table"].get("other", {})
+
+    def typed(name: str, value: Any) -> str:
+        values = ",".join(map(whole, value if isinstance(value, list) else [value]))
+        return option(name) + f" {values}" * (value is not True) + " (not interpreted)" * (name in other)
+
+    return " ".join(typed(name, value) for name, value in flags_of_table(run.header).items())
 
 
 def _option(value: Any) -> str:

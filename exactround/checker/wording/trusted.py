@@ -42,6 +42,9 @@ def _files(run: Run, expectation: Expectation) -> Iterator[str]:
         yield "That the instance inside the certificate is yours. Give --instance to compare it with your file."
     if "table" in run.header["overrides"] and not expectation.read_as_table:
         yield "That the instance was made from the right table. It has the form that the table's flags would give."
+        if other := run.header["overrides"]["table"].get("other"):
+            listed = ", ".join(map(option, other))
+            yield f"That the run followed {listed}, which this checker does not interpret. Only --instance confirms it."
     if expectation.solution is not None:
         yield "That your programs show your solution as it is stored. The first line names what is known to prevent it."
         if "table" in run.header["overrides"] and not expectation.read_as_table:

@@ -3,7 +3,6 @@
 import difflib
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ...errors import InputError
 from ..text.values import composed, shown, suggestion
@@ -67,20 +66,12 @@ def _is_plainly_header(block: Block) -> bool:
 def as_spelt(block: Block, flags: TableFlags) -> TableFlags:
     """The flags with each column as the table spells it, which may be with a comma."""
 
-    def spelt(name: str | None, flag: str) -> str | None:
-        return name and block.headings[column_of(block, name, flag)]
+    def spelt(value: str | tuple[str, ...], flag: str) -> str | tuple[str, ...]:
+        if isinstance(value, str):
+            return block.headings[column_of(block, value, flag)]
+        return tuple(block.headings[column_of(block, name, flag)] for name in _rejoined(block, value))
 
-    def all_spelt(names: Sequence[str], flag: str) -> tuple[str, ...]:
-        return tuple(block.headings[column_of(block, name, flag)] for name in _rejoined(block, names))
-
-    return replace(
-        flags,
-        id=all_spelt(flags.id, "id") if isinstance(flags.id, tuple) else spelt(flags.id, "id"),
-        probability=spelt(flags.probability, "probability"),
-        weight=spelt(flags.weight, "weight"),
-        quota=all_spelt(flags.quota, "quota"),
-        balance=all_spelt(flags.balance, "balance"),
-    )
+    return flags.but(**{flag: spelt(value, flag) for flag, value in flags.naming_columns().items()})
 
 
 def _rejoined(block: Block, names: Sequence[str]) -> list[str]:

@@ -1,73 +1,93 @@
-"""The flags that say how a table becomes an instance."""
+"""The values of the table flags: from a run's options or a certificate, and into a certificate."""
 
 import numbers
+import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
-from typing import Any
+from types import SimpleNamespace
+from typing import Any, Self
 
 from gmpy2 import mpq
 
 from ...arithmetic.numbers import rational
 from ...errors import InputError
+from ...model.table_flags import TABLE_FLAGS, option
 from ..text.values import boolean, require_distinct, shown
 
+INTERPRETED = ("probability", "size", "weight", "id", "quota", "balance", "cells", "multiple", "sheet", "all_lines")
+"""The flags that the certificate's format specifies. Any other is recorded under `other`, which checkers only show."""
 
-@dataclass(frozen=True)
-class TableFlags:
-    """docs/tables.md defines each. `id` is one column for units, and a tuple of columns for cells."""
 
-    probability: str | None = None
-    size: int | None = None
-    weight: str | None = None
-    id: str | tuple[str, ...] | None = None
-    quota: tuple[str, ...] = ()
-    balance: tuple[str, ...] = ()
-    cells: bool = False
-    multiple: mpq | None = None
-    sheet: str | None = None
-    all_lines: bool = False
+class TableFlags(SimpleNamespace):
+    """An attribute for each of TABLE_FLAGS, which is None if it was not given, or () for columns.
+
+    `id` is one column for units, and a tuple of columns for cells.
+    """
+
+    def but(self, **changes: Any) -> Self:
+        return type(self)(**vars(self) | changes)
 
     def to_json(self) -> dict[str, Any]:
-        """The certificate's override `table`, without its digest."""
-        return stated_flags({name: value for name, value in vars(self).items() if value != ()})
+        """The flags as the certificate's override `table` has them."""
+        stated = _stated(vars(self))
+        other = {name: stated.pop(name) for name in list(stated) if name not in INTERPRETED}
+        return stated | ({"other": other} if other else {})
+
+    def naming_columns(self) -> dict[str, str | tuple[str, ...]]:
+        """The flags that name a column or several, with their values."""
+        named = {name: getattr(self, name) for name, flag in TABLE_FLAGS.items() if flag.takes.startswith("column")}
+        return {name: value for name, value in named.items() if value}
 
     def columns(self) -> list[str]:
-        return [name for name in (*self.ids, self.probability, self.weight, *self.quota, *self.balance) if name]
+        return [column for value in self.naming_columns().values() for column in _as_tuple(value)]
 
     @property
     def ids(self) -> tuple[str, ...]:
-        return (self.id,) if isinstance(self.id, str) else self.id or ()
+        return _as_tuple(self.id)
 
 
-TABLE_FLAGS = tuple(field.name for field in fields(TableFlags))
+def _as_tuple(columns: str | tuple[str, ...]) -> tuple[str, ...]:
+    return (columns,) if isinstance(columns, str) else columns
 
 
-def stated_flags(options: Mapping[str, Any]) -> dict[str, Any]:
-    """The table flags among the options, as the override spells them. They need not be complete."""
-    readers = _READERS | ({"id": _columns} if options.get("cells") else {})
-    stated = {name: readers[name](options[name], name) for name in TABLE_FLAGS if options.get(name) is not None}
+def _stated(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The table flags among the options, as JSON."""
+    stated = {}
+    for name, flag in TABLE_FLAGS.items():
+        if (value := options.get(name)) is not None and not (isinstance(value, tuple) and not value):
+            takes = "column" if name == "id" and not options.get("cells") else flag.takes
+            stated[name] = _READERS[takes](value, name)
     return {name: value for name, value in stated.items() if value is not False and value != []}
 
 
 def table_flags(options: Mapping[str, Any]) -> TableFlags | None:
     """The flags of a run's options or of a certificate's override; None if there are none."""
-    if not (stated := stated_flags(options)):
+    other = options.get("other", {})
+    for name in (name for name in other if name not in TABLE_FLAGS):
+        raise InputError(f"the table was read with {option(name)}, which this release of exactround does not know")
+    if not (stated := _stated({**options, **other})):
         return None
+    _require_fitting(stated)
+    if "cells" in stated:
+        stated["multiple"] = stated.get("multiple", 1)
+    values: dict[str, Any] = {name: () if flag.takes == "columns" else None for name, flag in TABLE_FLAGS.items()}
+    for name, value in stated.items():
+        is_number = TABLE_FLAGS[name].takes == "number"
+        values[name] = mpq(value) if is_number else tuple(value) if isinstance(value, list) else value
+    return TableFlags(**values)
+
+
+def _require_fitting(stated: Mapping[str, Any]) -> None:
     kinds = [name for name in ("probability", "size", "cells") if name in stated]
     if len(kinds) > 1:
         raise InputError(f"--{kinds[0]} and --{kinds[1]} exclude each other" + _BOTH.get(tuple(kinds), ""))
-    for name, needed in (("weight", "size"), ("multiple", "cells")):
-        if name in stated and needed not in stated:
-            raise InputError(f"--{name} goes with --{needed}")
+    for name in stated:
+        if (needed := TABLE_FLAGS[name].needs) and needed not in stated:
+            raise InputError(f"{option(name)} goes with {option(needed)}")
     if not kinds:
-        raise InputError(f"--{next(iter(stated))} is for a table; give --probability COLUMN, --size K or --cells too")
-    if "cells" in stated:
-        for name in (name for name in ("quota", "balance") if name in stated):
-            raise InputError(f"--{name} is for a table with one unit a row, and not for --cells")
-        stated["multiple"] = mpq(stated.get("multiple", 1))
-        stated["id"] = tuple(stated.get("id", ())) or None
-    stated |= {name: tuple(stated.get(name, ())) for name in ("quota", "balance")}
-    return TableFlags(**stated)
+        first = option(next(iter(stated)))
+        raise InputError(f"{first} is for a table; give --probability COLUMN, --size K or --cells too")
+    for name in (name for name in stated if "cells" in stated and TABLE_FLAGS[name].of == "units"):
+        raise InputError(f"{option(name)} is for a table with one unit a row, and not for --cells")
 
 
 _BOTH: dict[tuple[str, ...], str] = {
@@ -75,11 +95,15 @@ _BOTH: dict[tuple[str, ...], str] = {
 }
 
 
-def _column(value: object, name: str) -> str:
+def _name(value: object, name: str) -> str:
     """A DataFrame's column may be called by an integer."""
     if isinstance(value, bool) or not isinstance(value, str | numbers.Integral) or not str(value).strip():
         raise InputError(f"{name}: expected a name, found {shown(value)}")
-    return str(value) if name == "sheet" else str(value).strip()
+    return str(value)
+
+
+def _column(value: object, name: str) -> str:
+    return _name(value, name).strip()
 
 
 def _columns(value: object, name: str) -> list[str]:
@@ -92,12 +116,14 @@ def _columns(value: object, name: str) -> list[str]:
 
 
 def _size(value: object, name: str) -> int:
+    if isinstance(value, str) and re.fullmatch(r"\s*\+?[0-9](_?[0-9]){0,17}\s*", value):
+        return int(value)
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or not 0 <= int(value) < 10**18:
         raise InputError(f"{name}: expected a whole number of units, found {shown(value)}")
     return int(value)
 
 
-def _multiple(value: object, name: str) -> str:
+def _number(value: object, name: str) -> str:
     if isinstance(value, str) and ("," in value or "%" in value):
         raise InputError(
             f"{name}: write {shown(value)} with a decimal point and no other sign, whatever the table has: "
@@ -109,9 +135,10 @@ def _multiple(value: object, name: str) -> str:
 
 
 _READERS: dict[str, Any] = {
-    **dict.fromkeys(("probability", "weight", "id", "sheet"), _column),
-    **dict.fromkeys(("quota", "balance"), _columns),
+    "column": _column,
+    "columns": _columns,
     "size": _size,
-    **dict.fromkeys(("cells", "all_lines"), boolean),
-    "multiple": _multiple,
+    "number": _number,
+    "name": _name,
+    "switch": boolean,
 }

@@ -89,7 +89,7 @@ def _within_memory(source: object) -> AbstractContextManager[None]:
 def _read(sheet: Sheet, flags: TableFlags, header: bool | None, index: bool | None) -> Units | Cells:
     if flags.sheet is not None and not isinstance(sheet, Worksheet):
         warn(f"{sheet.name}: this is no workbook, so --sheet has no effect")
-    flags = replace(flags, sheet=sheet.title if isinstance(sheet, Worksheet) and sheet.among_several else None)
+    flags = flags.but(sheet=sheet.title if isinstance(sheet, Worksheet) and sheet.among_several else None)
     table = read_cells(sheet, flags, header, index) if flags.cells else read_units(sheet, flags, header)
     table.instance = valid_instance(table.instance, sheet.name)
     table.block.notes[:0] = table.reading()

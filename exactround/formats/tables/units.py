@@ -103,7 +103,7 @@ def _names(block: Block, flags: TableFlags) -> list[str]:
         last = block.body[-1]
         if filled(sheet.lines[last]) == 1 < filled(sheet.lines[block.body[0]]):
             warn(f"{sheet.place(last)}: this is read as a unit; if it is a note, put a blank line above it")
-    if flags.id is None:
+    if not flags.id:
         return [str(i + 1) for i in range(len(block.body))]
     c = column_of(block, flags.ids[0])
     for r in (r for r in block.body if not sheet.cell(r, c)):

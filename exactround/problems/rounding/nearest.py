@@ -20,7 +20,7 @@ def nearest_table(y: Sequence[mpq], x: Sequence[mpq], totals: Sequence[Collectio
     their order. So the result does not depend on x. If the totals are not two laminar families, it is x.
     """
     cells = [i for i, value in enumerate(y) if value.denominator != 1]
-    sets = [members for total in totals if (members := [i for i in total if y[i].denominator != 1])]
+    sets = [free for total in totals if (free := [i for i in total if y[i].denominator != 1])]
     if isinstance(families := two_families(crossings(sets)), OddRing):
         return list(x)
     arcs, parts, is_up = [], [], []

@@ -19,6 +19,7 @@ TOTALS = [
     quota("grand total", [0, 1, 2, 3], 2),
 ]
 CELLS = {"cells": True, "multiple": "5"}
+OTHER = {"a_switch": True, "column": "c", "columns": ["c", "d"], "number": 3}
 
 
 def claimed(table, rows, x="1 0 0 1", start=(), version=2, **keys):
@@ -46,6 +47,7 @@ def honest():
     yield "cells", cells()
     yield "cells with named labels", cells(CELLS | {"id": ["region", "age"]}, version=3)
     yield "units on all lines", units(UNITS | {"all_lines": True}, version=3)
+    yield "flags that are not interpreted", units(UNITS | {"other": OTHER}, version=3)
 
 
 def of_units():
@@ -99,4 +101,12 @@ def of_format_3():
         yield Forgery("header.version", records)
 
 
-GROUPS = (of_units, of_cells, of_format_3)
+def of_other_flags():
+    for other in ({}, [], {"size": 3}, {"all_lines": True}, {"Up": True}, {"a\n": True}, {"a": False}, {"a": {}}):
+        yield Forgery("record.shape", units(UNITS | {"other": other}, version=3))
+    yield Forgery("record.shape", units(UNITS | OTHER, version=3))
+    yield Forgery("header.version", units(UNITS | {"other": OTHER}))
+    yield Forgery("header.table", units(UNITS | {"size": 3, "other": OTHER}, version=3))
+
+
+GROUPS = (of_units, of_cells, of_format_3, of_other_flags)

@@ -11,7 +11,7 @@ import exactround
 from exactround import checker
 from exactround.checker.__main__ import main as copied_main
 from exactround.checker.binding.flags import FLAGS, TABLE_FLAGS, option
-from exactround.formats import tables
+from exactround.model import table_flags
 
 EXAMPLES = Path(__file__).parents[3] / "docs" / "examples"
 ROWS = [{"set": [0, 1], "name": "left"}, {"set": [2, 3], "name": "right"}]
@@ -136,7 +136,7 @@ def test_a_flag_that_cannot_be_read_gives_no_verdict():
 
 
 def test_the_table_flags_are_the_readers():
-    assert tuple(TABLE_FLAGS) == tables.TABLE_FLAGS
+    assert tuple(TABLE_FLAGS) == tuple(table_flags.TABLE_FLAGS)
 
 
 def test_a_long_list_is_summed_up_against_the_file_and_whole_in_json():
