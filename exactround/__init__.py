@@ -13,6 +13,7 @@ from .errors import ExactRoundError, InputError, InputWarning, LimitError
 
 if TYPE_CHECKING:
     from . import walk as walk
+    from .assessment import Assessment, assess
     from .checker import Verdict
     from .conformance import compare
     from .runs.budgets import budget
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 __version__ = "1.0.0"
 
 __all__ = [
+    "Assessment",
     "Draws",
     "ExactRoundError",
     "InputError",
@@ -38,6 +40,7 @@ __all__ = [
     "Result",
     "Route",
     "Verdict",
+    "assess",
     "basis",
     "budget",
     "certify",
@@ -53,10 +56,12 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Assessment": ".assessment",
     "Draws": ".runs.draws",
     "Result": ".runs.result",
     "Route": ".runs.result",
     "Verdict": ".checker",
+    "assess": ".assessment",
     "basis": ".runs.systems",
     "budget": ".runs.budgets",
     "certify": ".runs.certifying",

@@ -1,12 +1,13 @@
-"""The conformance kit for pytest: the cases as parameters, and an assertion for each of the three levels."""
+"""The conformance kit for pytest: the cases as parameters, and an assertion for each command."""
 
 from typing import Any
 
+from .assessment import Assessment, assess
 from .conformance import Case, Comparison, compare, judge, load_cases
 from .runs.certifying import certify
 from .runs.result import Result
 
-__all__ = ["Case", "assert_conforms", "assert_same_steps", "assert_valid", "cases"]
+__all__ = ["Case", "assert_conforms", "assert_no_fault", "assert_same_steps", "assert_valid", "cases"]
 
 
 def cases(
@@ -48,3 +49,11 @@ def assert_same_steps(certificate: object, trace: object, *, tolerance: object =
     if not (comparison := compare(certificate, trace, tolerance=tolerance)):
         raise AssertionError(comparison.text())
     return comparison
+
+
+def assert_no_fault(source: object, samples: object = None, **options: Any) -> Assessment:
+    """Fail if `assess`, which takes the same arguments, finds a fault, or too few samples or too many repeats to tell."""
+    __tracebackhide__ = True
+    if not (assessment := assess(source, samples, **options)):
+        raise AssertionError(assessment.text())
+    return assessment

@@ -15,6 +15,7 @@ from ..errors import InputError
 from ..formats import to_json
 from ..formats.samples import Wanted, grid_of, read_batch, read_layout
 from ..limits import require_within
+from ..matroids import Free
 from ..model.instance import Instance
 from ..problems.local import Local
 from ..problems.relaxation import Refuted
@@ -29,7 +30,6 @@ from ..runs.keywords import Keyword, with_keywords
 from ..runs.options import ReadingOptions, TableOptions, choice, positive, switch, whole
 from ..runs.overrides import with_hard, with_y
 from ..walk.fair.constants import fair_k0
-from ..matroids import Free
 from .asking import call_function, run_program
 from .assessment import Assessment
 from .findings import examine
@@ -191,7 +191,9 @@ def _lambdas(problem: str, instance: Instance, y: Vector, lam: object, notes: li
         fair = Settings(profile="fair", k0=fair_k0(cube=isinstance(instance.matroid, Free)))
         default = default_lambda(instance, fair, y)
         if any(row.lam is None for row in instance.rows):
-            notes.append(f"Rows with no lambda got {default}, as under `partial --profile fair`; --lambda gives another.")
+            notes.append(
+                f"Rows with no lambda got {default}, as under `partial --profile fair`; --lambda gives another."
+            )
     return row_lambdas(instance, default)
 
 

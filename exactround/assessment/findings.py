@@ -109,7 +109,9 @@ def examine(
     found.distinct, found.repeats = find_repeats(parts, level * OF_REPEATS)
     if lambdas is not None:
         mean, square = means(parts.integral.tolist(), mpq(1, len(local.active)))
-        found.share = MeanTest("the share made integral", _promise(local, lambdas), mean, square, len(batch), ZERO, level)
+        found.share = MeanTest(
+            "the share made integral", _promise(local, lambdas), mean, square, len(batch), ZERO, level
+        )
     found.balance = measure_balance(parts, lambdas, own_runs, progress)
     return found
 

@@ -65,7 +65,9 @@ class SampleJudge:
             marked |= parts.changes(a).may_leave(target)
         ranks = [] if isinstance(local.matroid, Free) else local.matroid.inequalities()
         if ranks:
-            lowered = parts.z if parts.scale == 1 else np.maximum(0, parts.z - int(floor(self.within * parts.scale)) + 1)
+            lowered = (
+                parts.z if parts.scale == 1 else np.maximum(0, parts.z - int(floor(self.within * parts.scale)) + 1)
+            )
             for members, rank in ranks:
                 marked |= lowered[list(members)].sum(axis=0) > rank * parts.scale
         independent: dict[bytes, bool] = {}

@@ -25,7 +25,9 @@ def register(commands: Commands) -> None:
         metavar="WORD,...",
         help="where SAMPLES leaves it in doubt: lines, columns or wrapped; and values, ids, from-0 or from-1",
     )
-    parser.add_argument("--ours", type=int, metavar="N", help="set N runs of ours beside the spread (default: up to 200)")
+    parser.add_argument(
+        "--ours", type=int, metavar="N", help="set N runs of ours beside the spread (default: up to 200)"
+    )
     parser.add_argument("--report", metavar="PAGE", help="also write an HTML page, with frequency against chance")
     parser.add_argument("--json", action="store_true", help="print the assessment as one JSON object")
     group = parser.add_argument_group("running a program, instead of reading SAMPLES")

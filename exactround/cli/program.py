@@ -15,6 +15,7 @@ from .. import __version__, limits
 from ..errors import InputError, InputWarning, LimitError
 from . import (
     applications,
+    assess,
     audit,
     certify,
     checking,
@@ -31,7 +32,21 @@ from . import (
 from .exits import Exit
 from .terminal import complain, fitted_output
 
-MODULES = (drawing, partial, solving, applications, checking, verifier, demo, audit, report, certify, compare, vectors)
+MODULES = (
+    drawing,
+    partial,
+    solving,
+    applications,
+    checking,
+    verifier,
+    demo,
+    audit,
+    report,
+    certify,
+    compare,
+    vectors,
+    assess,
+)
 
 
 def build_parser() -> argparse.ArgumentParser:

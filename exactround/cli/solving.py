@@ -63,11 +63,11 @@ def with_output(arguments: argparse.Namespace) -> argparse.Namespace:
     return arguments
 
 
-def call(arguments: argparse.Namespace) -> Any:
-    """Call the Python function that has the command's name with the arguments."""
+def call(arguments: argparse.Namespace, **more: Any) -> Any:
+    """Call the Python function that has the command's name with the arguments, and any `more`."""
     options = {name: value for name, value in vars(arguments).items() if name not in _NOT_OPTIONS}
     with progress_line() as progress:
-        return getattr(import_module("..", __package__), arguments.command)(**options, progress=progress)
+        return getattr(import_module("..", __package__), arguments.command)(**options, **more, progress=progress)
 
 
 def print_assumptions(sentences: Iterable[str]) -> None:

@@ -15,7 +15,7 @@ OPENING = (
 GROUPS = {
     "To verify the paper's claims step by step": ("demo", "partial", "audit"),
     "To get a rounding with an audited certificate": ("round", "basis", "budget", "route", "relax", "check", "report"),
-    "To test a faster implementation": ("vectors", "compare", "certify"),
+    "To test a faster implementation": ("vectors", "compare", "certify", "assess"),
     "Beyond the paper, for samples, lotteries and tables": ("draw", "verifier"),
 }
 EXIT_CODES = "Exit codes: 0 done or verified, 1 rejected or different, 2 bad input, 3 infeasible, 4 limit reached."

@@ -110,7 +110,7 @@ def certify(
     problem = choose_problem(problem, source, list(present(**own)), options)
     job = Job(problem, options, CertifyOptions, source, solution, y, pairs)
     job.refuse_beside_table(y)
-    header = {"source": "given", "within": _read_within(within)}
+    header = {"source": "given", "within": read_within(within)}
     loaded = job.load(source)
     if problem == "route":
         return _certify_paths(job, with_routing_options(job, loaded, max_length, capacity, pairs), solution, header)
@@ -124,7 +124,7 @@ def certify(
     return _certify_point(job, instance, solution, header, repair)
 
 
-def _read_within(within: object) -> mpq:
+def read_within(within: object) -> mpq:
     value = DEFAULT_WITHIN if within is None else rational(within, "within")
     if not 0 <= 2 * value < 1:
         raise InputError(f"within: expected a number of at least 0 and below 1/2, found {value}")

@@ -17,7 +17,11 @@ from .grid import Grid
 from .labels import are_ids, order_of, take_labels
 from .wanted import Wanted
 
-DIRECTIONS = {"lines": "a sample on each {noun}", "columns": "a sample in each column", "wrapped": "one sample after another"}
+DIRECTIONS = {
+    "lines": "a sample on each {noun}",
+    "columns": "a sample in each column",
+    "wrapped": "one sample after another",
+}
 KINDS = {
     "values": "as a number for each variable",
     "ids": "as a list of ids",

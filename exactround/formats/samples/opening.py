@@ -65,7 +65,11 @@ def grid_of_text(content: str, name: str, wanted: Wanted, decimal: str | None) -
         # Most lines of a list may hold one id, and so no separator.
         sample = "".join(first_lines(head))
         delimiter = next((each for each in SEPARATORS if each in sample), " ")
-    lines = _spaced(content, set(wanted.names)) if delimiter == " " else _delimited(content, delimiter, name, bool(declared))
+    lines = (
+        _spaced(content, set(wanted.names))
+        if delimiter == " "
+        else _delimited(content, delimiter, name, bool(declared))
+    )
     grid = _of_lines(lines, name, wanted)
     if delimiter != "," and not any(re.fullmatch(r"-?[0-9]*\.[0-9eE+-]+", word) for word in grid.words):
         grid.decimal = "comma" if delimiter == ";" else decimal
