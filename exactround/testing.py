@@ -52,7 +52,7 @@ def assert_same_steps(certificate: object, trace: object, *, tolerance: object =
 
 
 def assert_no_fault(source: object, samples: object = None, **options: Any) -> Assessment:
-    """Fail if `assess`, which takes the same arguments, finds a fault, or too few samples or too many repeats to tell."""
+    """Fail if `assess`, which takes the same arguments, finds a fault or is inconclusive."""
     __tracebackhide__ = True
     if not (assessment := assess(source, samples, **options)):
         raise AssertionError(assessment.text())

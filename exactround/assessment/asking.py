@@ -35,7 +35,7 @@ def call_function(sampler: Callable[[], Any], count: int, unit: object, progress
 def run_program(
     command: str, count: int, seconds: float, problem: str, stated: Record, wanted: Wanted, progress: Progress
 ) -> Grid:
-    """Each request is a line of JSON, and the first to each process has `stated` too. The program need not read them."""
+    """Each request is a line of JSON, which the program need not read. The first to a process has `stated` too."""
 
     def request(k: int, is_first: bool) -> bytes:
         given = {"seed": str(k)} | (stated if is_first else {})

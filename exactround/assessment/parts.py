@@ -17,7 +17,7 @@ PARTIAL_SCALE = 2**24
 _ROOM = 2**62
 
 
-def cell(local: Local, i: int) -> Target:
+def cell(local: Local, i: int) -> tuple[mpq, mpq]:
     """Where a rounding of y leaves variable i."""
     value = local.x[i]
     return (value, value) if i in local.instance.continuous else (mpq(floor(value)), mpq(ceil(value)))

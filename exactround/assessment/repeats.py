@@ -29,7 +29,7 @@ def find_repeats(parts: Parts, risk: mpq) -> tuple[int, Repeats | None]:
     count, commonest = len(kinds), int(np.bincount(kinds).max())
     if count < 4 or not parts.local.active:
         return len(seen), None
-    # Two samples agree no more often than any one variable does; and in a random order, than their multiplicities allow.
+    # In a random order, two samples agree no more often than their multiplicities allow, or than one variable does.
     chance = mpq(max(1, commonest - 1), count - 2 * (count // 4) + 1)
     if parts.scale == 1:
         chance = min(chance, *(p * p + (1 - p) ** 2 + 2 * ALLOWED for p in parts.local.z))

@@ -76,7 +76,7 @@ def _own_runs(local: Local, lambdas: Vector | None, runs: int) -> Iterator[Vecto
         phase = fair_phase(local, lambdas, Settings(profile="fair", method="fast"))
         for k in range(1, runs + 1):
             events = run_once(replace(phase, settings=replace(phase.settings, seed=k)))
-            yield from (event.x for event in events if isinstance(event, PhaseEnd))
+            yield from (local.lift(event.z) for event in events if isinstance(event, PhaseEnd))
 
 
 def _root(square: mpq) -> mpq:
