@@ -52,12 +52,13 @@ def ln_bounded_tail(mean: mpq, mean_square: mpq, trials: int, most: mpq) -> mpq:
     hoeffding = 2 * trials * excess**2
     bernstein = trials * excess**2 / (2 * most * (1 - most) + 2 * excess / 3)
     best = max(hoeffding, bernstein)
-    # A bet of the share c = 2⁻ʲ on each value v multiplies one's wealth by 1 + c·(v/most − 1).
-    gain, risk = trials * excess / most, trials * (mean_square - 2 * most * mean + most**2) / most**2
+    # A bet of the share c on each value v multiplies one's wealth by 1 + c·u, where u = v/most − 1.
+    gain, squares = trials * excess / most, trials * (mean_square - 2 * most * mean + most**2) / most**2
     for j in count(1):
-        if (c := mpq(1, 2**j)) * gain <= best:
+        c = mpq(7, 8) if j == 1 else mpq(2, 2**j)
+        if c * gain <= best:
             break
-        best = max(best, c * gain - c * c * risk / (2 - 2 * c) - ln_above(j * (j + 1)))
+        best = max(best, c * gain - (ln_above(1 / (1 - c)) - c) * squares - ln_above(j * (j + 1)))
     return min(ZERO, ln_above(2) - best)
 
 

@@ -132,7 +132,7 @@ def assess(
         grid = grid_of(islice(samples, count) if isinstance(samples, Iterator) else samples, wanted, **job.reading)
     batch = read_batch(grid, wanted, words)
     found = examine(batch, judge, risk, own_runs, job.progress)
-    found.notes = [f"The input was read with {batch.reading}.", *notes]
+    found.notes = [*batch.notes, *notes]
     if report is not None:
         write_page(found, page)
     return Assessment(found.status, found.faults, found.count, found.power and found.power.visible, found)

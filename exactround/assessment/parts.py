@@ -13,7 +13,7 @@ from ..problems.judging import settle_number
 from ..problems.local import Local
 from ..problems.system import Target, clip
 
-PARTIAL_SCALE = 2**24
+PARTIAL_SCALE = 10**8
 _ROOM = 2**62
 
 

@@ -24,16 +24,16 @@ def verdict(found: Findings) -> list[str]:
 
 def _headline(found: Findings) -> str:
     samples, worst, pool = count(found.count, "sample"), found.worst, found.worst_pool
-    repeating = " The samples repeat more than independent ones could." if found.repeats else ""
+    biased = f"FAULT: the {samples} are biased" + ", or are not independent, for they repeat" * bool(found.repeats)
     if found.impossible:
         return f"FAULT: {found.impossible.place} of {found.count:,} is impossible: {found.impossible.reason}."
     if worst and worst.fails:
-        return f"FAULT: the {samples} are biased: {worst.name} has {_figures(worst, found)}.{repeating}"
+        return f"{biased}: {worst.name} has {_figures(worst, found)}."
     if pool and pool.fails:
-        return f"FAULT: the {samples} are biased: {pool.name} have on average {_figures(pool, found)}.{repeating}"
+        return f"{biased}: {pool.name} have on average {_figures(pool, found)}."
     if found.power is None:
         return f"No fault found in {samples}. y is integral already, so there was no chance to test."
-    bias = _outward(found.power.visible, ceil, 2)
+    bias = _outward(found.power.visible, ceil, 2) if found.power.visible < 1 else "any amount"
     if found.are_too_few:
         return f"INCONCLUSIVE: too few samples. With {found.count:,}, a chance could be off by {bias} and not show."
     if found.repeats:
@@ -136,7 +136,7 @@ def frequency(found: Findings) -> str:
 
 def _figures(test: MeanTest, found: Findings) -> str:
     """With as many digits as it takes to tell the two apart."""
-    digits = next((k for k in range(4, 12) if abs(test.mean - test.chance) * 10**k > 100 * test.chance), 4)
+    digits = next((k for k in range(4, 9) if abs(test.mean - test.chance) * 10**k > 100 * test.chance), 4)
     chance, mean = decimal_text(test.chance, max(6, digits)), decimal_text(test.mean, digits)
     return f"the chance {chance} and the {frequency(found)} {mean}"
 

@@ -75,6 +75,8 @@ def parse(parser: argparse.ArgumentParser, commands: Parsers, words: Sequence[st
     for word in extra:
         if word.startswith("-"):
             _refuse_flag(word, name, commands)
+    if extra and getattr(arguments, "samples", "") is None:
+        arguments.samples = extra.pop(0)  # argparse gives up on an optional word at the first flag.
     if extra:
         commands[name].error(f"unrecognized arguments: {' '.join(extra)}{_about_extra(extra[0], name, words)}")
     return arguments

@@ -12,6 +12,7 @@ import exactround
 
 from . import (
     applications,
+    assessing,
     browser,
     constant,
     draws,
@@ -51,6 +52,7 @@ SECTIONS = {
     "wide": draws.wide,
     "verifier": browser.verifier,
     "report": pages.report,
+    "assess": assessing.assess,
     "million": draws.million,
 }
 ON_REQUEST = ["million"]

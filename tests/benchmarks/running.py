@@ -99,13 +99,13 @@ def solve(command, source, *, limit=0, check=True, **options):
         signal.setitimer(signal.ITIMER_PROF, limit)
         result, seconds = timed(run, source, output=path, **options)
         signal.setitimer(signal.ITIMER_PROF, 0)
-        megabytes = _peak_megabytes()
+        megabytes = peak_megabytes()
         verdict, check_seconds = timed(verify, path) if check else (None, None)
         verified = None if verdict is None else verdict.verified
         return Run(result, seconds, megabytes, path.stat().st_size, _bits(path), verified, check_seconds)
 
 
-def _peak_megabytes():
+def peak_megabytes():
     """On Linux, getrusage would count the parent's memory too."""
     status = Path("/proc/self/status")
     if status.exists():

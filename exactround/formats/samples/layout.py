@@ -35,12 +35,12 @@ _R_WIDTHS = 5, 1
 
 @dataclass(frozen=True)
 class Batch:
-    """Variable i of sample k is `values[codes[i, k]]`. `place` names a sample, and `reading` the layout."""
+    """Variable i of sample k is `values[codes[i, k]]`. `place` names a sample; `notes` say how they were read."""
 
     values: Vector
     codes: Any
     place: Callable[[int], str]
-    reading: str
+    notes: list[str]
 
     def __len__(self) -> int:
         return self.codes.shape[1]
@@ -87,10 +87,10 @@ class _Reader:
         ways = list(self._fitting())
         named = [way for way in ways if way.kind == "values" and are_ids(grid, self._labels.get(way.direction), wanted)]
         ways = named or ways
+        if sized := [way for way in ways if way.kind != "values" and self._has_the_size(way)]:
+            ways = [way for way in ways if way.kind == "values" or way in sized]
         if len(ways) > 1:
             ways = list(filter(self._is_likely, ways)) or ways
-        if len(ways) > 1 and all(way.kind != "values" for way in ways):
-            ways = [way for way in ways if self._has_the_size(way)] or ways
         if not ways:
             raise self._misfit()
         if len(ways) > 1:
@@ -197,12 +197,12 @@ class _Reader:
                 return f"Sample {k + 1:,}"
             return f"Sample {k + 1:,} ({grid.line_name(self._rows[k] if way.kind == 'values' else k)})"
 
-        batch = Batch(values, codes, place, reading)
+        batch = Batch(values, codes, place, [f"The layout was taken to be {reading}."])
         if grid.framed and "lines" not in self._stated and way.direction == "lines":
-            self._refuse_traces_of_writers(way, batch)
+            self._heed_traces_of_writers(way, batch)
         return batch
 
-    def _refuse_traces_of_writers(self, way: _Way, batch: Batch) -> None:
+    def _heed_traces_of_writers(self, way: _Way, batch: Batch) -> None:
         """What R or pandas did to the file would be taken for a fault of the sampler."""
         grid, remedy = self._grid, "If each line is a whole sample, give --layout lines"
         for width in _R_WIDTHS if way.kind != "values" and self._widths else ():
@@ -216,6 +216,8 @@ class _Reader:
         is_count = len(first) > 1 and counts(first, 0) and self._labels["lines"] is None
         if is_count and not self._wanted.is_possible(batch.sample(0)):
             raise InputError(f"{grid.place(0)}: this counts from 0, as a header by pandas does; remove it. {remedy}")
+        if is_count:
+            batch.notes.append("The first line was taken for a sample, though pandas writes a header that is the same.")
 
     def _misfit(self) -> InputError:
         grid, wanted, n = self._grid, self._wanted, self._wanted.n

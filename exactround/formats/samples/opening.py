@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain, islice, repeat
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -23,12 +23,16 @@ from ..text.values import is_frame, shown
 from .grid import Grid
 from .wanted import Wanted
 
+Lines: TypeAlias = Iterator[tuple[int, list[Any]]]
+"""Each line's number and its cells."""
+
 TIMES_THE_LIMIT = 4
 """How much larger than another file one of samples may be. numpy.savetxt spends 25 bytes on each 0."""
 
 _TITLE_LINES = 50
 _LISTED = re.compile(r"""'([^']*)'|"([^"]*)"|([^\s,]+)""")
 _DRAW = re.compile(r"draw_([0-9]{1,9})(_[0-9]+)?")
+_OPENING_COMMENTS = re.compile(r"(?:# (.*)\n)+")
 _WHOLE_JSON = re.compile(r"\s*(\{|\[\s*\[)")
 
 
@@ -65,15 +69,26 @@ def grid_of_text(content: str, name: str, wanted: Wanted, decimal: str | None) -
         # Most lines of a list may hold one id, and so no separator.
         sample = "".join(first_lines(head))
         delimiter = next((each for each in SEPARATORS if each in sample), " ")
-    lines = (
-        _spaced(content, set(wanted.names))
-        if delimiter == " "
-        else _delimited(content, delimiter, name, bool(declared))
-    )
-    grid = _of_lines(lines, name, wanted)
+    if delimiter == " ":
+        lines = _spaced(content, set(wanted.names))
+    else:
+        lines = _delimited(content, delimiter, name, bool(declared))
+    grid = _of_lines(_with_header(lines, head, wanted), name, wanted)
     if delimiter != "," and not any(re.fullmatch(r"-?[0-9]*\.[0-9eE+-]+", word) for word in grid.words):
         grid.decimal = "comma" if delimiter == ";" else decimal
     return grid
+
+
+def _with_header(lines: Lines, head: str, wanted: Wanted) -> Lines:
+    """numpy.savetxt writes its header as a comment. One that gives the ids in another order may not be passed over."""
+    comments = _OPENING_COMMENTS.match(head)
+    if comments and (first := next(lines, None)):
+        words = re.split(r"\s*[,;\t]\s*" if re.search("[,;\t]", comments[1]) else " +", comments[1].strip())
+        variables, in_order = [wanted.variable(word, None) for word in words], list(range(wanted.n))
+        if len(words) == len(first[1]) == wanted.n and set(variables) == set(in_order) and variables != in_order:
+            yield first[0] - 1, words
+        yield first
+    yield from lines
 
 
 def cells_of(sample: Any, place: str) -> Sequence[object]:
@@ -117,7 +132,7 @@ def _of_json(content: str, name: str, wanted: Wanted) -> Grid:
     return grid
 
 
-def _spaced(content: str, names: set[str]) -> Iterator[tuple[int, list[Any]]]:
+def _spaced(content: str, names: set[str]) -> Lines:
     for number, found in enumerate(re.finditer(r".*\n|.+", content), 1):
         if (line := found[0].strip()) in names:
             yield number, [line]
@@ -134,13 +149,13 @@ def _listed(line: str) -> list[Any]:
     return ["".join(parts) for parts in _LISTED.findall(line[1:-1])]
 
 
-def _delimited(content: str, delimiter: str, name: str, skipped: int) -> Iterator[tuple[int, list[str]]]:
+def _delimited(content: str, delimiter: str, name: str, skipped: int) -> Lines:
     for number, raw in raw_lines(content, delimiter, lambda k: f"{name}, line {k}", 1 + skipped, COMMENT):
         if not re.match(COMMENT, delimiter.join(raw[:2])):
             yield number, cell_texts(raw)
 
 
-def _of_lines(lines: Iterator[tuple[int, list[Any]]], name: str, wanted: Wanted) -> Grid:
+def _of_lines(lines: Lines, name: str, wanted: Wanted) -> Grid:
     head = list(islice(lines, _TITLE_LINES))
     for k, (number, cells) in enumerate(head):
         count = int(last[1]) if cells and (last := _DRAW.fullmatch(str(cells[-1]))) else 0
@@ -154,9 +169,7 @@ def _of_lines(lines: Iterator[tuple[int, list[Any]]], name: str, wanted: Wanted)
     return grid
 
 
-def _of_draws(
-    start: int, headings: list[str], lines: Iterable[tuple[int, list[Any]]], name: str, wanted: Wanted
-) -> Grid:
+def _of_draws(start: int, headings: list[str], lines: Lines, name: str, wanted: Wanted) -> Grid:
     """The file of `draw --repeat`: the user's table, then y, the frequency, and a column for each draw."""
     count, known = len(headings), set(wanted.names)
     body = [(number, cells) for number, cells in lines if len(cells) > count + 1 and cells[-1] != ""]
