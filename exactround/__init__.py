@@ -10,6 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .errors import ExactRoundError, InputError, InputWarning, LimitError
+from .version import __version__ as __version__
 
 if TYPE_CHECKING:
     from . import walk as walk
@@ -27,8 +28,6 @@ if TYPE_CHECKING:
     from .runs.result import Result, Route
     from .runs.routing import route
     from .runs.systems import basis, relax, round
-
-__version__ = "1.0.0"
 
 __all__ = [
     "Assessment",

@@ -12,7 +12,7 @@ from ..conformance.traces.foreign import parse
 from ..conformance.vectors.child import NoAnswer, Restarting
 from ..conformance.vectors.driver import split_command, tidy
 from ..errors import InputError
-from ..formats.samples import Grid, Wanted, cells_of, grid_of_text
+from ..formats.samples import SampleGrid, Wanted, cells_of, grid_of_text
 from ..formats.samples.opening import TIMES_THE_LIMIT
 from ..limits import require_within
 from ..runs.result import Result
@@ -22,8 +22,8 @@ Progress = Callable[[str], None]
 OUTPUT = "the output of --run"
 
 
-def call_function(sampler: Callable[[], Any], count: int, unit: object, progress: Progress) -> Grid:
-    grid = Grid("the function's results", "sample", ["lines"])
+def call_function(sampler: Callable[[], Any], count: int, unit: object, progress: Progress) -> SampleGrid:
+    grid = SampleGrid("the function's results", "sample", ["lines"])
     for k in _counted(count, progress):
         sample: Vector = sampler()
         if isinstance(sample, Result):
@@ -34,7 +34,7 @@ def call_function(sampler: Callable[[], Any], count: int, unit: object, progress
 
 def run_program(
     command: str, count: int, seconds: float, problem: str, stated: Record, wanted: Wanted, progress: Progress
-) -> Grid:
+) -> SampleGrid:
     """Each request is a line of JSON, which the program need not read. The first to a process has `stated` too."""
 
     def request(k: int, is_first: bool) -> bytes:

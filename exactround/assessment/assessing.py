@@ -104,7 +104,7 @@ def assess(
     >>> y, rng = np.array([0.2, 0.4, 0.6, 0.8]), np.random.default_rng(1)
     >>> exactround.assess({"y": y}, rng.random((2000, 4)) < y).status
     'ok'
-    >>> exactround.assess({"y": y}, lambda: rng.choice(4, size=2, replace=False, p=y / 2), count=20000).faults
+    >>> exactround.assess({"y": y}, lambda: rng.choice(4, size=2, replace=False, p=y / 2)).faults
     ['variable', 'pool']
     """
     problem, words = choice({"problem": problem}, "problem", "draw", "partial"), read_layout(layout)

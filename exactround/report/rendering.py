@@ -6,8 +6,8 @@ from hashlib import sha256
 from importlib import import_module, resources
 from typing import TYPE_CHECKING
 
-from .. import __version__
 from ..errors import InputError
+from ..version import __version__
 from .chart import GRID
 
 if TYPE_CHECKING:

@@ -106,19 +106,20 @@ def test_the_spread_is_measured_and_fails_nobody():
     assert (answer["status"], answer["our_runs"]) == ("ok", 60)
 
 
-class TestPartial:
-    SOURCE = {"y": CHANCES, "rows": [{"a": SIZES, "lambda": 3}]}
+WALLED = {"y": CHANCES, "rows": [{"a": SIZES, "lambda": 3}]}
 
-    def test_our_fair_walk_passes_and_keeps_its_promise(self):
-        results = [exactround.partial(self.SOURCE, profile="fair", seed=k) for k in range(12)]
-        answer = assess([result.x for result in results], self.SOURCE, ours=2, problem="partial").to_json()
-        share = np.mean([[value in (0, 1) for value in result.x] for result in results])
-        assert answer["faults"] == [] and float(mpq(answer["share"]["mean"])) == pytest.approx(share)
-        assert 0 < mpq(answer["share"]["promise"]) < share and mpq(answer["rows"][0]["ours"]) > 0
 
-    def test_a_sampler_that_rounds_nothing_is_named_in_the_first_line(self):
-        samples = CHANCES + np.random.default_rng(1).uniform(-0.05, 0.05, (500, 8))
-        verdict = assess(samples, self.SOURCE, problem="partial")
-        assert verdict.faults == [] and "less integral than the fair theorem" in verdict.text().splitlines()[0]
-        samples[:, 0] += 0.04
-        assert "variable" in assess(samples, self.SOURCE, problem="partial").faults
+def test_our_fair_walk_passes_and_keeps_its_promise():
+    results = [exactround.partial(WALLED, profile="fair", seed=k) for k in range(12)]
+    answer = assess([result.x for result in results], WALLED, ours=2, problem="partial").to_json()
+    share = np.mean([[value in (0, 1) for value in result.x] for result in results])
+    assert answer["faults"] == [] and float(mpq(answer["share"]["mean"])) == pytest.approx(share)
+    assert 0 < mpq(answer["share"]["promise"]) < share and mpq(answer["rows"][0]["ours"]) > 0
+
+
+def test_a_sampler_that_rounds_nothing_is_named_in_the_first_line():
+    samples = CHANCES + np.random.default_rng(1).uniform(-0.05, 0.05, (500, 8))
+    verdict = assess(samples, WALLED, problem="partial")
+    assert verdict.faults == [] and "less integral than the fair theorem" in verdict.text().splitlines()[0]
+    samples[:, 0] += 0.04
+    assert "variable" in assess(samples, WALLED, problem="partial").faults

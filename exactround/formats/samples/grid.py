@@ -19,7 +19,7 @@ class _Codes(dict[object, int]):
         return code
 
 
-class Grid:
+class SampleGrid:
     """`noun` is what a line is called. `layout` is what the source itself says of its layout.
 
     Only a `framed` grid may have a header and a column of labels. An `unscaled` one has x, and not a table's unit.

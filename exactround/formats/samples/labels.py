@@ -8,14 +8,14 @@ from ...errors import InputError
 from ..tables.figures import is_missing
 from ..text.labels import counts
 from ..text.values import shown
-from .grid import Grid
+from .grid import SampleGrid
 from .wanted import Wanted
 
 Labels = list[int] | None
 """The codes of the labels, if there are any."""
 
 
-def take_labels(grid: Grid, wanted: Wanted) -> tuple[Labels, Labels]:
+def take_labels(grid: SampleGrid, wanted: Wanted) -> tuple[Labels, Labels]:
     """Remove the labels of the columns and those of the lines from the grid, and return them."""
     filled = [r for r, line in enumerate(grid.lines) if len(line)]
     if not grid.framed or len(filled) < 2:
@@ -43,7 +43,7 @@ def take_labels(grid: Grid, wanted: Wanted) -> tuple[Labels, Labels]:
     return None if header is None else header.tolist(), [int(line[0]) for line in body] if has_side else None
 
 
-def _are_labels(grid: Grid, codes: Sequence[int], rest: list[Any], wanted: Wanted) -> bool:
+def _are_labels(grid: SampleGrid, codes: Sequence[int], rest: list[Any], wanted: Wanted) -> bool:
     """Whether these cells cannot be of one kind with the `rest`."""
     if not len(codes) or len(set(codes)) < len(codes) or not (others := grid.used(rest)):
         return False
@@ -61,7 +61,7 @@ def _are_labels(grid: Grid, codes: Sequence[int], rest: list[Any], wanted: Wante
     return len(codes) > 2 and counts([words[c] for c in codes], 0, 1) and codes[-1] not in others and is_long
 
 
-def are_ids(grid: Grid, labels: Labels, wanted: Wanted) -> bool:
+def are_ids(grid: SampleGrid, labels: Labels, wanted: Wanted) -> bool:
     """Whether the labels are the variables' ids. Numbers that only count might label anything."""
     if labels is None or counts([grid.words[c] for c in labels], 0, 1):
         return False
@@ -69,7 +69,7 @@ def are_ids(grid: Grid, labels: Labels, wanted: Wanted) -> bool:
     return len(labels) == len(variables - {None}) == wanted.n
 
 
-def order_of(grid: Grid, labels: Labels, wanted: Wanted) -> list[int] | None:
+def order_of(grid: SampleGrid, labels: Labels, wanted: Wanted) -> list[int] | None:
     """Where each variable stands among the labels, or None if the variables are in the instance's order."""
     if labels is None or len(labels) != wanted.n:
         return None

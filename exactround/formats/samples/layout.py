@@ -13,7 +13,7 @@ from ...errors import InputError
 from ...limits import require_within
 from ..text.labels import counts
 from ..text.values import shown
-from .grid import Grid
+from .grid import SampleGrid
 from .labels import are_ids, order_of, take_labels
 from .wanted import Wanted
 
@@ -66,7 +66,7 @@ def read_layout(layout: object) -> frozenset[str]:
     return words
 
 
-def read_batch(grid: Grid, wanted: Wanted, layout: frozenset[str]) -> Batch:
+def read_batch(grid: SampleGrid, wanted: Wanted, layout: frozenset[str]) -> Batch:
     """`layout` holds the user's words on it."""
     if not grid.lines or (not layout and not any(map(len, grid.lines)) and grid.noun == "line"):
         raise InputError(f"{grid.name}: there are no samples in it")
@@ -75,7 +75,7 @@ def read_batch(grid: Grid, wanted: Wanted, layout: frozenset[str]) -> Batch:
 
 
 class _Reader:
-    def __init__(self, grid: Grid, wanted: Wanted, layout: frozenset[str]) -> None:
+    def __init__(self, grid: SampleGrid, wanted: Wanted, layout: frozenset[str]) -> None:
         self._grid, self._wanted, self._stated = grid, wanted, layout
         self._labels = dict(zip(("lines", "columns"), take_labels(grid, wanted)))
         self._rows = [r for r, line in enumerate(grid.lines) if len(line)]

@@ -20,7 +20,7 @@ from ..text.delimited import DECLARED, SEPARATORS, cell_texts, first_lines, raw_
 from ..text.document import Text
 from ..text.records import COMMENT, delimiter_of, words_of
 from ..text.values import is_frame, shown
-from .grid import Grid
+from .grid import SampleGrid
 from .wanted import Wanted
 
 Lines: TypeAlias = Iterator[tuple[int, list[Any]]]
@@ -36,7 +36,7 @@ _OPENING_COMMENTS = re.compile(r"(?:# (.*)\n)+")
 _WHOLE_JSON = re.compile(r"\s*(\{|\[\s*\[)")
 
 
-def grid_of(source: Any, wanted: Wanted, encoding: str | None, decimal: str | None) -> Grid:
+def grid_of(source: Any, wanted: Wanted, encoding: str | None, decimal: str | None) -> SampleGrid:
     """`source` is a path, an array, a DataFrame, or any other iterable of samples."""
     if not isinstance(source, str | os.PathLike):
         return _of_value(source, "the samples")
@@ -59,7 +59,7 @@ def grid_of(source: Any, wanted: Wanted, encoding: str | None, decimal: str | No
         return grid_of_text(content, name, wanted, decimal)
 
 
-def grid_of_text(content: str, name: str, wanted: Wanted, decimal: str | None) -> Grid:
+def grid_of_text(content: str, name: str, wanted: Wanted, decimal: str | None) -> SampleGrid:
     head = content[: 2**20]
     if declared := DECLARED.match(head):
         delimiter, content = declared[1], content[declared.end() :]
@@ -99,8 +99,8 @@ def cells_of(sample: Any, place: str) -> Sequence[object]:
     return list(sample) if isinstance(sample, Iterable) and not isinstance(sample, str) else [sample]
 
 
-def _of_value(source: Any, name: str) -> Grid:
-    grid = Grid(name, "row", framed=is_frame(source))
+def _of_value(source: Any, name: str) -> SampleGrid:
+    grid = SampleGrid(name, "row", framed=is_frame(source))
     if is_frame(source):
         grid.add(["", *source.columns], 0)
         for number, row in enumerate(source.itertuples(name=None), 1):
@@ -114,7 +114,7 @@ def _of_value(source: Any, name: str) -> Grid:
     return grid
 
 
-def _of_json(content: str, name: str, wanted: Wanted) -> Grid:
+def _of_json(content: str, name: str, wanted: Wanted) -> SampleGrid:
     """A list of lists, or what `draw --repeat` prints or writes as JSON."""
     try:
         value = json.loads(content, parse_float=str)
@@ -122,7 +122,7 @@ def _of_json(content: str, name: str, wanted: Wanted) -> Grid:
             return _of_value(value, name)
         if "draws" not in value:
             return _of_lines(enumerate([list(value), *map(list, zip(*value.values()))], 1), name, wanted)
-        grid = Grid(name, "draw", ("lines", "values"), framed=True)
+        grid = SampleGrid(name, "draw", ("lines", "values"), framed=True)
         grid.add(["", *value["names"]])
         for number, draw in enumerate(value["draws"], 1):
             grid.add(["", *draw["x"]], number)
@@ -155,13 +155,13 @@ def _delimited(content: str, delimiter: str, name: str, skipped: int) -> Lines:
             yield number, cell_texts(raw)
 
 
-def _of_lines(lines: Lines, name: str, wanted: Wanted) -> Grid:
+def _of_lines(lines: Lines, name: str, wanted: Wanted) -> SampleGrid:
     head = list(islice(lines, _TITLE_LINES))
     for k, (number, cells) in enumerate(head):
         count = int(last[1]) if cells and (last := _DRAW.fullmatch(str(cells[-1]))) else 0
         if 0 < count < len(cells) and str(cells[-count - 1]).startswith("frequency"):
             return _of_draws(number, cells[-count:], chain(head[k + 1 :], lines), name, wanted)
-    grid = Grid(name, framed=True)
+    grid = SampleGrid(name, framed=True)
     for number, cells in chain(head, lines):
         while cells and cells[-1] == "":
             cells.pop()
@@ -169,7 +169,7 @@ def _of_lines(lines: Lines, name: str, wanted: Wanted) -> Grid:
     return grid
 
 
-def _of_draws(start: int, headings: list[str], lines: Lines, name: str, wanted: Wanted) -> Grid:
+def _of_draws(start: int, headings: list[str], lines: Lines, name: str, wanted: Wanted) -> SampleGrid:
     """The file of `draw --repeat`: the user's table, then y, the frequency, and a column for each draw."""
     count, known = len(headings), set(wanted.names)
     body = [(number, cells) for number, cells in lines if len(cells) > count + 1 and cells[-1] != ""]
@@ -179,7 +179,7 @@ def _of_draws(start: int, headings: list[str], lines: Lines, name: str, wanted: 
             body.pop()
     columns = [[unguarded(str(cell)) for cell in column] for column in zip(*(c[: -count - 2] for _, c in body))]
     ids = max(columns, key=lambda column: (column == wanted.names, len(known.intersection(column))), default=[])
-    grid = Grid(name, layout=("columns", "values"), framed=True)
+    grid = SampleGrid(name, layout=("columns", "values"), framed=True)
     grid.add(["", *headings], start)
     for (number, cells), label in zip(body, ids if known.intersection(ids) else repeat("")):
         grid.add([label, *cells[-count:]], number)
