@@ -123,3 +123,10 @@ def test_a_sampler_that_rounds_nothing_is_named_in_the_first_line():
     assert verdict.faults == [] and "less integral than the fair theorem" in verdict.text().splitlines()[0]
     samples[:, 0] += 0.04
     assert "variable" in assess(samples, WALLED, problem="partial").faults
+
+
+def test_a_y_that_floats_left_just_outside_is_moved_and_one_far_outside_is_refused():
+    verdict = assess(many(systematic, 500), EIGHT | {"y": CHANCES + 1e-15})
+    assert verdict and "y was moved by" in verdict.text()
+    with pytest.raises(exactround.InputError, match="--repair"):
+        assess(many(systematic, 500), EIGHT | {"y": CHANCES + 1e-3})
