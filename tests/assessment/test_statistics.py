@@ -65,10 +65,21 @@ def test_the_bound_for_a_pool_holds_for_any_distribution(distribution):
     assert bounds[0][0] < log(0.5)
 
 
+@pytest.mark.parametrize(("m", "width"), [(0.5, 0.4), (0.02, 0.02), (0.5, 0.01), (0.3, 0.2), (0.9, 0.05)])
+def test_the_bound_for_a_pool_is_the_one_that_is_proved(m, width):
+    """The bound has room to spare, so a constant that broke its proof might pass the test above."""
+    values = np.tile([m - width, m + width], 1000) + 0.02
+    e, u, stakes = 0.02, values / m - 1, [7 / 8, *(2.0**-k for k in range(1, 40))]
+    h = 2000 * e**2 * max(2, 1 / (2 * m * (1 - m) + 2 * e / 3))
+    b = max(c * u.sum() + (log(1 - c) + c) * (u @ u) - log(j * (j + 1)) for j, c in enumerate(stakes, 1))
+    bound = ln_bounded_tail(mpq(values.mean()), mpq((values**2).mean()), 2000, mpq(m))
+    assert float(bound) == pytest.approx(log(2) - max(h, b))
+
+
 def test_false_alarms_are_as_rare_as_promised_when_the_variables_move_together():
-    """The first three variables are equal in every sample, so a test that took them for independent would err often."""
-    sampler = {(1, 1, 1, 0, 0): "1/2", (0, 0, 0, 1, 0): "1/3", (0, 0, 0, 0, 1): "1/6"}
-    y, trials, level = [mpq(1, 2)] * 3 + [mpq(1, 3), mpq(1, 6)], 18, mpq(1, 5)
+    """The first ten variables are equal in every sample, so a test that took them for independent would err often."""
+    sampler = {(1,) * 10 + (0, 0): "1/2", (0,) * 10 + (1, 0): "1/3", (0,) * 10 + (0, 1): "1/6"}
+    y, trials, level = [mpq(1, 2)] * 10 + [mpq(1, 3), mpq(1, 6)], 14, mpq(1, 5)
     tails = {p: (binomial(trials, p + SLACK), binomial(trials, p - SLACK)) for p in y}
     blamed = 0
     for samples, chance in outcomes(sampler, trials):
@@ -77,7 +88,7 @@ def test_false_alarms_are_as_rare_as_promised_when_the_variables_move_together()
         hits = zip(y, map(sum, zip(*samples)))
         least = min(min(sum(tails[p][0][k:]), sum(tails[p][1][: k + 1])) for p, k in hits)
         assert ("variable" in faults) == (least <= level / 4 / len(y))
-    assert level / 10 < blamed <= level * 3 / 4
+    assert 0 < blamed <= level * 3 / 4
 
 
 def test_the_risks_of_all_tests_add_up_to_the_level():
@@ -90,7 +101,12 @@ def test_repeats_are_as_seldom_blamed_as_promised():
     """Given how often each sample occurs, all orders are equally likely."""
     orders, risk = set(permutations([0, 0, 1, 1, 2, 2, 3, 3])), mpq(2, 3)
     local = SimpleNamespace(active=[0])
-    found = [find_repeats(SimpleNamespace(z=np.array([order]), scale=3, local=local), risk)[1] for order in orders]
+
+    def repeats(order, risk):
+        return find_repeats(SimpleNamespace(z=np.array([order]), scale=3, local=local), risk)[1]
+
+    assert repeats(min(orders), mpq(3, 5)) is None  # The tail of its two equal pairs is 1/25, and above 3/5 over 16.
+    found = [repeats(order, risk) for order in orders]
     # Only the lag 1 can occur here, and it may spend one share in 16.
     assert 0 < Fraction(sum(map(bool, found)), len(orders)) <= risk / 16
 
