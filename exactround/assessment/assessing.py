@@ -132,7 +132,7 @@ def assess(
         grid = grid_of(islice(samples, count) if isinstance(samples, Iterator) else samples, wanted, **job.reading)
     batch = read_batch(grid, wanted, words)
     found = examine(batch, judge, risk, own_runs, job.progress)
-    found.notes = [*batch.notes, *notes]
+    found.notes = list(dict.fromkeys([*batch.notes, *notes]))
     if report is not None:
         write_page(found, page)
     return Assessment(found.status, found.faults, found.count, found.power and found.power.visible, found)
@@ -199,7 +199,7 @@ def _lambdas(problem: str, instance: Instance, y: Vector, lam: object, notes: li
 
 def _wanted(job: Job, judge: SampleJudge) -> Wanted:
     instance, y, table = judge.local.instance, list(judge.local.x), job.origin.table
-    is_named = table is None or table.flags.cells or table.flags.id is not None
+    is_named = table is None or table.flags.cells or table.flags.id
     lists = judge.lambdas is None and all(0 <= value <= 1 for value in y) and not (table and table.flags.cells)
     unit = (table and table.flags.multiple) or ONE
     return Wanted(y, list(instance.names or ()) if is_named else [], lists, lambda x: judge.fault(x) is None, unit)

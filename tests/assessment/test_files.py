@@ -75,9 +75,10 @@ def test_an_empty_line_is_a_sample_that_chooses_nothing(tmp_path):
     assert read(path, {"y": ["1/3"] * 3, "names": IDS[:3]}) == ([2, 1, 1], 5)
 
 
+@pytest.mark.parametrize("flags", [{"id": "id", "probability": "p"}, {"probability": "p"}])
 @pytest.mark.parametrize("suffix", ["csv", "json", "xlsx"])
-def test_what_draw_writes(suffix, tmp_path):
-    source, path, flags = write_eight(tmp_path), tmp_path / f"draws.{suffix}", {"id": "id", "probability": "p"}
+def test_what_draw_writes(suffix, flags, tmp_path):
+    source, path = write_eight(tmp_path), tmp_path / f"draws.{suffix}"
     draws = exactround.draw(source, seed="1", repeat=20, jobs=1, solution=path, **flags)
     assert read(path, source, **flags) == ([20 * mpq(share) for share in draws.frequencies], 20)
 
@@ -122,6 +123,8 @@ def test_what_r_writes(tmp_path):
     ("content", "said"),
     [
         ("", "no samples"),
+        ("a,b,c,d,e,f,g,h,\n1,1,1,0,0,0,0,0,8\n1,1,1,0,0,0,0,0,9\n", "of up to 9 cells"),
+        ("1,1,1,0,0,0,0,0\n1,1,,1,0,0,0,0\n", "line 2: a cell is empty"),
         ("a b c\na b z\n", "line 2: 'z' is no number, and no id"),
         ("1 1 1 0 0 0 0 0\n1 1 NA 0 0 0 0 0\n", "line 2: 'NA' is no number"),
         ("1 1 1 0 0 0 0 0\n1 1 1 0 0 0 0\n", "line 2: it has 7 cells, and the instance has 8"),
@@ -149,6 +152,8 @@ def test_the_layout_settles_a_doubt(tmp_path):
 def test_a_first_line_that_may_be_a_header_is_named(tmp_path):
     (path := tmp_path / "samples").write_text("0,1,2\n5,6,7\n")
     assert "pandas writes a header that is the same" in exactround.assess(EIGHT, path, ours=0).text()
+    path.write_text("A,B,C\nf,g,h\n")
+    assert "The first line was taken for a header" in exactround.assess(EIGHT, path, ours=0).text()
 
 
 def test_a_list_that_names_a_unit_twice_is_impossible(tmp_path):

@@ -22,9 +22,10 @@ def take_labels(grid: SampleGrid, wanted: Wanted) -> tuple[Labels, Labels]:
         return None, None
     top, *body = (grid.lines[r] for r in filled)
     inner, header = [line[1:] for line in body], None
+    are_longer = all(len(line) == len(top) for line in inner) and len({line[0] for line in body}) == len(body)
     if grid.words[top[0]] == "":  # R's write.csv and pandas leave the corner empty, and write.table leaves it out.
         header, has_side = top[1:], True
-    elif all(len(line) == len(top) for line in inner) and _are_labels(grid, top, inner, wanted):
+    elif are_longer and _are_labels(grid, top, inner, wanted):
         header, has_side = top, True
     else:
         rest = inner if len(top) > 1 else body

@@ -197,7 +197,9 @@ class _Reader:
                 return f"Sample {k + 1:,}"
             return f"Sample {k + 1:,} ({grid.line_name(self._rows[k] if way.kind == 'values' else k)})"
 
-        batch = Batch(values, codes, place, [f"The layout was taken to be {reading}."])
+        has_header = self._labels["lines"] is not None and grid.noun == "line"
+        note = f"The layout was taken to be {reading}." + " The first line was taken for a header." * has_header
+        batch = Batch(values, codes, place, [note])
         if grid.framed and "lines" not in self._stated and way.direction == "lines":
             self._heed_traces_of_writers(way, batch)
         return batch
@@ -226,6 +228,8 @@ class _Reader:
             if grid.numbers[c] is None and not (wanted.lists and wanted.variable(word, None) is not None):
                 r = next(r for r in self._rows if c in grid.lines[r])
                 hint = "" if wanted.names or not wanted.lists else "; a table's units get their ids from --id COLUMN"
+                if not word:
+                    return InputError(f"{grid.place(r)}: a cell is empty; the file may hold only samples and labels")
                 return InputError(f"{grid.place(r)}: {shown(word)} is no number, and no id of the instance{hint}")
         if odd := [k for k, width in enumerate(self._widths) if width != n] if n in self._widths else []:
             r, width = self._rows[odd[0]], self._widths[odd[0]]
