@@ -17,6 +17,7 @@ from ..formats.samples import Wanted, grid_of, read_batch, read_layout
 from ..limits import require_within
 from ..matroids import Free
 from ..model.instance import Instance
+from ..model.table_flags import TableOptions
 from ..problems.local import Local
 from ..problems.relaxation import Refuted
 from ..problems.relaxation.start import first_miss, with_integer_bounds
@@ -27,7 +28,7 @@ from ..runs.certifying import DEFAULT_WITHIN, read_within
 from ..runs.draws import Draws
 from ..runs.job import Job
 from ..runs.keywords import Keyword, with_keywords
-from ..runs.options import ReadingOptions, TableOptions, choice, positive, switch, whole
+from ..runs.options import ReadingOptions, choice, positive, switch, whole
 from ..runs.overrides import with_hard, with_y
 from ..walk.fair.constants import fair_k0
 from .asking import call_function, run_program
