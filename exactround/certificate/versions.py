@@ -17,7 +17,7 @@ def lowest_version(
     needs_3 = (
         not table.keys() <= _TABLE_2
         or (problem, options.get("source")) == ("draw", "given")
-        or ("cells" in table and "id" in table)
+        or ("cells" in table and ("id" in table or "quota" in table))
         or (options.get("profile") == "fair" and problem != "partial")
     )
     needs_2 = (

@@ -109,13 +109,33 @@ def _print_cells(result: Result, table: Cells) -> None:
     _print_subtotals(result, table)
 
 
+def _print_quotas(result: Result, table: Cells) -> None:
+    multiple, columns = table.flags.multiple or mpq(1), list(table.margins.columns.values())
+    x, width, shown = result.x or [], len(columns), columns[:COLUMNS_SHOWN]
+    groups = [(f"{name}={value}", rows) for name, by_value in table.quotas.items() for value, rows in by_value.items()]
+
+    def line(label: str, rows: Sequence[int]) -> list[str]:
+        sums = [multiple * sum((x[r * width + c] for r in rows), ZERO) for c in range(width)]
+        return [label, *map(cell_text, [*sums[: len(shown)], sum(sums, ZERO)])]
+
+    print_table(["subtotal", *map(printable, shown), "total"], (line(*group) for group in groups[:ROWS_SHOWN]))
+    if len(groups) > ROWS_SHOWN:
+        print(f"These are the first {ROWS_SHOWN} of {len(groups):,}; --json has them all.")
+
+
 def _print_subtotals(result: Result, table: Cells) -> None:
     """A label that several rows share has a subtotal, which a reader may take for one of the totals."""
-    if subtotals := table.subtotals():
+    held = [f"by {printable(name)}" for name in table.flags.quota]
+    if held := ["that the table has"] * bool(table.margins.subtotals_json()) + held:
+        print(f"So did the subtotals {' and '.join(held)}.")
+    if table.flags.quota:
+        _print_quotas(result, table)
+    if subtotals := table.loose_subtotals():
         x, y = result.x or [], result.y or []
         sums = [cells for groups in subtotals.values() for cells in groups]
         missed = sum(abs(sum((x[i] - y[i] for i in cells), ZERO)) >= 1 for cells in sums)
         outcome = f"{missed:,} of the {len(sums):,} went further" if missed else "this time none went further"
         print(
-            f"Subtotals by {', '.join(map(printable, subtotals))} are not held to a neighbouring multiple: {outcome}."
+            f"Subtotals by {', '.join(map(printable, subtotals))} are not held to a neighbouring multiple: {outcome}. "
+            "--quota holds them."
         )

@@ -23,7 +23,11 @@ class TableOptions(TypedDict, total=False):
         str | None, TableFlag("column", "the column of each unit's chance, as 0.25, 1/4 or 25%", of="units")
     ]
     size: Annotated[
-        int | None, TableFlag("size", "the number of units to choose, with equal chances or by weight", of="units")
+        int | str | None,
+        TableFlag("size", "the number of units to choose; for strata, a number or the column that has it", of="units"),
+    ]
+    per: Annotated[
+        str | None, TableFlag("column", "choose that many for each value of this column", of="units", needs="size")
     ]
     weight: Annotated[
         str | None, TableFlag("column", "chances in proportion to this column, capped at 1", of="units", needs="size")
@@ -36,11 +40,14 @@ class TableOptions(TypedDict, total=False):
     ]
     quota: Annotated[
         str | Sequence[str] | None,
-        TableFlag("columns", "keep the count of each value at the floor or the ceiling of its expected count", "units"),
+        TableFlag("columns", "keep each value's count, or its subtotals, at the floor or the ceiling of the mean"),
     ]
     balance: Annotated[
         str | Sequence[str] | None,
         TableFlag("columns", "keep each estimated total, or the count of each label, close to its target", of="units"),
+    ]
+    with_chances: Annotated[
+        bool | None, TableFlag("switch", "write each unit's chance into the answer, before `chosen`", of="units")
     ]
     cells: Annotated[bool | None, TableFlag("switch", "round the cells, and keep the totals in step", of="cells")]
     multiple: Annotated[

@@ -111,7 +111,7 @@ def certify(
     job = Job(problem, options, CertifyOptions, source, solution, y, pairs)
     job.refuse_beside_table(y)
     header = {"source": "given", "within": read_within(within)}
-    loaded = job.load(source)
+    loaded = job.load(source, repair)
     if problem == "route":
         return _certify_paths(job, with_routing_options(job, loaded, max_length, capacity, pairs), solution, header)
     if problem == "budget":

@@ -86,7 +86,8 @@ class AnyFiles(JsonFiles):
         header, routed = run.header, run.problem == "route"
         certified = [[_given_path(each) if routed else mpq(each) for each in one] for one in certified_answers(run)]
         override = header["overrides"].get("table")
-        comparison = Comparison(_certified(header), certified, run.given, override, self._table, self._reading)
+        y = list(map(mpq, run.y.fractions())) if run.y and "with_chances" in (override or {}) else []
+        comparison = Comparison(_certified(header), certified, run.given, override, self._table, self._reading, y)
         try:
             with _readable_again(source) as readable:
                 _require_few_lines(readable, header)

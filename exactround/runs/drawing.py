@@ -12,7 +12,7 @@ from ..certificate.fingerprint import fingerprint_of
 from ..certificate.records import farkas_record, start_record
 from ..errors import InputError
 from ..formats import to_json
-from ..formats.tables import Units
+from ..formats.tables import TableFlags, Units
 from ..formats.text.labels import warn
 from ..formats.text.values import shown
 from ..limits import require_within
@@ -104,9 +104,10 @@ def draw(source: object, *, repeat: int | None = None, fingerprint: bool = False
     seed = secrets.token_hex(16) if seed is None else _seed_text(seed)
     job = Job("draw", options | {"tolerance": None}, DrawOptions, source, options.get("y"))
     job.refuse_beside_table(options.get("y"))
-    given = with_y(job, with_hard(job, job.load(source), options.get("hard")), options.get("y"))
+    repair = switch(options, "repair", False)
+    given = with_y(job, with_hard(job, job.load(source, repair), options.get("hard")), options.get("y"))
     instance, header = with_integer_bounds(given), {"source": "draw", "seed": seed, "tolerance": tolerance}
-    start = job.start(instance, switch(options, "repair", False))
+    start = job.start(instance, repair)
     if isinstance(start, Refuted):
         return job.infeasible(given, header, [farkas_record(start.ray)])
     plan, described = _plan(job, instance, start.y, tolerance), to_json(given)
@@ -138,9 +139,13 @@ def _plan(job: Job, instance: Instance, y: Vector, tolerance: Any) -> Draw:
     except InputError as error:
         if job.origin.table is None or "hard" in job.overrides:
             raise
-        raise InputError(
-            f"{error}. For a table: keep two of the columns in --quota, and move the others to --balance"
-        ) from None
+        raise InputError(f"{error}. For a table: {_fewer_quotas(job.origin.table.flags)}") from None
+
+
+def _fewer_quotas(flags: TableFlags) -> str:
+    if flags.cells:
+        return "keep only subtotals that nest, all of rows or all of columns; those of --quota count too"
+    return f"keep {'one' if flags.per else 'two'} of the columns in --quota, and move the others to --balance"
 
 
 def _without_refused(options: dict[str, Any]) -> dict[str, Any]:

@@ -6,13 +6,15 @@ from collections.abc import Generator, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar
 
+from ..arithmetic.numbers import decimal_text
 from ..arithmetic.vectors import Vector, vector
 from ..certificate import Record, Recorder, write_records
 from ..certificate.records import header_record
 from ..errors import InputError
 from ..formats import load, to_json
 from ..formats.loading import READING
-from ..formats.tables import read_table_source, table_flags
+from ..formats.tables import Units, read_table_source, table_flags
+from ..formats.tables.chances import NOISE
 from ..formats.text.assumed import collecting
 from ..formats.text.labels import warn
 from ..matroids.descriptions import hidden_oracle
@@ -43,6 +45,10 @@ Body: TypeAlias = Generator[Record, None, Claims]
 _Found = TypeVar("_Found", Result, Draws)
 
 HALF = "The input has no y, cost or bounds, so y = 1/2 was assumed for every variable; --y gives another."
+REPAIRED = (
+    "The chances were repaired, which moved them by {} in all. "
+    "A count that was within {} of a whole number is held to that number."
+)
 NO_INTEGER = (
     "No column is an integer, so there is nothing to round. "
     "MPS marks integer columns with MARKER lines, and the LP format lists them under General or Binary."
@@ -69,15 +75,15 @@ class Job:
         self._jobs = whole(options.get("jobs"), "jobs", 1)
         self._output, self.origin = find_places(options, (*inputs, options.get("signs")))
 
-    def load(self, source: object) -> Any:
-        """The Instance, or for `route` the Network."""
+    def load(self, source: object, repair: bool = False) -> Any:
+        """The Instance, or for `route` the Network. With `repair`, a table's chances may have a solver's noise."""
         self.progress("reading")
         problem = "round" if self.problem == "draw" else self.problem
         reading = {key: self._options.get(key) for key in READING}
         if self._table_flags is not None:
             if problem != "round":
                 raise InputError(f"--probability, --size and --cells are for `draw` and `round`, and not `{problem}`")
-            table = self.origin.table = read_table_source(source, self._table_flags, **reading)
+            table = self.origin.table = read_table_source(source, self._table_flags.but(repaired=repair), **reading)
             self.overrides["table"] = table.override()
             self.origin.assumptions += table.block.notes
             return table.instance
@@ -96,6 +102,12 @@ class Job:
         start = find_start(instance, repair, self.progress)
         if instance.y is None and isinstance(start, Start) and start.duals is None:
             self.origin.assumptions.append(HALF)
+        if isinstance(table := self.origin.table, Units):
+            if isinstance(start, Refuted):
+                raise InputError("repair: no chances give every nearly whole count its whole number; drop a --quota")
+            table.chances = start.y
+            if start.moved:
+                self.origin.assumptions.append(REPAIRED.format(decimal_text(start.moved, 2), decimal_text(NOISE)))
         return start
 
     def refuse_beside_table(self, y: object) -> None:

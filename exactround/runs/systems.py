@@ -74,7 +74,7 @@ def round(
     """
     job = Job("round", options, RoundOptions, source, y)
     job.refuse_beside_table(y)
-    given, table = with_y(job, with_hard(job, job.load(source), hard), y), job.origin.table
+    given, table = with_y(job, with_hard(job, job.load(source, repair), hard), y), job.origin.table
     return round_instance(job, given, repair, isinstance(table, Cells))
 
 

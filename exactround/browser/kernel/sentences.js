@@ -178,7 +178,7 @@ function trusted(facts) {
 
 function parameters({ header, system }) {
   const { table, ...overrides } = header.overrides;
-  const { other, ...flags } = table ?? {};
+  const { other, subtotals, ...flags } = table ?? {};
   const named = (prefix, object) => Object.entries(object ?? {}).map(([key, value]) => [prefix + key, setting(value)]);
   return [
     ["command", header.problem],
@@ -189,6 +189,7 @@ function parameters({ header, system }) {
     ...named("", header.options),
     ...named("override: ", overrides),
     ...named("table: ", flags),
+    ...named("table: subtotals of ", subtotals),
     ...named("table, not interpreted: ", other),
   ];
 }

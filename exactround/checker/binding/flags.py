@@ -45,6 +45,10 @@ def _words(value: Any) -> str | list[str]:
     return value if isinstance(value, str) else list(map(_word, _listed(value)))
 
 
+def _size(value: Any) -> int | str:
+    return value if isinstance(value, str) and re.search(r"[^-+0-9_.,\s]", value) else whole(value)
+
+
 def _fingerprint(value: Any) -> str:
     digits = "".join(_word(value).split()).lower()
     if not re.fullmatch("[0-9a-f]{64}", digits):
@@ -82,11 +86,13 @@ RUN_FLAGS = {
 }
 TABLE_FLAGS = {
     "probability": Flag("COLUMN", _word, "the column of each unit's chance"),
-    "size": Flag("K", whole, "the number of units to choose"),
+    "size": Flag("K|COLUMN", _size, "the number of units to choose"),
+    "per": Flag("COLUMN", _word, "the column of the strata, in each of which that many are chosen"),
     "weight": Flag("COLUMN", _word, "the column that the chances are in proportion to"),
     "id": Flag("COLUMN", _words, "the column of the units' names; beside --cells, the columns of the labels"),
     "quota": Flag("COLUMN,...", _words, "the columns whose counts are hard"),
     "balance": Flag("COLUMN,...", _words, "the columns that are balanced"),
+    "with_chances": Flag(None, boolean, "the answer has each unit's chance"),
     "cells": Flag(None, boolean, "the cells of a two-way table were rounded"),
     "multiple": Flag("M", _number, "the cells went to multiples of M"),
     "sheet": Flag("NAME", _word, "the sheet of the workbook"),

@@ -103,7 +103,7 @@ def _agrees(run: Run, name: str, value: Any) -> bool:
             return stated_integer(value) in (found, run.options.get("tries", [found])[0])
         case "max_length" if found is not None and value > DEFAULTS["variables"]:
             return found >= run.network.vertices - 1  # Either allows every simple path.
-        case _ if _names_columns(name) and isinstance(found, str | list):
+        case _ if _names_columns(name) and isinstance(found, str | list) and not isinstance(value, int):
             meant = _columns(value), _columns(value.split(",") if isinstance(value, str) else value)
             as_printed = [name.encode("ascii", "backslashreplace").decode() for name in _columns(found)]
             return _columns(found) in meant or as_printed in meant

@@ -31,9 +31,8 @@ def _lowest_version(header: Record) -> int:
     instance, options = header["instance"], header["options"]
     table = header["overrides"].get("table", {})
     given_draw = (header["problem"], options.get("source")) == ("draw", "given")
-    needs_3 = (
-        not table.keys() <= TABLE_2 or isinstance(table.get("id"), list) or given_draw or _rounds_by_levels(header)
-    )
+    newer_table = not table.keys() <= TABLE_2 or ("cells" in table and ("id" in table or "quota" in table))
+    needs_3 = newer_table or given_draw or _rounds_by_levels(header)
     needs_2 = (
         header["problem"] == "draw"
         or options.get("profile") == "fair"

@@ -126,7 +126,7 @@ _DIGEST = where(text, "64 lower-case hexadecimal digits", re.compile("[0-9a-f]{6
 _COLUMN = where(text, "a column's heading", bool)
 _COLUMNS = where(list_of(_COLUMN), "one or more distinct columns", lambda names: 0 < len(names) == len(set(names)))
 TABLE_2 = {"probability", "size", "weight", "id", "quota", "balance", "cells", "multiple", "sheet", "digest"}
-_TABLE_3 = {"all_lines", "other"}
+_TABLE_3 = {"all_lines", "per", "with_chances", "repaired", "subtotals", "other"}
 
 
 def _other_flags(value: Any) -> Record:
@@ -140,19 +140,20 @@ def _other_flags(value: Any) -> Record:
 
 
 _ANY_TABLE = {"sheet": text, "all_lines": one_of(True), "other": _other_flags}
-_UNITS = _ANY_TABLE | {"id": _COLUMN, "quota": _COLUMNS, "balance": _COLUMNS}
-_TABLES = {
-    "probability": fields({"probability": _COLUMN, "digest": _DIGEST}, _UNITS),
-    "size": fields({"size": count, "digest": _DIGEST}, _UNITS | {"weight": _COLUMN}),
-    "cells": fields(
-        {"cells": one_of(True), "multiple": positive(rational), "digest": _DIGEST}, _ANY_TABLE | {"id": _COLUMNS}
-    ),
-}
+_UNITS = _ANY_TABLE | {"id": _COLUMN, "quota": _COLUMNS, "balance": _COLUMNS, "with_chances": one_of(True)}
+_SPANS = where(list_of(items(count, count, count)), "one or more subtotals", bool)
+_SUBTOTALS = where(fields({}, {"rows": _SPANS, "columns": _SPANS}), "'rows' or 'columns'", bool)
+_CELLS = _ANY_TABLE | {"id": _COLUMNS, "quota": _COLUMNS, "subtotals": _SUBTOTALS}
 
 
 def _table(value: Any) -> Record:
-    where(any_object, "one of 'probability', 'size' and 'cells'", _one_among(*_TABLES))(value)
-    return next(shape(value) for key, shape in _TABLES.items() if key in value)
+    where(any_object, "one of 'probability', 'size' and 'cells'", _one_among("probability", "size", "cells"))(value)
+    if "cells" in value:
+        return fields({"cells": one_of(True), "multiple": positive(rational), "digest": _DIGEST}, _CELLS)(value)
+    if "probability" in value:
+        return fields({"probability": _COLUMN, "digest": _DIGEST}, _UNITS | {"repaired": one_of(True)})(value)
+    size = _COLUMN if "per" in value and isinstance(value["size"], str) else count
+    return fields({"size": size, "digest": _DIGEST}, _UNITS | {"weight": _COLUMN, "per": _COLUMN})(value)
 
 
 _Y, _HARD = {"y": one_of(True)}, {"hard": or_else("all", list_of(text))}

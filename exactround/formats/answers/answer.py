@@ -9,7 +9,6 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ...arithmetic.numbers import decimal_text
 from ...atomic import atomic_file
 from ...errors import InputError
 from ...model.instance import Instance
@@ -17,6 +16,7 @@ from ...model.network import Network
 from ..tables import Units
 from ..tables.delimited import Delimited
 from ..tables.sheet import Cell, Changes
+from ..tables.units import as_decimals
 from ..tables.workbook import Worksheet
 from ..text.labels import warn
 from . import listings
@@ -106,8 +106,7 @@ def draws_answer(
     table = origin.table
     unit = (table and table.flags.multiple) or 1
     columns: dict[str, Sequence[mpq]] = {
-        name: [mpq(decimal_text(unit * value, 15)) for value in values]
-        for name, values in (("y", y), ("frequency", means))
+        name: as_decimals([unit * value for value in values]) for name, values in (("y", y), ("frequency", means))
     }
     columns |= {f"draw_{k}": x if unit == 1 else [unit * value for value in x] for k, x in enumerate(draws, 1)}
     data = {"name": instance.labels()} | columns

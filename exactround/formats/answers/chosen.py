@@ -13,12 +13,13 @@ from ...errors import InputError
 from ...model.instance import Instance
 from ..tables import TableFlags, Units
 from ..tables.block import content_lines
-from ..tables.figures import Figures
+from ..tables.figures import Figures, is_figure
 from ..tables.sheet import Sheet, trimmed
 from ..tables.units import CHOSEN, read_units
 from ..text.labels import truth
 from ..text.values import shown
 from .differing import OTHER_CELLS, AnswerDiffers, require_total
+from .spelling import exact_text
 
 _CHOSEN = re.compile(rf"{CHOSEN}(_[0-9]+)?")
 
@@ -35,8 +36,8 @@ def chosen_units(
     width = max(len(sheet.lines[r]) for r in below)
     if top is not None and len(sheet.lines[below[0]]) <= len(sheet.lines[top]):
         width = len(sheet.lines[top])
-    ending = {top, *(r for r in below if len(sheet.lines[r]) == width)}
-    rest = replace(sheet, lines=[trimmed(line[:-1]) if r in ending else line for r, line in enumerate(sheet.lines)])
+    ending, added = {top, *(r for r in below if len(sheet.lines[r]) == width)}, 2 if flags.with_chances else 1
+    rest = replace(sheet, lines=[trimmed(line[:-added]) if r in ending else line for r, line in enumerate(sheet.lines)])
     if top is not None and sheet.digest() == table["digest"]:
         rest = sheet
     same = rest.digest() == table["digest"]
@@ -52,7 +53,21 @@ def chosen_units(
     _require_same(units, instance)
     if not same:
         raise AnswerDiffers(f"{sheet.name}: {OTHER_CELLS}")
+    if not flags.repaired:
+        require_chances(sheet, units)
     return units, _last_column(sheet, units, width - 1)
+
+
+def require_chances(sheet: Sheet, units: Units) -> None:
+    """The column that --with-chances adds has the run's chances, if there is to be one."""
+    body, c = units.block.body, max(units.block.headings) + 1
+    for name, chances in units.chance_column().items():
+        figures = Figures(replace(sheet), ((r, c) for r in body), {c: name})
+        for r, chance in zip(body, chances):
+            if not is_figure(text := sheet.cell(r, c)) or figures.value(r, c) != chance:
+                raise AnswerDiffers(
+                    f"{figures.place(r, c)}: this is {shown(text)}, where the run had {exact_text(chance)}"
+                )
 
 
 def _require_same(units: Units, instance: Instance) -> None:

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any
 
+from gmpy2 import mpq
+
 from ...errors import InputError
 from ...model.instance import Instance
 from ...model.network import Network
@@ -21,6 +23,7 @@ from ..text.labels import truth
 from ..text.strict_json import parse_json
 from ..text.values import composed, is_frame, is_list, shown
 from .answer import Answer
+from .chosen import require_chances
 from .differing import AnswerDiffers
 from .doubts import beside_the_answer, listed_lines, rivals, unvouched_disguises
 from .listings import Lines, path_lines, point_lines, solver_lines, value_lines
@@ -38,6 +41,7 @@ class Comparison:
     """`certified` has the answer as an x or as paths; a given solution has it twice, as judged and as given.
 
     `override` is the certificate's `table`, and `yours` the user's own table, if that has the override's digest.
+    `y` is the point that the run started from.
     """
 
     instance: Instance | Network
@@ -46,6 +50,7 @@ class Comparison:
     override: Mapping[str, Any] | None
     yours: Units | Cells | None
     reading: Mapping[str, Any]
+    y: Sequence[mpq] = ()
     doubts: list[str] = field(default_factory=list)
     """What the solution has that nothing vouches for, in words that can follow "it has"."""
     warnings: list[str] = field(default_factory=list)
@@ -92,6 +97,8 @@ class Comparison:
         """The answer, if the sheet is a listing of it, or is the run's table with any answer."""
         if self.yours is not None and self.yours.block.sheet.earlier:
             sheet = sheet.as_earlier()
+        if isinstance(self.yours, Units):
+            self.yours.chances = self.y
         for answer in self.certified:
             for table, lines in self._forms(sheet, answer):
                 if not _difference(sheet, lines):
@@ -102,6 +109,9 @@ class Comparison:
         sheet, found = self._answered(sheet, self.instance, self.override)
         if found is None:
             return None
+        if isinstance(found[0], Units):
+            found[0].chances = self.y
+            require_chances(sheet, found[0])
         table, x = self.yours or found[0], found[1]
         lines = _filled(table, x)
         if difference := _difference(sheet, lines):

@@ -14,7 +14,7 @@ from ..tables.delimited import Delimited
 from ..tables.figures import is_figure
 from ..tables.sheet import Sheet
 from ..tables.totals import mentions_total
-from ..tables.units import CHOSEN
+from ..tables.units import CHANCE, CHOSEN
 from ..tables.workbook import Worksheet
 from ..text.delimited import SEPARATORS
 from ..text.values import shown
@@ -69,7 +69,10 @@ def rivals(table: Units | Cells) -> Iterator[str]:
         return
     block, sheet = table.block, table.block.sheet
     yield from map(_rival_column, filter(_looks_chosen, block.headings.values()))
-    inside, c = {block.header, *block.body}, max(block.headings) + 1
+    for heading in block.headings.values() if table.flags.with_chances else ():
+        if heading != table.flags.probability and re.fullmatch(rf"{CHANCE}s?(_[0-9]+)?", heading, re.IGNORECASE):
+            yield f"a column that may pass for the chances ({shown(heading)})"
+    inside, c = {block.header, *block.body}, max(block.headings) + 1 + bool(table.flags.with_chances)
     marked = [r for r in range(len(sheet.lines)) if r not in inside and is_figure(sheet.cell(r, c))]
     if table.totals is not None and not any(map(mentions_total, sheet.lines[table.totals])):
         marked.append(table.totals)
@@ -105,10 +108,10 @@ def _of_cells(table: Cells) -> Iterator[str]:
     figures = [table.figures.figure(*at) for at in (*margins.cells(), *margins.totals())]
     if signs := sorted({(each.before + each.after).strip() for each in figures} - {""}):
         yield f"signs beside its numbers ({', '.join(map(shown, signs))})"
-    numbers = {*margins.columns, margins.total_column}
-    if (r := margins.total_row) is not None and all(c in numbers for c, t in enumerate(block.sheet.lines[r]) if t):
+    numbers, lines = {*margins.columns, *margins.summing_columns()}, block.sheet.lines
+    for r in [r for r in margins.summing_rows() if all(c in numbers for c, text in enumerate(lines[r]) if text)][:1]:
         yield f"totals with no label, on {block.sheet.line_name(r)}"
-    if (c := margins.total_column) is not None and (block.header is None or not block.headings[c]):
+    for c in [c for c in margins.summing_columns() if block.header is None or not block.headings[c]][:1]:
         yield f"totals with no heading, in column {block.sheet.column_name(c)}"
 
 

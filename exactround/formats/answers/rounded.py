@@ -1,7 +1,7 @@
 """Reading back a two-way table with its cells rounded."""
 
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -13,10 +13,10 @@ from ...model.instance import Instance
 from ..tables import Cells, TableFlags
 from ..tables.block import Block
 from ..tables.cells import of_one_unit, rounded_cells
-from ..tables.columns import column_of, named_block
+from ..tables.columns import column_of
 from ..tables.figures import Figures, is_figure
-from ..tables.labelling import cells_block, labelled
-from ..tables.margins import Margins
+from ..tables.labelling import cells_block, labelled, with_quotas
+from ..tables.margins import Margins, told_apart
 from ..tables.sheet import Sheet
 from ..text.values import shown
 from .differing import OTHER_CELLS, AnswerDiffers, require_total
@@ -32,7 +32,7 @@ def rounded_table(
     rows, columns = ([row.name for row in instance.rows if row.group == group] for group in ("rows", "columns"))
     refusal = None
     for block, whole in _layouts(sheet, flags):
-        margins = _known_margins(whole, rows, columns)
+        margins = _known_margins(whole, rows, columns, table.get("subtotals", {}))
         if margins and sheet.digest([*margins.cells(), *margins.totals()]) == table["digest"]:
             return _cells(block, margins, instance, flags)
         if set(columns) & set(whole.columns.values()) and (
@@ -46,32 +46,44 @@ def rounded_table(
 
 def _layouts(sheet: Sheet, flags: TableFlags) -> Iterator[tuple[Block, Margins]]:
     """Each place that the headings and the labels may have. Rounded cells no longer show which are which."""
-    for header in (True, False):
+    for header, may_stack in ((True, True), (True, False), (False, False)):
         with suppress(InputError):
             with warnings.catch_warnings(action="ignore"):
-                block = (
-                    named_block(sheet, flags, header)[0] if flags.id else cells_block(sheet, header, flags.all_lines)
-                )
-            columns = list(block.headings)
+                block = cells_block(sheet, flags, header, may_stack)
+            if may_stack and not block.under_header:
+                continue
+            columns, quotas = list(block.headings), [column_of(block, name) for name in flags.quota]
             words = [c for c in columns if not all(map(is_figure, block.column(c)))]
             leading = [columns[:k] for k in (1, 0, *range(2, MOST_LABELS + 1)) if k < len(columns)]
             named = [[column_of(block, name) for name in flags.ids]] if flags.id else []
             for labels in named or (*leading, *([c] for c in words[:MOST_LABELS])):
                 with suppress(InputError):
-                    yield block, labelled(block, labels)
+                    yield block, labelled(block, with_quotas(labels, quotas))
 
 
-def _known_margins(whole: Margins, rows: list[str | None], columns: list[str | None]) -> Margins | None:
-    """The labels that the instance has, in its order. One more line, and one more column, may hold totals."""
-    found, totals = [], []
-    for labels, known in ((whole.rows, rows), (whole.columns, columns)):
-        names = set(known)
-        found.append({k: label for k, label in labels.items() if label in names})
-        others = [k for k in labels if k not in found[-1]]
-        if list(found[-1].values()) != known or len(others) > 1:
-            return None
-        totals.append(others[0] if others else None)
-    return Margins(found[0], found[1], *totals)
+def _known_margins(
+    whole: Margins, rows: list[str | None], columns: list[str | None], subtotals: Mapping[str, Any]
+) -> Margins | None:
+    """`subtotals` is the key of that name in the override."""
+    down = _known_axis(whole.rows, rows, subtotals.get("rows", []))
+    across = _known_axis(whole.columns, columns, subtotals.get("columns", []))
+    return Margins(down[0], across[0], down[1], across[1], down[2], across[2]) if down and across else None
+
+
+def _known_axis(
+    labels: dict[int, str], known: list[str | None], subtotals: Sequence[Sequence[int]]
+) -> tuple[dict[int, str], int | None, dict[int, range]] | None:
+    """The labels that the instance has, in its order; a first or last line or column of totals; and the subtotals."""
+    every = list(labels)
+    spare = len(every) - len(known) - len(subtotals)
+    totals: dict[int, list[int | None]] = {0: [None], 1: [every[-1], every[0]]}
+    for total in totals.get(spare, []):
+        keys = [k for k in every if k != total]
+        runs = {keys[before + j]: range(first, last + 1) for j, (before, first, last) in enumerate(subtotals)}
+        found = told_apart({k: labels[k] for k in keys if k not in runs}, runs, labels)
+        if list(found.values()) == known and (total is None or labels[total] not in known):
+            return found, total, runs
+    return None
 
 
 def _first_difference(block: Block, whole: Margins, rows: list[str | None], columns: list[str | None]) -> str:

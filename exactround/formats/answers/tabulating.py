@@ -23,7 +23,9 @@ def answer_rows(answer: Answer) -> list[list[Any]]:
         inside = sorted({*block.body, *(r for r, _ in answer.changes)} - {block.header})
         columns = sorted({*block.headings, *(c for r, c in answer.changes if r != block.header)})
         header: list[Cell] = [str(c + 1) for c in range(columns[-1] + 1)]
-        if block.header is not None:
+        if block.under_header:
+            header = [block.headings.get(c, "") for c in range(columns[-1] + 1)]
+        elif block.header is not None:
             header = [*[""] * block.shift, *lines[block.header]]
         lines = [[line[c] if c < len(line) else "" for c in columns] for line in (header, *(lines[r] for r in inside))]
     return [[_value(cell) for cell in line] + [""] * (len(lines[0]) - len(line)) for line in lines]

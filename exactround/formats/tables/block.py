@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -22,6 +23,7 @@ class Block:
     """`header` and `body` are lines of the sheet; `headings` has one text for each column in use.
 
     `shift` is 1 where the header has no cell above the rows' names, as R writes it. `notes` are for the summary.
+    `under_header` are the further lines of a header that has several.
     """
 
     sheet: Sheet
@@ -29,6 +31,7 @@ class Block:
     body: list[int]
     headings: dict[int, str]
     shift: int = 0
+    under_header: Sequence[int] = ()
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -43,7 +46,7 @@ class Block:
 
     def other_lines(self) -> list[int]:
         """Those that are not blank, and are neither the header nor in the body."""
-        inside = {self.header, *self.body}
+        inside = {self.header, *self.under_header, *self.body}
         return [r for r, line in enumerate(self.sheet.lines) if line and r not in inside]
 
 
@@ -90,15 +93,25 @@ def _is_title_apart(sheet: Sheet, r: int, below: int) -> bool:
     return not any(sheet.lines[r + 1 : below]) and not any(map(is_figure, sheet.lines[below]))
 
 
-def block_from(sheet: Sheet, top: int, has_header: bool, all_lines: bool = False) -> Block:
-    """The table that starts on the line `top`. With no header, its columns are called by their numbers from 1."""
-    lines = [r for r in content_lines(sheet, all_lines) if r >= top + has_header]
-    body = lines if all_lines or isinstance(sheet, Frame) else _without_notes(sheet, lines, filled(sheet.lines[top]))
+def block_from(
+    sheet: Sheet,
+    top: int,
+    has_header: bool,
+    all_lines: bool = False,
+    stacked: tuple[list[int], list[str]] | None = None,
+) -> Block:
+    """The table that starts on the line `top`. With no header, its columns are called by their numbers from 1.
+
+    `stacked` has the further lines of the header, and the headings that all its lines give together.
+    """
+    under, names = stacked or ([], sheet.lines[top])
+    lines = [r for r in content_lines(sheet, all_lines) if r >= top + has_header and r not in under]
+    body = lines if all_lines or isinstance(sheet, Frame) else _without_notes(sheet, lines, filled(names))
     if not body:
         comments = ", but only comments; to read them as rows, give --all-lines" * any(sheet.lines[top + 1 :])
         raise InputError(f"{sheet.place(top)}: there are no rows below this header{comments}")
-    shift = int(has_header and _lacks_corner(sheet, top, body))
-    names = [""] * shift + sheet.lines[top] if has_header else []
+    shift = int(has_header and not stacked and _lacks_corner(sheet, top, body))
+    names = [""] * shift + names if has_header else []
     used = {c for r in body for c, text in enumerate(sheet.lines[r]) if text} | {c for c, n in enumerate(names) if n}
     for r in body:
         if has_header and len(sheet.lines[r]) > len(names) and not isinstance(sheet, Frame):
@@ -112,7 +125,7 @@ def block_from(sheet: Sheet, top: int, has_header: bool, all_lines: bool = False
         if has_header and sheet.lines[r] == sheet.lines[top] and not all(map(is_figure, names)) and not all_lines:
             raise InputError(f"{sheet.place(r)}: the header is repeated here; remove this line, or give --all-lines")
     headings = {c: (names[c] if c < len(names) else "") if has_header else str(c + 1) for c in sorted(used)}
-    return Block(sheet, top if has_header else None, body, headings, shift)
+    return Block(sheet, top if has_header else None, body, headings, shift, under)
 
 
 def _without_notes(sheet: Sheet, lines: list[int], width: int) -> list[int]:

@@ -1,31 +1,38 @@
 """A two-way table, as the instance of a controlled rounding."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from gmpy2 import mpq
 
 from ...arithmetic.vectors import ONE, ZERO, floor
 from ...errors import InputError
 from ...matroids import Free
+from ...model.fields import present
 from ...model.instance import Instance
 from ..text.values import shown
 from ..validation import require_size
-from .columns import as_spelt, column_of, named_block
+from .columns import as_spelt, column_of
 from .figures import Figures, is_missing
 from .flags import TableFlags
 from .frame import Frame
-from .labelling import cells_block, label_columns, labelled, require_no_label_rounded
+from .groups import groups_of
+from .held import held_sums
+from .labelling import cells_block, label_columns, label_parts, labelled, require_no_label_rounded, with_quotas
 from .left_out import require_calculated, require_no_row_left_out
 from .margins import Margins, find_totals
 from .sheet import At, Changes, Figure, Sheet
-from .table import UserTable, counting_row, line_with_text, listed, require_names
+from .table import UserTable, line_with_text, listed, require_names
 
 
 @dataclass
 class Cells(UserTable):
+    """`quotas` has, for each column of --quota, the positions of the rows with each of its values."""
+
     margins: Margins
     figures: Figures
+    quotas: dict[str, dict[str, list[int]]] = field(default_factory=dict)
 
     def reading(self) -> list[str]:
         block, margins = self.block, self.margins
@@ -37,27 +44,41 @@ class Cells(UserTable):
         totals = [] if margins.total_row is None else [line_with_text(block.sheet, margins.total_row)]
         totals += [] if margins.total_column is None else [columns([margins.total_column])]
         sentences = [*self._left_out(None), f"Rounded the {columns(margins.columns)}."]
+        if block.under_header:
+            lines = [block.sheet.line_name(r) for r in (block.top, *block.under_header)]
+            sentences.insert(0, f"Taken together as the header: {listed(lines)}.")
         if others := self._other_columns():
             sentences[-1] += f" Kept as labels or words: the {columns(others)}."
-        return sentences + [f"Taken as totals, and rewritten: {' and '.join(totals)}."] * bool(totals)
+        subtotals = [listed([line_with_text(block.sheet, r) for r in margins.subtotal_rows])]
+        subtotals += [columns(margins.subtotal_columns)] if margins.subtotal_columns else []
+        for kind, which in (("totals", totals), ("subtotals", list(filter(None, subtotals)))):
+            sentences += [f"Taken as {kind}, and rewritten: {' and '.join(which)}."] * bool(which)
+        return sentences
 
-    def subtotals(self) -> dict[str, list[list[int]]]:
-        """For each column of labels, the variables of each subtotal that is no total: by column, and of all columns."""
+    def override(self) -> dict[str, Any]:
+        return super().override() | present(subtotals=self.margins.subtotals_json() or None)
+
+    def loose_subtotals(self) -> dict[str, list[list[int]]]:
+        """For each column of labels, the variables of each subtotal that is not held: by column, and of them all."""
         block, margins, width = self.block, self.margins, len(self.margins.columns)
         found: dict[str, list[list[int]]] = {}
-        for c in self._other_columns():
+        held = {tuple(run) for run in margins.subtotal_rows.values()}
+        for c in (c for c in self._other_columns() if block.headings[c] not in self.flags.quota):
             groups: dict[str, list[int]] = {}
             label = ""
             for k, r in enumerate(margins.rows):
                 groups.setdefault(label := block.sheet.cell(r, c) or label, []).append(k)
             for rows in (rows for label, rows in groups.items() if label and 1 < len(rows) < len(margins.rows)):
+                if tuple(rows) in held:
+                    continue
                 by_column = [[k * width + j for k in rows] for j in range(width)]
                 whole = [[i for cells in by_column for i in cells]] * (width > 1)
                 found.setdefault(block.headings[c] or f"column {c + 1}", []).extend(by_column + whole)
         return found
 
     def _other_columns(self) -> list[int]:
-        return [c for c in self.block.headings if c not in self.margins.columns and c != self.margins.total_column]
+        numbers = {*self.margins.columns, *self.margins.summing_columns()}
+        return [c for c in self.block.headings if c not in numbers]
 
     def changes(self, x: Sequence[mpq]) -> Changes:
         """A cell keeps its % or its currency, and a total that was empty gets that of its cells."""
@@ -83,9 +104,10 @@ def cell_names(margins: Margins) -> list[str]:
 
 
 def read_cells(sheet: Sheet, flags: TableFlags, header: bool | None, index: bool | None) -> Cells:
-    block = named_block(sheet, flags, header)[0] if flags.id else cells_block(sheet, header, flags.all_lines)
-    flags = as_spelt(block, flags)
-    labels = [column_of(block, name) for name in flags.ids] or label_columns(block, index)
+    block = cells_block(sheet, flags, header)
+    flags = as_spelt(block, flags).but(repaired=False)
+    quotas = [column_of(block, name) for name in flags.quota]
+    labels = with_quotas([column_of(block, name) for name in flags.ids] or label_columns(block, index, quotas), quotas)
     whole = labelled(block, labels)
     for c in (c for c in whole.columns if isinstance(sheet, Frame) and flags.id and c < sheet.levels):
         raise InputError(f"{block.place(0, c)}: an index cannot be rounded; name it in --id too")
@@ -105,16 +127,15 @@ def read_cells(sheet: Sheet, flags: TableFlags, header: bool | None, index: bool
         lacking = "labels or headings" if block.header is None and not labels else "headings" if labels else "labels"
         block.notes.append(f"The table has no {lacking}, so numbers from 1 stand for them.")
     y = [figure.value / (flags.multiple or ONE) for figure in of_one_unit(figures, margins.cells())]
-    n, width = len(y), len(columns)
-    rows = [
-        counting_row(range(k * width, (k + 1) * width), y, label, "rows")
-        for k, label in enumerate(margins.rows.values())
-    ]
-    rows += [counting_row(range(k, n, width), y, label, "columns") for k, label in enumerate(margins.columns.values())]
-    rows.append(counting_row(range(n), y, "grand total"))
+    groups = {}
+    for c in quotas:
+        k = labels.index(c)
+        values = {r: parts[k] for r, parts in label_parts(block, labels) if r in margins.rows}
+        groups[block.headings[c]] = groups_of(block, c, values)
+    n, rows = len(y), held_sums(margins, y, groups)
     lower, upper = [mpq(floor(value)) for value in y], [mpq(-floor(-value)) for value in y]
     instance = Instance(n, rows, Free(n), y=y, lower=lower, upper=upper, names=cell_names(margins))
-    return Cells(block, flags, instance, margins, figures)
+    return Cells(block, flags, instance, margins, figures, groups)
 
 
 def of_one_unit(figures: Figures, cells: Sequence[At]) -> list[Figure]:

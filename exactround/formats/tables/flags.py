@@ -10,18 +10,25 @@ from gmpy2 import mpq
 
 from ...arithmetic.numbers import rational
 from ...errors import InputError
+from ...model.fields import present
 from ...model.table_flags import TABLE_FLAGS, option
 from ..text.values import boolean, require_distinct, shown
 
-INTERPRETED = ("probability", "size", "weight", "id", "quota", "balance", "cells", "multiple", "sheet", "all_lines")
+INTERPRETED = (
+    *("probability", "size", "per", "weight", "id", "quota", "balance", "with_chances"),
+    *("cells", "multiple", "sheet", "all_lines"),
+)
 """The flags that the certificate's format specifies. Any other is recorded under `other`, which checkers only show."""
 
 
 class TableFlags(SimpleNamespace):
     """An attribute for each of TABLE_FLAGS, which is None if it was not given, or () for columns.
 
-    `id` is one column for units, and a tuple of columns for cells.
+    `id` is one column for units, and a tuple of columns for cells. `size` is a number or a column.
     """
+
+    repaired: bool = False
+    """Whether a chance may lie just outside [0, 1]; once the table is read, whether one does."""
 
     def but(self, **changes: Any) -> Self:
         return type(self)(**vars(self) | changes)
@@ -30,12 +37,13 @@ class TableFlags(SimpleNamespace):
         """The flags as the certificate's override `table` has them."""
         stated = _stated(vars(self))
         other = {name: stated.pop(name) for name in list(stated) if name not in INTERPRETED}
-        return stated | ({"other": other} if other else {})
+        return stated | present(repaired=self.repaired or None, other=other or None)
 
     def naming_columns(self) -> dict[str, str | tuple[str, ...]]:
         """The flags that name a column or several, with their values."""
-        named = {name: getattr(self, name) for name, flag in TABLE_FLAGS.items() if flag.takes.startswith("column")}
-        return {name: value for name, value in named.items() if value}
+        kinds = ("column", "columns", "size")
+        named = {name: getattr(self, name) for name, flag in TABLE_FLAGS.items() if flag.takes in kinds}
+        return {name: value for name, value in named.items() if value and not isinstance(value, int)}
 
     def columns(self) -> list[str]:
         return [column for value in self.naming_columns().values() for column in _as_tuple(value)]
@@ -73,7 +81,7 @@ def table_flags(options: Mapping[str, Any]) -> TableFlags | None:
     for name, value in stated.items():
         is_number = TABLE_FLAGS[name].takes == "number"
         values[name] = mpq(value) if is_number else tuple(value) if isinstance(value, list) else value
-    return TableFlags(**values)
+    return TableFlags(**values, repaired="repaired" in options)
 
 
 def _require_fitting(stated: Mapping[str, Any]) -> None:
@@ -83,6 +91,8 @@ def _require_fitting(stated: Mapping[str, Any]) -> None:
     for name in stated:
         if (needed := TABLE_FLAGS[name].needs) and needed not in stated:
             raise InputError(f"{option(name)} goes with {option(needed)}")
+    if isinstance(size := stated.get("size"), str) and "per" not in stated:
+        raise InputError(f"size: expected a whole number of units, found {shown(size)}; a column of sizes needs --per")
     if not kinds:
         first = option(next(iter(stated)))
         raise InputError(f"{first} is for a table; give --probability COLUMN, --size K or --cells too")
@@ -115,9 +125,12 @@ def _columns(value: object, name: str) -> list[str]:
     return columns
 
 
-def _size(value: object, name: str) -> int:
+def _size(value: object, name: str) -> int | str:
+    """A number, or else a column."""
     if isinstance(value, str) and re.fullmatch(r"\s*\+?[0-9](_?[0-9]){0,17}\s*", value):
         return int(value)
+    if isinstance(value, str) and not re.fullmatch(r"[-+0-9.,\s]*", value):
+        return _column(value, name)
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or not 0 <= int(value) < 10**18:
         raise InputError(f"{name}: expected a whole number of units, found {shown(value)}")
     return int(value)

@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import takewhile
 
 from gmpy2 import mpq
@@ -10,10 +10,13 @@ from gmpy2 import mpq
 from ...errors import InputError
 from ..text.labels import counts, is_identifier, whole_numbers
 from .block import Block, block_from, first_full_line
+from .columns import named_block
 from .figures import Figures, is_figure, is_missing
+from .flags import TableFlags
 from .frame import Frame
 from .margins import Margins
 from .sheet import Sheet
+from .stacked import stacked_block
 from .totals import says_total
 
 _CODES = re.compile(r"(.*[ _])?(year|jahr|année|año|code|zip|postcode|fips)", re.IGNORECASE)
@@ -21,11 +24,17 @@ _STEPS = re.compile(r"month|week|day|quarter|age|grade|class", re.IGNORECASE)
 _YEAR = re.compile(r"(1[89]|2[01])[0-9]{2}")
 
 
-def cells_block(sheet: Sheet, header: bool | None, all_lines: bool = False) -> Block:
-    top = first_full_line(sheet, all_lines)
+def cells_block(sheet: Sheet, flags: TableFlags, header: bool | None, may_stack: bool = True) -> Block:
+    """Without `may_stack` the header has one line at most."""
+    may_stack = may_stack and not (header is False or flags.all_lines or sheet.earlier or isinstance(sheet, Frame))
+    if may_stack and (block := stacked_block(sheet, flags.columns())):
+        return block
+    if flags.columns():
+        return named_block(sheet, flags, header)[0]
+    top = first_full_line(sheet, flags.all_lines)
     if header is None and not isinstance(sheet, Frame):
         header = _has_header(sheet, top)
-    return block_from(sheet, top, isinstance(sheet, Frame) or bool(header), all_lines)
+    return block_from(sheet, top, isinstance(sheet, Frame) or bool(header), flags.all_lines)
 
 
 def _has_header(sheet: Sheet, top: int) -> bool:
@@ -62,29 +71,27 @@ def _could_be_labels(texts: Sequence[str]) -> bool:
     return bool(whole_numbers(texts)) and len(set(texts)) == len(texts)
 
 
-def label_columns(block: Block, index: bool | None) -> list[int]:
-    """The columns on the left that hold text, years or codes, after row names too."""
-    columns, labels = list(block.headings), _first_labels(block, index)
+def label_columns(block: Block, index: bool | None, quotas: Collection[int]) -> list[int]:
+    """The columns on the left that hold text, years or codes, after row names too. Those of `quotas` hold labels."""
+    columns, labels = list(block.headings), _first_labels(block, index, quotas)
     if block.sheet.earlier or not labels or labels != columns[: len(labels)]:
         return labels
     for k, c in enumerate(columns[len(labels) : -1], len(labels)):
-        if _holds_codes(block, c):
+        if _holds_codes(block, c) or c in quotas:
             labels = columns[: k + 1]
         elif not _holds_remarks(block, c):
             break
     return labels
 
 
-def _first_labels(block: Block, index: bool | None) -> list[int]:
+def _first_labels(block: Block, index: bool | None, quotas: Collection[int]) -> list[int]:
     """A DataFrame's index, or the columns on the left. With none, the first column of text further right."""
     columns = list(block.headings)
     if index is False:
         return []
     if isinstance(block.sheet, Frame) and block.sheet.levels:
         return columns[: block.sheet.levels]
-    count = 0
-    while count < len(columns) and (_holds_labels(block, columns[count]) or _holds_codes(block, columns[count])):
-        count += 1
+    count = len(list(takewhile(lambda c: c in quotas or _holds_labels(block, c) or _holds_codes(block, c), columns)))
     if count or index:
         return columns[: max(count, 1)]
     texts, heading = _entries(block, columns[0]), block.headings[columns[0]]
@@ -171,14 +178,30 @@ def _is_key(texts: Sequence[str]) -> bool:
     return all(texts) and len(set(texts)) == len(texts)
 
 
-def labelled(block: Block, labels: Sequence[int]) -> Margins:
-    """All the lines and columns, totals among them. An outer label that is left empty goes on from above."""
-    rows, above = {}, [""] * len(labels)
-    for k, r in enumerate(block.body):
+def with_quotas(labels: Sequence[int], quotas: Collection[int]) -> list[int]:
+    """The columns of --quota hold labels too. Those to the left of the others are the outer ones."""
+    more = sorted(set(quotas) - set(labels))
+    first = min(labels, default=0)
+    return [*(c for c in more if c < first), *labels, *(c for c in more if c >= first)]
+
+
+def label_parts(block: Block, labels: Sequence[int]) -> Iterator[tuple[int, list[str]]]:
+    """Each line with its labels. An outer label that is left empty goes on from above, and past a subtotal."""
+    above = [""] * len(labels)
+    for r in block.body:
         parts = [block.sheet.cell(r, c) for c in labels]
-        first = next((j for j, part in enumerate(parts) if part), 0)
-        above = parts if any(map(says_total, parts)) else above[:first] + parts[first:]
-        rows[r] = ", ".join(filter(None, above)) if labels else str(k + 1)
+        if any(map(says_total, parts)):
+            above = parts if r == block.body[0] else above
+        else:
+            first = next((j for j, part in enumerate(parts) if part), 0)
+            above = parts = above[:first] + parts[first:]
+        yield r, parts
+
+
+def labelled(block: Block, labels: Sequence[int]) -> Margins:
+    """All the lines and columns, totals among them."""
+    numbered = enumerate(label_parts(block, labels), 1)
+    rows = {r: ", ".join(filter(None, parts)) if labels else str(k) for k, (r, parts) in numbered}
     columns = {c: str(heading) for c, heading in block.headings.items() if c not in labels}
     row_names = takewhile(lambda c: c in columns and _is_unnamed(columns[c]), block.headings) if labels else ()
     for c in [*row_names, *(c for c in columns if _holds_remarks(block, c))]:

@@ -5,8 +5,9 @@ only if its label hints at one, if it has too many digits for chance, or if such
 """
 
 import re
-from collections.abc import Collection, Mapping, Sequence
-from functools import reduce
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import cached_property, reduce
+from itertools import pairwise
 from math import prod
 from typing import NamedTuple
 
@@ -28,35 +29,99 @@ _ODDS = 1000
 
 
 class Subtotal(NamedTuple):
-    """The strip `total` is the sum of those from `first` to `last`."""
+    """The strip `total` is the sum of those from `first` to `last`, if the subtotals among them are passed over.
+
+    One that is not `sure` may as well be a strip like the others.
+    """
 
     total: int
     first: int
     last: int
+    sure: bool = True
 
 
-def find_subtotal(figures: Figures, strips: Strips, hinted: Collection[int], only_hinted: bool) -> Subtotal | None:
-    """The first strip that sums two or more next to it, but not all the others."""
-    strips = _complete(figures, strips)
-    keys = list(strips)
-    sizes = [sum((figures.value(*at) for at in strips[key]), ZERO) for key in keys]
-    longest = _LONGEST_RUN_WITH_SIGNS if min(sizes, default=0) < 0 else _LONGEST_RUN
-    odds, filled = None, sum(map(bool, sizes))
-    for step in (-1, 1):
-        runs = {}
-        for k in (k for k, key in enumerate(keys) if key in hinted or not only_hinted):
-            for run in _runs_of_about_its_size(sizes, k, step, longest, filled):
-                terms = zip(*(strips[keys[j]] for j in run))
-                sums = (Sum(figures, at, cells) for at, cells in zip(strips[keys[k]], terms))
-                if all(map(Sum.is_nearly_exact if keys[k] in hinted else Sum.is_exact, sums)):
-                    runs[k] = run
-                    break
-        divided = _divide_the_table(runs, len(keys), step)
-        for k, run in runs.items():
-            odds = odds or _Odds(figures, strips)
-            if keys[k] in hinted or divided or odds.against(keys[k]) > _ODDS * len(keys):
-                return Subtotal(keys[k], keys[min(run)], keys[max(run)])
-    return None
+def find_subtotals(
+    figures: Figures, strips: Strips, hinted: Collection[int], named: Collection[int], only_hinted: bool
+) -> list[Subtotal]:
+    """The strips that sum some next to them, but not all the others. The innermost come first.
+
+    The labels of `hinted` suggest a sum, and those of `named`, which are among them, leave no doubt.
+    """
+    strips = dict(_complete(figures, strips))
+    found: list[Subtotal] = []
+    while True:
+        search = _Search(figures, strips, hinted, only_hinted)
+        if not (level := max((search.level(step, hinted if found else named) for step in (-1, 1)), key=len)):
+            return found
+        found += level
+        if not all(each.sure for each in level):
+            return found
+        for each in level:
+            del strips[each.total]
+
+
+class _Search:
+    """The innermost subtotals. A strip is known by its position here, and a *run* is the positions that one sums."""
+
+    def __init__(self, figures: Figures, strips: Strips, hinted: Collection[int], only_hinted: bool) -> None:
+        self.figures, self.strips, self.keys, self.only_hinted = figures, strips, list(strips), only_hinted
+        self.hinted = {k for k, key in enumerate(self.keys) if key in hinted}
+        self.sizes = [sum((figures.value(*at) for at in strip), ZERO) for strip in strips.values()]
+        self.filled = sum(map(bool, self.sizes))
+        self.longest = _LONGEST_RUN_WITH_SIGNS if min(self.sizes, default=0) < 0 else _LONGEST_RUN
+
+    @cached_property
+    def odds(self) -> "_Odds":
+        return _Odds(self.figures, self.strips)
+
+    def level(self, step: int, named: Collection[int]) -> list[Subtotal]:
+        """Those whose terms stand before them, if `step` is -1, or after. A `named` one may have a single term."""
+        count, stretches = len(self.keys), self._stretches(step)
+        runs = {k: run for k, run in stretches.items() if sum(bool(self.sizes[j]) for j in run) > 1}
+        for k in (k for k in (self.hinted if self.only_hinted else range(count)) if k not in stretches):
+            runs |= self._nearest_run(k, step)
+        divided, odds = _divide_the_table(runs, count, step), _ODDS * count
+        runs = {k: run for k, run in runs.items() if k in self.hinted or divided or self._against([k]) > odds}
+        among_others = not self.hinted.isdisjoint(runs)
+        runs |= {k: run for k, run in stretches.items() if among_others or self.keys[k] in named}
+        runs = {k: run for k, run in sorted(runs.items()) if not any(j in runs for j in run)}
+        sure = True
+        if runs.keys() - self.hinted:
+            runs |= (more := self._among_the_rest(runs, step))
+            divided = _divide_the_table(runs, count, step)
+            sure = (divided or not more) and self._against(runs.keys() - self.hinted) > odds * (1 if divided else _ODDS)
+        keys = self.keys
+        return [Subtotal(keys[k], keys[min(run)], keys[max(run)], sure or k in self.hinted) for k, run in runs.items()]
+
+    def _against(self, positions: Iterable[int]) -> mpq:
+        return mpq(prod(self.odds.against(self.keys[k]) for k in positions))
+
+    def _adds_up(self, k: int, run: range, test: Callable[[Sum], bool] = Sum.is_exact) -> bool:
+        terms = zip(*(self.strips[self.keys[j]] for j in run))
+        return all(test(Sum(self.figures, at, cells)) for at, cells in zip(self.strips[self.keys[k]], terms))
+
+    def _stretches(self, step: int) -> dict[int, range]:
+        """The hinted strips that sum all as far as the next hinted one, or as the table's edge."""
+        ends = [-1, *sorted(self.hinted), len(self.keys)][::step]
+        runs = {k: range(k + step, end, step) for k, end in pairwise(ends[1:])}
+        partial = (k for k, run in runs.items() if sum(bool(self.sizes[j]) for j in (k, *run)) < self.filled)
+        return {k: runs[k] for k in partial if runs[k] and self._adds_up(k, runs[k], Sum.is_nearly_exact)}
+
+    def _nearest_run(self, k: int, step: int) -> dict[int, range]:
+        runs = _runs_of_about_its_size(self.sizes, k, step, self.longest, self.filled)
+        tests = (Sum.is_exact, Sum.is_nearly_exact) if k in self.hinted else (Sum.is_exact,)
+        return next(({k: run} for test in tests for run in runs if self._adds_up(k, run, test)), {})
+
+    def _among_the_rest(self, runs: Mapping[int, range], step: int) -> dict[int, range]:
+        """Beside subtotals that no label hints at, there may be more, with one term or with few digits."""
+        taken, more = {j for k, run in runs.items() for j in (k, *run)}, {}
+        terms, size = 0, ZERO
+        for k in range(len(self.keys))[::-step]:
+            run = range(k + step, k + step * (terms + 1), step)
+            if k not in taken and size and abs(self.sizes[k] - size) <= abs(size) / 50 and self._adds_up(k, run):
+                more[k] = run
+            terms, size = (0, ZERO) if k in taken or k in more else (terms + 1, size + self.sizes[k])
+        return more
 
 
 def hints_at_mean(label: str) -> bool:

@@ -1,7 +1,7 @@
 """What the two kinds of table share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -58,10 +58,17 @@ def listed(things: Sequence[str]) -> str:
     )
 
 
-def counting_row(members: Iterable[int], y: Sequence[mpq], name: str, group: str | None = None) -> Row:
-    """The hard row that keeps a set's sum between the floor and the ceiling of its value at y."""
+def counting_row(
+    members: Iterable[int],
+    y: Sequence[mpq],
+    name: str,
+    group: str | None = None,
+    meant: Callable[[mpq], mpq] | None = None,
+) -> Row:
+    """The hard row that holds a set's sum to the neighbours of its value at y, or of the value that is `meant`."""
     a = dict.fromkeys(members, ONE)
     value = sum((y[i] for i in a), ZERO)
+    value = meant(value) if meant else value
     return Row(a, min=mpq(floor(value)), max=mpq(-floor(-value)), name=name, group=group, hard=True)
 
 

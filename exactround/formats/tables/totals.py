@@ -36,6 +36,11 @@ def mentions_total(label: str) -> bool:
     return says_total(label) or bool(_MENTION.search(label))
 
 
+def names_subtotal(label: str) -> bool:
+    """Inside a table, such a label is never that of a row like the others."""
+    return says_total(label) or bool(re.search(r"\bsub-?total\b", label, re.IGNORECASE))
+
+
 def is_only_a_total(label: str) -> bool:
     """Total is, but Suma is a person's name too, and All an answer in a survey."""
     return says_total(label) and not _ALSO_A_NAME.fullmatch(label)

@@ -10,7 +10,7 @@ from ..text.values import shown
 from .block import Block, filled, first_cell
 from .figures import Figures, is_figure, is_missing
 from .left_out import doubt
-from .subtotals import find_subtotal
+from .subtotals import find_subtotals
 from .totals import Sum, hints_at_total, is_only_a_total, mentions_total, require_adding_up, says_total
 
 
@@ -123,7 +123,7 @@ def _refuse_subtotals(block: Block, figures: Figures, amounts: Sequence[int]) ->
 
     hinted = set(filter(is_hinted, block.body)) if amounts else set()
     lines = {r: [(r, c) for c in amounts] for r in block.body} if hinted else {}
-    if found := find_subtotal(figures, lines, hinted, only_hinted=True):
+    for found in find_subtotals(figures, lines, hinted, (), only_hinted=True):
         raise doubt(
             sheet,
             found.total,

@@ -12,7 +12,7 @@ from gmpy2 import mpq
 from exactround import InputError, InputWarning
 from exactround.formats import to_json
 from exactround.formats.tables import table_flags
-from exactround.formats.tables.units import proportional
+from exactround.formats.tables.chances import proportional
 
 from .files import read, saved, workbook
 
