@@ -165,8 +165,9 @@ def _start(job: Job, source: object, options: Any) -> tuple[Instance, Vector, li
     if job.problem == "partial" and options.get("hard") is not None:
         raise InputError("--hard is for a draw; a partial rounding has no hard rows")
     job.refuse_beside_table(options.get("y"))
-    loaded = with_hard(job, job.load(source), options.get("hard"))
-    instance, repair = with_integer_bounds(with_y(job, loaded, options.get("y"))), switch(options, "repair", False)
+    repair = switch(options, "repair", False)
+    loaded = with_hard(job, job.load(source, repair), options.get("hard"))
+    instance = with_integer_bounds(with_y(job, loaded, options.get("y")))
     miss = None if repair or instance.y is None else first_miss(instance, instance.y)
     start = job.start(instance, repair or miss is not None)
     if miss is not None and (isinstance(start, Refuted) or (start.moved or ONE) > FLOAT_NOISE):
@@ -174,7 +175,7 @@ def _start(job: Job, source: object, options: Any) -> tuple[Instance, Vector, li
     if isinstance(start, Refuted):
         raise InputError("the instance is infeasible, so it has no y to sample from; `exactround relax` proves that")
     notes = [*job.origin.assumptions, *(job.origin.table.reading() if job.origin.table else ())]
-    if start.moved:
+    if start.moved and job.origin.table is None:
         notes.append(f"y was moved by {decimal_text(start.moved, 2)} in all, to the nearest feasible point.")
     if start.duals is not None:
         notes.append("The input has no y, so the samples were set against the LP's optimum; --y gives another.")

@@ -166,18 +166,21 @@ class Job:
         """Run `body`, streaming its records to the certificate. `described` is `to_json(instance)`, if known."""
         claims = self._claims
 
+        def header() -> Iterator[Record]:
+            """It is made when it is written, and its memory is then free for the run."""
+            yield header_record(self.problem, described or to_json(instance), self.overrides, options)
+
         def records() -> Iterator[Record]:
             claims.update((yield from body))
             yield {"type": "result"} | result_fields(claims)
 
-        header = header_record(self.problem, described or to_json(instance), self.overrides, options)
         oracle = hidden_oracle(instance.matroid) if isinstance(instance, Instance) else None
         if oracle is None:
-            write_records(self._output, itertools.chain([header], records()))
+            write_records(self._output, itertools.chain(header(), records()))
         else:
             from .oracles import write_with_answers  # It loads the checker, which few runs need.
 
-            write_with_answers(self._output, header, records(), oracle)
+            write_with_answers(self._output, next(header()), records(), oracle)
         claims |= {"certificate": self._output, "problem": self.problem, "instance": instance, "options": options}
         return self.answered(Result(**claims, _sides_can_bind=self._sides_can_bind, _origin=self.origin))
 

@@ -95,9 +95,10 @@ def _last_column(sheet: Sheet, units: Units, c: int) -> list[mpq]:
     body = units.block.body
     figures = Figures(replace(sheet), ((r, c) for r in body), {c: CHOSEN})
     x = [mpq(digit) if (digit := truth(sheet.cell(r, c))) else figures.value(r, c) for r in body]
-    if units.totals is not None and sheet.cell(units.totals, c):
-        require_total(figures, (units.totals, c), figures.value(units.totals, c), sum(x, ZERO))
-    inside = {units.block.header, units.totals, *body}
+    for r, summed in (sums := units.summing_lines()).items():
+        if sheet.cell(r, c):
+            require_total(figures, (r, c), figures.value(r, c), sum(x[summed.start : summed.stop], ZERO))
+    inside = {units.block.header, *sums, *body}
     for r in (r for r, line in enumerate(sheet.lines) if r not in inside and line != units.block.sheet.lines[r]):
         raise AnswerDiffers(f"{sheet.place(r, c, CHOSEN)}: this cell belongs to no unit")
     return x

@@ -74,8 +74,7 @@ def rivals(table: Units | Cells) -> Iterator[str]:
             yield f"a column that may pass for the chances ({shown(heading)})"
     inside, c = {block.header, *block.body}, max(block.headings) + 1 + bool(table.flags.with_chances)
     marked = [r for r in range(len(sheet.lines)) if r not in inside and is_figure(sheet.cell(r, c))]
-    if table.totals is not None and not any(map(mentions_total, sheet.lines[table.totals])):
-        marked.append(table.totals)
+    marked += [r for r in table.summing_lines() if not any(map(mentions_total, sheet.lines[r]))]
     for r in marked[:1]:
         yield f"a mark on {sheet.line_name(r)}, which is no unit"
 
@@ -87,8 +86,8 @@ def _rival_column(heading: str) -> str:
 def beside_the_answer(table: Units | Cells) -> Iterator[str]:
     """Whoever made the certificate made its digest too. These are the parts of it that could tell another answer."""
     block, sheet = table.block, table.block.sheet
-    totals = table.totals if isinstance(table, Units) else None
-    if others := [r for r in block.other_lines() if r != totals]:
+    totals = table.summing_lines() if isinstance(table, Units) else ()
+    if others := [r for r in block.other_lines() if r not in totals]:
         yield f"text beside the table ({listed_lines(sheet, others)})"
     if isinstance(table, Cells):
         yield from _of_cells(table)

@@ -6,7 +6,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ...arithmetic.vectors import ONE, ZERO, floor
+from ...arithmetic.vectors import ONE, ZERO, ceil, floor
 from ...errors import InputError
 from ...matroids import Free
 from ...model.fields import present
@@ -23,7 +23,7 @@ from .labelling import cells_block, label_columns, label_parts, labelled, requir
 from .left_out import require_calculated, require_no_row_left_out
 from .margins import Margins, find_totals
 from .sheet import At, Changes, Figure, Sheet
-from .table import UserTable, line_with_text, listed, require_names
+from .table import UserTable, line_with_text, listed, require_names, shared
 
 
 @dataclass
@@ -43,7 +43,7 @@ class Cells(UserTable):
 
         totals = [] if margins.total_row is None else [line_with_text(block.sheet, margins.total_row)]
         totals += [] if margins.total_column is None else [columns([margins.total_column])]
-        sentences = [*self._left_out(None), f"Rounded the {columns(margins.columns)}."]
+        sentences = [*self._left_out(), f"Rounded the {columns(margins.columns)}."]
         if block.under_header:
             lines = [block.sheet.line_name(r) for r in (block.top, *block.under_header)]
             sentences.insert(0, f"Taken together as the header: {listed(lines)}.")
@@ -127,13 +127,14 @@ def read_cells(sheet: Sheet, flags: TableFlags, header: bool | None, index: bool
         lacking = "labels or headings" if block.header is None and not labels else "headings" if labels else "labels"
         block.notes.append(f"The table has no {lacking}, so numbers from 1 stand for them.")
     y = [figure.value / (flags.multiple or ONE) for figure in of_one_unit(figures, margins.cells())]
+    figures.forget()
     groups = {}
     for c in quotas:
         k = labels.index(c)
         values = {r: parts[k] for r, parts in label_parts(block, labels) if r in margins.rows}
         groups[block.headings[c]] = groups_of(block, c, values)
     n, rows = len(y), held_sums(margins, y, groups)
-    lower, upper = [mpq(floor(value)) for value in y], [mpq(-floor(-value)) for value in y]
+    lower, upper = [shared(floor(value)) for value in y], [shared(ceil(value)) for value in y]
     instance = Instance(n, rows, Free(n), y=y, lower=lower, upper=upper, names=cell_names(margins))
     return Cells(block, flags, instance, margins, figures, groups)
 

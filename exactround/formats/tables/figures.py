@@ -57,6 +57,10 @@ class Figures:
         if sheet.dialect.decimal is None:
             sheet.dialect = replace(sheet.dialect, decimal=self._decimal(cells))
 
+    def forget(self) -> None:
+        """Let go of the numbers that were read. In a large table they take more memory than its text."""
+        self._known.clear()
+
     def place(self, r: int, c: int) -> str:
         return self.sheet.place(r, c, self.headings.get(c, ""))
 

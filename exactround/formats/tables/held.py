@@ -16,17 +16,17 @@ Part = tuple[str, Sequence[int]]
 def held_sums(margins: Margins, y: Sequence[mpq], quotas: Mapping[str, Mapping[str, Sequence[int]]]) -> list[Row]:
     """`quotas` has, for each column of --quota, the rows with each of its values."""
     labels, headings = list(margins.rows.values()), list(margins.columns.values())
-    n, width = len(y), len(headings)
+    cells, width = list(range(len(y))), len(headings)
 
     def sums(down: Iterable[Part], across: Iterable[Part], group: str) -> list[Row]:
         return [
-            counting_row((r * width + c for r in lines for c in columns), y, f"{label} / {heading}", group)
+            counting_row((cells[r * width + c] for r in lines for c in columns), y, f"{label} / {heading}", group)
             for (label, lines), (heading, columns) in product(down, across)
         ]
 
-    rows = [counting_row(range(k * width, (k + 1) * width), y, label, "rows") for k, label in enumerate(labels)]
-    rows += [counting_row(range(k, n, width), y, heading, "columns") for k, heading in enumerate(headings)]
-    rows.append(counting_row(range(n), y, "grand total"))
+    rows = [counting_row(cells[k * width : (k + 1) * width], y, label, "rows") for k, label in enumerate(labels)]
+    rows += [counting_row(cells[k::width], y, heading, "columns") for k, heading in enumerate(headings)]
+    rows.append(counting_row(cells, y, "grand total"))
     down, across = _spans(labels, margins.subtotal_rows), _spans(headings, margins.subtotal_columns)
     rows += sums(down, _each_and_all(headings), "subtotals")
     if across:

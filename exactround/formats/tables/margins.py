@@ -1,6 +1,6 @@
 """Finding the totals of a two-way table."""
 
-from bisect import bisect, bisect_left
+from bisect import bisect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from itertools import product
@@ -12,7 +12,7 @@ from .block import Block
 from .figures import Figures
 from .flags import TableFlags
 from .sheet import At
-from .subtotals import Subtotal, find_mean, find_subtotals, hints_at_mean
+from .subtotals import Subtotal, find_mean, find_subtotals, hints_at_mean, runs_of
 from .totals import Sum, hints_at_total, is_only_a_total, mentions_total, names_subtotal, require_adding_up, says_total
 
 
@@ -186,7 +186,7 @@ class _Axis:
     def _refuse_named_subtotals(self) -> None:
         """Only a first or last one may still be the total."""
         labels, ends = self.labels, (min(self.labels), max(self.labels))
-        named = [k for k, label in labels.items() if names_subtotal(label)]
+        named = [k for k, label in labels.items() if names_subtotal(label) or says_total(label)]
         beside_others = [k for k, label in labels.items() if self.subtotals and self._is_like_the_subtotals(k, label)]
         for k in [k for k in named if k not in ends] or named[:-1] or beside_others:
             raise InputError(
@@ -206,7 +206,7 @@ class _Axis:
         named = {k for k in hinted if names_subtotal(labels[k])}
         self.subtotals = find_subtotals(self.figures, self.strips, hinted, named, self.only_by_name)
         unhinted = [each for each in self.subtotals if each.total not in hinted]
-        for each in [each for each in unhinted if not each.sure] or unhinted[:1]:
+        for each in [each for each in self.subtotals if not each.sure] or unhinted[:1]:
             summed = f"the sum of the {self.kind}s {shown(labels[each.first])} to {shown(labels[each.last])}"
             if not each.sure:
                 raise self.refusal(each.total, f"may be a subtotal, as it is {summed}")
@@ -215,8 +215,7 @@ class _Axis:
             del self.labels[each.total], self.strips[each.total]
 
     def subtotal_runs(self) -> dict[int, range]:
-        keys = list(self.labels)
-        runs = {k: range(bisect_left(keys, first), bisect(keys, last)) for k, first, last, _ in sorted(self.subtotals)}
+        runs = runs_of(self.subtotals, list(self.labels))
         for k in (k for k, run in runs.items() if not run):
             raise InputError(f"{self.place(k)}: this {self.kind} only repeats the totals; remove it")
         return runs

@@ -18,7 +18,7 @@ class Typed(str):
     """The text of a cell that was stored as a number, so that its point is a decimal point."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Figure:
     """A number to be written between the signs that its cell had, such as $ or %."""
 

@@ -5,6 +5,7 @@ only if its label hints at one, if it has too many digits for chance, or if such
 """
 
 import re
+from bisect import bisect, bisect_left
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property, reduce
 from itertools import pairwise
@@ -38,6 +39,11 @@ class Subtotal(NamedTuple):
     first: int
     last: int
     sure: bool = True
+
+
+def runs_of(subtotals: Iterable[Subtotal], keys: Sequence[int]) -> dict[int, range]:
+    """Each subtotal, in order, with the positions that it sums among the strips `keys`."""
+    return {k: range(bisect_left(keys, first), bisect(keys, last)) for k, first, last, _ in sorted(subtotals)}
 
 
 def find_subtotals(
@@ -85,13 +91,17 @@ class _Search:
         among_others = not self.hinted.isdisjoint(runs)
         runs |= {k: run for k, run in stretches.items() if among_others or self.keys[k] in named}
         runs = {k: run for k, run in sorted(runs.items()) if not any(j in runs for j in run)}
-        sure = True
+        sure = {
+            k: self.keys[k] in named or len(runs) > 1 or self._against([k]) > _ODDS for k in self.hinted & set(runs)
+        }
         if runs.keys() - self.hinted:
             runs |= (more := self._among_the_rest(runs, step))
             divided = _divide_the_table(runs, count, step)
-            sure = (divided or not more) and self._against(runs.keys() - self.hinted) > odds * (1 if divided else _ODDS)
+            unhinted = runs.keys() - self.hinted
+            is_no_chance = (divided or not more) and self._against(unhinted) > odds * (1 if divided else _ODDS)
+            sure |= dict.fromkeys(unhinted, is_no_chance)
         keys = self.keys
-        return [Subtotal(keys[k], keys[min(run)], keys[max(run)], sure or k in self.hinted) for k, run in runs.items()]
+        return [Subtotal(keys[k], keys[min(run)], keys[max(run)], sure[k]) for k, run in runs.items()]
 
     def _against(self, positions: Iterable[int]) -> mpq:
         return mpq(prod(self.odds.against(self.keys[k]) for k in positions))

@@ -1,13 +1,14 @@
 """What the two kinds of table share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
-from ...arithmetic.vectors import ONE, ZERO, floor
+from ...arithmetic.vectors import ONE, ZERO, ceil, floor
 from ...errors import InputError
 from ...model.instance import Instance, Row
 from ..text.values import composed, shown
@@ -31,9 +32,9 @@ class UserTable(ABC):
     def reading(self) -> list[str]:
         """Sentences for the summary and the verdict: which lines were left out, and which columns were rounded."""
 
-    def _left_out(self, totals: int | None) -> list[str]:
+    def _left_out(self, totals: Collection[int] = ()) -> list[str]:
         sheet = self.block.sheet
-        lines = [line_with_text(sheet, r) for r in self.block.other_lines() if r != totals]
+        lines = [line_with_text(sheet, r) for r in self.block.other_lines() if r not in totals]
         return [f"Left out as titles or notes: {listed(lines)}."] if lines else []
 
     @abstractmethod
@@ -58,6 +59,12 @@ def listed(things: Sequence[str]) -> str:
     )
 
 
+@lru_cache(maxsize=2**14)
+def shared(bound: mpz) -> mpq:
+    """Equal bounds are one object, which saves a large table much memory."""
+    return mpq(bound)
+
+
 def counting_row(
     members: Iterable[int],
     y: Sequence[mpq],
@@ -69,7 +76,7 @@ def counting_row(
     a = dict.fromkeys(members, ONE)
     value = sum((y[i] for i in a), ZERO)
     value = meant(value) if meant else value
-    return Row(a, min=mpq(floor(value)), max=mpq(-floor(-value)), name=name, group=group, hard=True)
+    return Row(a, min=shared(floor(value)), max=shared(ceil(value)), name=name, group=group, hard=True)
 
 
 def require_names(names: Sequence[str], places: Any, what: str, remedy: str = "") -> None:

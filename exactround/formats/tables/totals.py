@@ -37,8 +37,8 @@ def mentions_total(label: str) -> bool:
 
 
 def names_subtotal(label: str) -> bool:
-    """Inside a table, such a label is never that of a row like the others."""
-    return says_total(label) or bool(re.search(r"\bsub-?total\b", label, re.IGNORECASE))
+    """Such a label is never that of a row like the others."""
+    return is_only_a_total(label) or bool(re.search(r"\bsub-?total\b", label, re.IGNORECASE))
 
 
 def is_only_a_total(label: str) -> bool:

@@ -1,4 +1,4 @@
-"""The line of totals in a table of units. A line is one only if it has numbers and they add up."""
+"""The lines of totals and subtotals in a table of units. A line is one only if it has numbers and they add up."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -10,8 +10,8 @@ from ..text.values import shown
 from .block import Block, filled, first_cell
 from .figures import Figures, is_figure, is_missing
 from .left_out import doubt
-from .subtotals import find_subtotals
-from .totals import Sum, hints_at_total, is_only_a_total, mentions_total, require_adding_up, says_total
+from .subtotals import Subtotal, find_subtotals
+from .totals import Sum, hints_at_total, is_only_a_total, mentions_total, names_subtotal, require_adding_up, says_total
 
 
 def take_out_totals(
@@ -20,10 +20,8 @@ def take_out_totals(
     """Remove the line of totals from the body, and return it. `amounts` is the column of chances or weights, if any."""
     sheet, body = block.sheet, block.body
     found = _candidate(block, figures, amounts)
-    if not sheet.earlier:
-        _refuse_subtotals(block, figures, amounts)
-        if found is not None and not _is_total(block, figures, found, amounts, ids, are_chances):
-            found = None
+    if found is not None and not sheet.earlier and not _is_total(block, figures, found, amounts, ids, are_chances):
+        found = None
     if found is not None:
         require_adding_up(_sums(block, figures, found, amounts), lambda _: "correct it or remove the line")
         body.remove(found)
@@ -113,8 +111,13 @@ def _shares_a_label(block: Block, r: int) -> bool:
     )
 
 
-def _refuse_subtotals(block: Block, figures: Figures, amounts: Sequence[int]) -> None:
+def take_out_subtotals(block: Block, figures: Figures, amounts: Sequence[int]) -> list[Subtotal]:
+    """Remove the lines of subtotals from the body. One that could be a unit is refused."""
     sheet = block.sheet
+
+    def is_plain(r: int) -> bool:
+        texts = sheet.lines[r][:3]
+        return any(map(names_subtotal, texts)) or (any(map(hints_at_total, texts)) and _is_gappy(block, r))
 
     def is_hinted(r: int) -> bool:
         """A complete line with a name such as Suma is a unit, though small weights often add up."""
@@ -123,10 +126,12 @@ def _refuse_subtotals(block: Block, figures: Figures, amounts: Sequence[int]) ->
 
     hinted = set(filter(is_hinted, block.body)) if amounts else set()
     lines = {r: [(r, c) for c in amounts] for r in block.body} if hinted else {}
-    for found in find_subtotals(figures, lines, hinted, (), only_hinted=True):
-        raise doubt(
-            sheet,
-            found.total,
-            f"this may be a subtotal, as it is the sum of {sheet.line_name(found.first)} to "
-            f"{sheet.line_name(found.last)}",
-        )
+    found = find_subtotals(figures, lines, hinted, (), only_hinted=True)
+    for total, first, last, _ in (each for each in found if not is_plain(each.total)):
+        summed = f"{sheet.line_name(first)} to {sheet.line_name(last)}"
+        raise doubt(sheet, total, f"this may be a subtotal, as it is the sum of {summed}")
+    taken = {each.total for each in found}
+    block.body = [r for r in block.body if r not in taken]
+    for r in (r for r in block.body[1:-1] if found and r in hinted):
+        raise doubt(sheet, r, "this may be a subtotal like others, but it is not the sum of the lines next to it")
+    return found

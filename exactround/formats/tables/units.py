@@ -22,22 +22,35 @@ from .flags import TableFlags
 from .groups import units_by
 from .left_out import require_calculated, require_no_row_left_out
 from .sheet import At, Cell, Changes, Sheet
+from .subtotals import runs_of
 from .table import UserTable, counting_row, line_with_text, listed, require_names
-from .unit_totals import take_out_totals
+from .unit_totals import take_out_subtotals, take_out_totals
 
 CHOSEN, CHANCE = "chosen", "chance"
 
 
 @dataclass
 class Units(UserTable):
-    """`totals` is the line of totals, if there is one. `chances` are the table's own, until a repair moves them."""
+    """`totals` is the line of totals, if there is one, and each line of `subtotals` has the units that it sums.
+
+    `chances` are the table's own, until a repair moves them.
+    """
 
     totals: int | None
+    subtotals: dict[int, range]
     chances: Sequence[mpq]
 
+    def summing_lines(self) -> dict[int, range]:
+        return self.subtotals | ({} if self.totals is None else {self.totals: range(self.instance.n)})
+
     def reading(self) -> list[str]:
-        totals = [] if self.totals is None else [line_with_text(self.block.sheet, self.totals)]
-        return self._left_out(self.totals) + [f"Taken as the totals, and not as a unit: {line}." for line in totals]
+        sheet, sentences = self.block.sheet, self._left_out(self.summing_lines())
+        if self.totals is not None:
+            sentences.append(f"Taken as the totals, and not as a unit: {line_with_text(sheet, self.totals)}.")
+        if self.subtotals:
+            lines = listed([line_with_text(sheet, r) for r in self.subtotals])
+            sentences.append(f"Taken as subtotals, and not as units: {lines}.")
+        return sentences
 
     def changes(self, x: Sequence[mpq]) -> Changes:
         return self.added(self.chance_column() | {CHOSEN: x})
@@ -55,9 +68,9 @@ class Units(UserTable):
                 names = (name, *(f"{name}_{k}" for k in range(2, len(taken) + 2)))
                 changes[block.header, c - block.shift] = next(free for free in names if free not in taken)
             changes |= {(r, c): value for r, value in zip(block.body, values)}
-            if self.totals is not None:
-                total = sum(self.chances if name == CHANCE else values, ZERO)
-                changes[self.totals, c] = as_decimals([total])[0] if name == CHANCE else total
+            for r, units in self.summing_lines().items():
+                total = sum((self.chances if name == CHANCE else values)[units.start : units.stop], ZERO)
+                changes[r, c] = as_decimals([total])[0] if name == CHANCE else total
         return changes
 
     def digest(self) -> str:
@@ -81,6 +94,7 @@ def read_units(sheet: Sheet, flags: TableFlags, header: bool | None) -> Units:
         require_calculated(block)
         require_no_row_left_out(block, amounts, [column_of(block, name) for name in flags.columns()], titles)
     ids = [column_of(block, name) for name in flags.ids]
+    subtotals = [] if flags.all_lines or sheet.earlier else take_out_subtotals(block, figures, amounts)
     totals = None if flags.all_lines else take_out_totals(block, figures, amounts, ids, bool(flags.probability))
     n = len(block.body)
     require_size(1, n, sheet.name)
@@ -102,7 +116,8 @@ def read_units(sheet: Sheet, flags: TableFlags, header: bool | None) -> Units:
         elif name not in groups:
             for value, units in units_by(block, name).items():
                 rows.append(Row(dict.fromkeys(units, ONE), tolerance=ONE, name=f"{name}={value}", group=name))
-    return Units(block, flags.but(repaired=noisy), Instance(n, rows, Free(n), y=p, names=names), totals, p)
+    instance = Instance(n, rows, Free(n), y=p, names=names)
+    return Units(block, flags.but(repaired=noisy), instance, totals, runs_of(subtotals, block.body), p)
 
 
 def _names(block: Block, flags: TableFlags) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from gmpy2 import mpq
 
@@ -27,7 +28,8 @@ class Start:
 
 def with_integer_bounds(instance: Instance) -> Instance:
     """The instance with each integer variable's bounds rounded inward, so that rounding cannot leave them."""
-    if instance.lower is None and instance.upper is None:
+    bounds = chain(instance.lower or (), instance.upper or ())
+    if all(bound is None or bound.denominator == 1 for bound in bounds):
         return instance
     lower, upper = [], []
     for i in range(instance.n):
