@@ -14,6 +14,7 @@ from tests.checker.builder import encoded
 from tests.checker.forgeries import FORGERIES, HONEST_2
 from tests.checker.honest import honest
 from tests.checker.test_mutants import garbled, mutant
+from tests.runs import table_jobs
 from tests.shared_data import DATA
 
 ROOT = Path(__file__).parents[2]
@@ -81,6 +82,11 @@ def test_runs_of_the_solver(compare, runs):
     assert compare(runs) == {"verified": len(runs)} and len(runs) > 170
     types = {record["type"] for records in runs for record in records}
     assert types >= {"farkas", "flight", "phase", "polish", "solution"}
+
+
+def test_the_jobs_with_strata_and_subtotals(compare, tmp_path):
+    certificates = [table_jobs.run(name, tmp_path)[0].certificate.read_bytes() for name in table_jobs.RUNS]
+    assert compare(certificates) == {"verified": len(table_jobs.RUNS)}
 
 
 def test_certificates_built_by_hand(compare):

@@ -125,12 +125,18 @@ class _Search:
     def _among_the_rest(self, runs: Mapping[int, range], step: int) -> dict[int, range]:
         """Beside subtotals that no label hints at, there may be more, with one term or with few digits."""
         taken, more = {j for k, run in runs.items() for j in (k, *run)}, {}
-        terms, size = 0, ZERO
+        so_far = [ZERO]
         for k in range(len(self.keys))[::-step]:
-            run = range(k + step, k + step * (terms + 1), step)
-            if k not in taken and size and abs(self.sizes[k] - size) <= abs(size) / 50 and self._adds_up(k, run):
-                more[k] = run
-            terms, size = (0, ZERO) if k in taken or k in more else (terms + 1, size + self.sizes[k])
+            size, free = self.sizes[k], 0 if k in taken else len(so_far) - 1
+            # All that are free, all but a grand total, or one.
+            for terms in (terms for terms in (free, free - 1, 1) if 0 < terms <= free and size):
+                run = range(k + step, k + step * (terms + 1), step)
+                if abs(so_far[-1] - so_far[-1 - terms] - size) <= abs(size) / 50 and self._adds_up(k, run):
+                    more[k] = run
+                    break
+            if k in taken or k in more:
+                so_far.clear()
+            so_far.append(so_far[-1] + size if so_far else ZERO)
         return more
 
 

@@ -10,7 +10,7 @@ from ..text.values import shown
 from .block import Block, filled, first_cell
 from .figures import Figures, is_figure, is_missing
 from .left_out import doubt
-from .subtotals import Subtotal, find_subtotals
+from .subtotals import Subtotal, find_subtotals, runs_of
 from .totals import Sum, hints_at_total, is_only_a_total, mentions_total, names_subtotal, require_adding_up, says_total
 
 
@@ -112,7 +112,7 @@ def _shares_a_label(block: Block, r: int) -> bool:
 
 
 def take_out_subtotals(block: Block, figures: Figures, amounts: Sequence[int]) -> list[Subtotal]:
-    """Remove the lines of subtotals from the body. One that could be a unit is refused."""
+    """Remove the lines of subtotals from the body. They must plainly be such, and divide the table."""
     sheet = block.sheet
 
     def is_plain(r: int) -> bool:
@@ -127,11 +127,15 @@ def take_out_subtotals(block: Block, figures: Figures, amounts: Sequence[int]) -
     hinted = set(filter(is_hinted, block.body)) if amounts else set()
     lines = {r: [(r, c) for c in amounts] for r in block.body} if hinted else {}
     found = find_subtotals(figures, lines, hinted, (), only_hinted=True)
-    for total, first, last, _ in (each for each in found if not is_plain(each.total)):
-        summed = f"{sheet.line_name(first)} to {sheet.line_name(last)}"
-        raise doubt(sheet, total, f"this may be a subtotal, as it is the sum of {summed}")
     taken = {each.total for each in found}
-    block.body = [r for r in block.body if r not in taken]
-    for r in (r for r in block.body[1:-1] if found and r in hinted):
+    units = [r for r in block.body if r not in taken]
+    summed = {units[i] for run in runs_of(found, units).values() for i in run}
+    others = [r for r in units if r not in summed]
+    divided = len(found) > 1 and all(r in hinted and r in (block.body[0], block.body[-1]) for r in others)
+    for total, first, last, _ in (each for each in found if not (divided and is_plain(each.total))):
+        terms = f"{sheet.line_name(first)} to {sheet.line_name(last)}"
+        raise doubt(sheet, total, f"this may be a subtotal, as it is the sum of {terms}")
+    for r in sorted(summed & hinted):
         raise doubt(sheet, r, "this may be a subtotal like others, but it is not the sum of the lines next to it")
+    block.body = units
     return found

@@ -1,5 +1,7 @@
 """Certificates that hold, and whose override `table` claims flags that their instance cannot have come from."""
 
+from fractions import Fraction
+
 from tests.checker.builder import Builder, system
 from tests.checker.kernel.forged import Forgery
 
@@ -20,6 +22,22 @@ TOTALS = [
 ]
 CELLS = {"cells": True, "multiple": "5"}
 OTHER = {"a_switch": True, "column": "c", "columns": ["c", "d"], "number": 3}
+STRATA = {"size": 1, "per": "r", "id": "id", "with_chances": True}
+NOISY = {"probability": "p", "id": "id", "quota": ["r"], "repaired": True}
+SUBTOTALS = CELLS | {"subtotals": {"rows": [[1, 0, 0]], "columns": [[1, 1, 1]]}}
+BLOCKS = CELLS | {"quota": ["k"]}
+
+
+def sums(group, *parts):
+    return [quota(name, members, len(members) // 2, (len(members) + 1) // 2, group=group) for name, members in parts]
+
+
+OF_ROWS = sums("subtotals", ("N to N / a", [0]), ("N to N / b", [1]), ("N to N / total", [0, 1]))
+OF_COLUMNS = sums(
+    "subtotals", ("N / b to b", [1]), ("S / b to b", [3]), ("total / b to b", [1, 3]), ("N to N / b to b", [1])
+)
+BLOCK_1 = sums("by k", ("k=1 / a", [0]), ("k=1 / b", [1]), ("k=1 / total", [0, 1]))
+BLOCK_2 = sums("by k", ("k=2 / a", [2]), ("k=2 / b", [3]), ("k=2 / total", [2, 3]))
 
 
 def claimed(table, rows, x="1 0 0 1", start=(), version=2, **keys):
@@ -36,6 +54,19 @@ def cells(table=CELLS, rows=TOTALS, **keys):
     return claimed(table, rows, **{"names": ["N / a", "N / b", "S / a", "S / b"]} | keys)
 
 
+def strata(table=STRATA, rows=(ALL, NORTH, SOUTH), version=3, **keys):
+    return claimed(table, rows, version=version, **keys)
+
+
+def noisy(table=NOISY, rows=(ALL, NORTH, SOUTH), noise=Fraction(1, 10**6), y=None):
+    start = {"y": "1 0 1/2 1/2", "moved": str(noise)}
+    return strata(table, rows, y=y or f"{1 + noise} 0 1/2 1/2", start=start)
+
+
+def subtotals(table=SUBTOTALS, rows=(*OF_ROWS, *OF_COLUMNS), version=3):
+    return cells(table, [*TOTALS, *rows], version=version)
+
+
 def without(record, *keys):
     return {key: value for key, value in record.items() if key not in keys}
 
@@ -48,6 +79,11 @@ def honest():
     yield "cells with named labels", cells(CELLS | {"id": ["region", "age"]}, version=3)
     yield "units on all lines", units(UNITS | {"all_lines": True}, version=3)
     yield "flags that are not interpreted", units(UNITS | {"other": OTHER}, version=3)
+    yield "strata", strata()
+    yield "strata of their own sizes", strata(STRATA | {"size": "n", "quota": ["r"]}, y="1/2 1/2 1/2 1/2")
+    yield "noisy chances", noisy()
+    yield "subtotals", subtotals()
+    yield "blocks", subtotals(BLOCKS, BLOCK_1 + BLOCK_2)
 
 
 def of_units():
@@ -109,4 +145,47 @@ def of_other_flags():
     yield Forgery("header.table", units(UNITS | {"size": 3, "other": OTHER}, version=3))
 
 
-GROUPS = (of_units, of_cells, of_format_3, of_other_flags)
+def of_strata():
+    loose = [ALL, NORTH | {"min": "0"}, SOUTH | {"max": "2"}]
+    for records in [
+        strata(STRATA | {"size": 2}),
+        strata(STRATA | {"per": "s"}),
+        strata(without(STRATA, "per")),
+        strata(rows=[ALL]),
+        strata(y="1/4 3/4 1/2 1/2"),
+        strata(STRATA | {"size": "n"}, loose, y="1/4 1/4 3/4 3/4"),
+        strata(NOISY),
+        noisy(without(NOISY, "repaired") | {"with_chances": True}),
+        noisy(noise=Fraction(1, 10**5), rows=[ALL | {"max": "3"}, NORTH | {"max": "2"}, SOUTH]),
+        noisy(y="1 0 1/2 500001/1000000"),
+        noisy(rows=[ALL, NORTH | {"max": "2"}, SOUTH]),
+    ]:
+        yield Forgery("header.table", records)
+    for table in (without(STRATA, "per") | {"size": "n"}, NOISY | {"per": "r"}, STRATA | {"repaired": True}):
+        yield Forgery("record.shape", strata(table))
+    yield Forgery("header.version", strata(version=2))
+
+
+def of_subtotals():
+    for records in [
+        subtotals(rows=OF_ROWS),
+        subtotals(rows=[*OF_ROWS, *OF_COLUMNS[:-1]]),
+        subtotals(rows=[*OF_ROWS[:2], OF_ROWS[2] | {"max": "2"}, *OF_COLUMNS]),
+        subtotals(rows=[OF_ROWS[0] | {"set": [2]}, *OF_ROWS[1:], *OF_COLUMNS]),
+        subtotals(rows=[OF_ROWS[0] | {"name": "S to S / a"}, *OF_ROWS[1:], *OF_COLUMNS]),
+        *(subtotals(CELLS | {"subtotals": {"rows": [span]}}, OF_ROWS) for span in ([2, 0, 0], [1, 1, 0], [3, 0, 2])),
+        subtotals(BLOCKS, []),
+        subtotals(BLOCKS, BLOCK_1),
+        subtotals(BLOCKS, BLOCK_1 + BLOCK_1),
+        subtotals(BLOCKS, BLOCK_1 + BLOCK_2[:2]),
+        subtotals(BLOCKS, [*BLOCK_1, *BLOCK_2[:2], without(BLOCK_2[2], "hard")]),
+        subtotals(BLOCKS, BLOCK_1 + [row | {"name": row["name"][2:]} for row in BLOCK_2]),
+        subtotals(CELLS, BLOCK_1 + BLOCK_2, version=2),
+    ]:
+        yield Forgery("header.table", records)
+    for spans in ({}, {"rows": []}, {"rows": [[0, 0]]}, {"lines": [[1, 0, 0]]}):
+        yield Forgery("record.shape", subtotals(CELLS | {"subtotals": spans}))
+    yield Forgery("header.version", subtotals(BLOCKS, BLOCK_1 + BLOCK_2, version=2))
+
+
+GROUPS = (of_units, of_cells, of_format_3, of_other_flags, of_strata, of_subtotals)

@@ -92,7 +92,7 @@ def overrides():
         {"size": 1, "balance": ["a", "a"]} | DIGEST,
         {"size": 1, "multiple": "5"} | DIGEST,
         {"cells": True} | DIGEST,
-        {"cells": True, "multiple": "5", "quota": ["a"]} | DIGEST,
+        {"cells": True, "multiple": "5", "balance": ["a"]} | DIGEST,
     ]:
         yield Forgery("record.shape", overridden(table=table))
     yield Forgery("record.shape", unsolved("partial", system(1), **V2, overrides={"hard": "all"}))

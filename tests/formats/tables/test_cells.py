@@ -95,7 +95,7 @@ def test_labels_and_headings(tmp_path, content, options, first, n):
     [
         (TOTALS.replace("13.5", "31.5"), "line 3, column 'Total': the total is 31.5, but its cells add up to 13.5"),
         (TOTALS.replace("12.75", "13.75"), "line 4, column 'Total': the total is 13.75"),
-        (CLEAN.replace("S,", "Subtotal,1.5,-2.25\nS,"), "line 3: 'Subtotal' looks like a subtotal"),
+        (CLEAN.replace("S,", "Subtotal,1.5,2.25\nS,"), "line 3: 'Subtotal' looks like a subtotal"),
         (CLEAN.replace("10.5", ""), "line 3, column 'B': the value is missing"),
         (CLEAN.replace("10.5", "x"), "line 3, column 'B': 'x' is not a number"),
         (CLEAN.replace("-2.25", "2 kg").replace("10.5", "3 kg"), "line 2, column 'B': '2 kg' is not a number"),

@@ -34,7 +34,7 @@ def run(tmp_path, monkeypatch, capsys):
         ("round year-after-rownames.csv --cells --multiple 5", 0, "Rounded the columns 'a', 'b'. Kept as labels"),
         ("draw xlsxwriter-prob.xlsx --id id --probability prob", 2, "never calculated, so open the workbook"),
         ("draw last-name-suma.csv --id name --size 2", 0, "Drew 2 of 5 units"),
-        ("round subtotals-result.csv --cells", 2, "line 4: 'North Result' may be a subtotal"),
+        ("round subtotals-result.csv --cells", 0, "subtotals, and rewritten: line 4 ('North Result'), line 7"),
         ("round average-column.xlsx --cells", 2, "column 'Average'"),
         ("draw na-stratum.csv --probability p --quota sex", 0, "line 5, column 'sex': '#N/A' may stand for a missing"),
         ("round ipf.csv --cells", 0, "Subtotals by zone, age, tenure are not held to a neighbouring multiple: 3 of"),
