@@ -37,12 +37,12 @@ def check_table(run: Run) -> None:
     elif not system.plain or system.continuous or system.inward or "cost" in instance:
         fault = "it has a matroid, a cost, a continuous variable or a fractional bound"
     else:
-        rows = _Rows(system, Vector.of(instance["y"]) if "repaired" in table else run.y, "repaired" in table)
+        rows = _TableRows(system, Vector.of(instance["y"]) if "repaired" in table else run.y, "repaired" in table)
         fault = (_no_cells if "cells" in table else _no_units)(table, rows)
     require_no(fault and f"no table gives this instance under the certificate's flags: {fault}", "header.table")
 
 
-class _Rows:
+class _TableRows:
     """The instance's rows, to be taken in order. y is the table's own, and is `noisy` if it had to be repaired."""
 
     def __init__(self, system: System, y: Vector, noisy: bool) -> None:
@@ -102,7 +102,7 @@ def _neighbours(value: Fraction) -> Range:
     return Fraction(floor(value)), Fraction(ceil(value))
 
 
-def _no_units(table: Record, rows: _Rows) -> str | None:
+def _no_units(table: Record, rows: _TableRows) -> str | None:
     system, y, names = rows.system, rows.y, rows.system.instance["names"]
     if not system.binary:
         return "a unit has other bounds than 0 and 1"
@@ -132,7 +132,7 @@ def _no_units(table: Record, rows: _Rows) -> str | None:
     return f"no flag calls for row {rows.left[0]}" if rows.left else None
 
 
-def _no_cells(table: Record, rows: _Rows) -> str | None:
+def _no_cells(table: Record, rows: _TableRows) -> str | None:
     system, n = rows.system, rows.system.n
     lines, columns, total = rows.take("rows"), rows.take("columns"), rows.take(None)
     width = len(columns)
@@ -157,7 +157,7 @@ def _no_cells(table: Record, rows: _Rows) -> str | None:
     return f"no flag calls for row {rows.left[0]}" if rows.left else None
 
 
-def _has_subtotals(subtotals: Record, rows: _Rows, labels: list[str], headings: list[str]) -> bool:
+def _has_subtotals(subtotals: Record, rows: _TableRows, labels: list[str], headings: list[str]) -> bool:
     down, across = _spans(labels, subtotals.get("rows", [])), _spans(headings, subtotals.get("columns", []))
     if down is None or across is None:
         return False
@@ -182,7 +182,7 @@ def _each_and_all(names: list[str]) -> list[Part]:
     return [*each, ("total", range(len(names)))] if len(names) > 1 else each
 
 
-def _has_quota(column: str, rows: _Rows, headings: list[str]) -> bool:
+def _has_quota(column: str, rows: _TableRows, headings: list[str]) -> bool:
     """The first row of each value shows which lines have it."""
     taken, columns, width = rows.take(f"by {column}"), _each_and_all(headings), len(headings)
     values: list[Part] = [
