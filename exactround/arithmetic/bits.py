@@ -65,8 +65,8 @@ class Signs:
 
     def draw(self, k: int) -> list[int]:
         """The k signs of the next step: +1 for a 1 bit, −1 for a 0 bit."""
-        bits = self.stream().take(k)
-        return [1 if bits >> h & 1 else -1 for h in range(k)]
+        digits = f"{self.stream().take(k):0{k}b}"
+        return [1 if digit == "1" else -1 for digit in digits[::-1][:k]]
 
 
 class GivenSigns(Signs):

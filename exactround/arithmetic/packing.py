@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import compress, islice
+from itertools import compress, islice, repeat
+from operator import add, sub
 
 from gmpy2 import mpz, pack, unpack
 
@@ -25,11 +26,10 @@ class Packing:
         half, slots = self._half, list(islice(compress(range(self.count), values), FEW + 1))
         if len(slots) <= FEW:
             return sum([mpz(values[slot]) << slot * self.width for slot in slots], mpz(0))
-        return pack([value + half if value else half for value in values], self.width) - self.bias
+        return pack(list(map(add, values, repeat(half))), self.width) - self.bias
 
     def unpack(self, packed: mpz) -> list[mpz]:
-        half = self._half
-        return [value - half for value in self._raised(packed)]
+        return list(map(sub, self._raised(packed), repeat(self._half)))
 
     def _raised(self, packed: mpz) -> list[mpz]:
         """The entries, each plus 2^(width−1). A mark beyond the end keeps leading zeros from being dropped."""
@@ -68,9 +68,16 @@ class Packing:
     def sums(self, packs: Sequence[mpz], slots: Sequence[int]) -> list[mpz]:
         """For each packed vector, the sum of its entries at `slots`, which must be less than 2^(width−2) in size.
 
-        2^width is 1 modulo 2^width − 1, so the remainder adds the slots up.
+        2^width is 1 modulo 2^width − 1, so the remainder adds the slots up. Folding the upper half of the slots onto
+        the lower keeps that remainder, and is quicker than dividing.
         """
         modulus, quarter = 2 * self._half - 1, self._half >> 1
         mask = sum(modulus << (slot * self.width) for slot in slots)
         shift = quarter - len(slots) * self._half
-        return [(((packed + self.bias) & mask) + shift) % modulus - quarter for packed in packs]
+        count, kept = max(slots) + 1, [(packed + self.bias) & mask for packed in packs]
+        while count > FEW:
+            count = (count + 1) // 2
+            cut = count * self.width
+            lower = (mpz(1) << cut) - 1
+            kept = [(packed >> cut) + (packed & lower) for packed in kept]
+        return [(packed + shift) % modulus - quarter for packed in kept]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from gmpy2 import mpq, mpz
 
-from .vectors import ceil, coprime_integers
+from .vectors import ceil, coprime_integers, distinct
 
 
 def floor_lg(value: mpq) -> int:
@@ -33,4 +33,4 @@ def size(value: mpq) -> int:
 
 def largest_entry(rows: Iterable[Sequence[mpq]]) -> mpz:
     """The paper's B: the largest absolute entry, at least 1, once each row is scaled to coprime integers."""
-    return max((abs(entry) for row in rows for entry in coprime_integers(list(set(row)))), default=0) or mpz(1)
+    return max((abs(entry) for row in rows for entry in coprime_integers(distinct(row))), default=0) or mpz(1)

@@ -1,7 +1,7 @@
 """Dense and sparse rational vectors."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from operator import mul
+from operator import countOf, mul
 from typing import TypeAlias
 
 from gmpy2 import gcd, lcm, mpq, mpz
@@ -26,6 +26,23 @@ def dot(u: Iterable[mpq], v: Iterable[mpq]) -> mpq:
 
 def sparse_dot(a: Sparse, x: Sequence[mpq]) -> mpq:
     return sum(map(mul, a.values(), map(x.__getitem__, a)), ZERO)
+
+
+def sparse_dots(rows: Iterable[Sparse], x: Sequence[mpq]) -> Vector:
+    """a·x for each row. It suits an x whose entries share a denominator, which is then divided out once for a row."""
+    p, q = over_common_denominator(x)
+
+    def total(a: Sparse) -> mpq:
+        terms = map(p.__getitem__, a)
+        return mpq(sum(terms if countOf(a.values(), ONE) == len(a) else map(mul, a.values(), terms)))
+
+    return [total(a) / q for a in rows]
+
+
+def distinct(entries: Iterable[mpq]) -> Vector:
+    """The different entries. Rationals are slow to hash, and most rows have but one."""
+    listed = list(entries)
+    return listed[:1] if listed[1:] == listed[:-1] else list(set(listed))
 
 
 def dense(a: Sparse, n: int) -> Vector:

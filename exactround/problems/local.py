@@ -5,7 +5,7 @@ from functools import cached_property
 
 from gmpy2 import mpq
 
-from ..arithmetic.vectors import Sparse, Vector, floor, sparse_dot
+from ..arithmetic.vectors import Sparse, Vector, floor, sparse_dots
 from ..matroids import Free, Matroid
 from ..model.instance import Instance
 
@@ -40,7 +40,7 @@ class Local:
     def offsets(self) -> Vector:
         """a·x − a·z for each row: the part that no walk from here changes."""
         corner = self.lift([mpq(0)] * len(self.active))
-        return [sparse_dot(row.a, corner) for row in self.instance.rows]
+        return sparse_dots((row.a for row in self.instance.rows), corner)
 
     @cached_property
     def cost(self) -> Sparse:

@@ -61,10 +61,18 @@ class LiteralWalker:
     def truncation(self, d: Vector) -> Truncation:
         return truncate(self._q, self._x, d)
 
-    def snap_target(self) -> tuple[Vector, list[tuple[RowName, mpq]] | None]:
-        return snap_on_face(self._q, self._x)
-
     def snap(self) -> list[tuple[RowName, mpq]] | None:
-        v, duals = self.snap_target()
+        v, duals = snap_on_face(self._q, self._x)
         self.move_to(v)
         return duals
+
+    def find_snap(self) -> bool:
+        self._target = snap_on_face(self._q, self._x)
+        self._mirror = [2 * ui - vi for ui, vi in zip(self._x, self._target[0])]
+        return self._mirror in self._q
+
+    def take_snap(self, reached: bool) -> None:
+        self.move_to(self._target[0] if reached else self._mirror)
+
+    def snap_target(self) -> tuple[Vector, list[tuple[RowName, mpq]] | None]:
+        return self._target

@@ -6,7 +6,6 @@ from typing import Literal, TypeAlias
 from gmpy2 import mpq
 
 from ..arithmetic.bits import GivenSigns, Signs
-from ..arithmetic.vectors import ONE
 from ..errors import InputError
 from ..limits import require_within
 from .checked import walk_arguments
@@ -17,7 +16,6 @@ from .fast import FastWalker
 from .leap import LeapingWalker, can_gain
 from .literal import LiteralWalker
 from .q import Polytope
-from .truncation import along
 from .walker import FairWalker, Walker
 
 Method: TypeAlias = Literal["literal", "fast"]
@@ -122,20 +120,17 @@ def _fair_step(walker: FairWalker, t: int, g: list[int], coin: Coin, trace: bool
     tossed = walker.fair_step(g, coin)
     if trace:
         yield FairStep(t, g, tossed, walker.point())
-    if tossed.short and (snap := fair_snap(walker, coin)) and trace:
-        yield snap
+    if tossed.short and (reached := fair_snap(walker, coin)) is not None and trace:
+        yield FairSnap(*walker.snap_target(), reached, walker.point())
 
 
-def fair_snap(walker: FairWalker, coin: Coin) -> FairSnap | None:
+def fair_snap(walker: FairWalker, coin: Coin) -> bool | None:
     """Fact 1's floor would bias the walk, so an even coin picks between its point v and v's mirror image in u.
 
     Reaching v every second time keeps sizes from adding up. If the mirror image is outside Q, the walk stays at u:
-    truncating there would double the size.
+    truncating there would double the size. The result says whether v was reached, or is None if the walk stayed.
     """
-    u, (v, duals) = walker.point(), walker.snap_target()
-    away = [ui - vi for ui, vi in zip(u, v)]
-    if walker.truncation(away).mu < 1:
+    if not walker.find_snap():
         return None
-    reached = coin(mpq(1, 2))
-    walker.move_to(x := v if reached else along(u, away, ONE))
-    return FairSnap(v, duals, reached, x)
+    walker.take_snap(reached := coin(mpq(1, 2)))
+    return reached

@@ -70,13 +70,17 @@ class Polytope:
     @cached_property
     def point_entry_bound(self) -> mpz:
         """Fact 1's B: it bounds the entries of Q's rows and right sides, scaled to integers."""
-        sides = ([*row.a.values(), b] for row in self.rows for b in {row.lower, row.upper} if b is not None)
+        sides = ([*row.distinct_entries, b] for row in self.rows for b in {row.lower, row.upper} if b is not None)
         return max(largest_entry(sides), mpz(len(self.y)))
 
     @cached_property
     def basis_entry_bound(self) -> mpz:
         """Fact 2's B: it bounds the entries of AD⁻¹, scaled to integers, whichever rows of Q make up A."""
-        scaled = ([entry * self.s[i] for i, entry in row.a.items()] for row in self.rows)
+        # Scaling a row changes nothing here, so one whose entries are all equal counts as the scales themselves.
+        scaled = (
+            [self.s[i] for i in row.a] if len(row.distinct_entries) == 1 else [e * self.s[i] for i, e in row.a.items()]
+            for row in self.rows
+        )
         return largest_entry([self.s, *scaled])
 
     def violated_rank_row(self, x: Sequence[mpq]) -> NamedRow | None:

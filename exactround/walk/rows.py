@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from gmpy2 import lcm, mpq, mpz
 
 from ..arithmetic.brief import brief
-from ..arithmetic.vectors import indicator, over_common_denominator
+from ..arithmetic.vectors import ONE, distinct, indicator, over_common_denominator
 from ..lp import Constraint
 from ..matroids import Matroid
 
@@ -33,8 +33,14 @@ class NamedRow(Constraint):
         return f"<{self.name.kind} {brief(key)}: {' <= '.join(filter(None, [low, 'a.x', high]))}>"
 
     @cached_property
+    def distinct_entries(self) -> list[mpq]:
+        return distinct(self.a.values())
+
+    @cached_property
     def integers(self) -> tuple[list[mpz], mpz]:
         """The entries of a over their common denominator."""
+        if self.distinct_entries == [ONE]:
+            return [mpz(1)] * len(self.a), mpz(1)
         return over_common_denominator(list(self.a.values()))
 
     @cached_property
@@ -47,7 +53,7 @@ class NamedRow(Constraint):
 
     @cached_property
     def _is_set(self) -> bool:
-        return all(entry == 1 for entry in self.integers[0])
+        return len(self.distinct_entries) == 1 and self.integers[0][0] == 1
 
     def total(self, p: Sequence[mpz]) -> mpz:
         """The integer entries times the integer vector p."""

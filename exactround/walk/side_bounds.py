@@ -1,12 +1,12 @@
 """The side constraints of Q, and the inequality of Theorem 4 that they secure."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from gmpy2 import mpq
 
 from ..arithmetic.enclosures import at_most_sum_of_roots, exp_sum_is_below, floor_sqrt
 from ..arithmetic.sizes import ceil_lg
-from ..arithmetic.vectors import ZERO, Sparse, sparse_dot
+from ..arithmetic.vectors import ONE, ZERO, Sparse, Vector, distinct, sparse_dot, sparse_dots
 from ..lp import Constraint
 from .inputs import as_lambda, as_row, as_vector
 
@@ -14,6 +14,12 @@ from .inputs import as_lambda, as_row, as_vector
 def weight(a: Sparse, s: Sequence[mpq]) -> mpq:
     """W(s) = Σ aᵢ²sᵢ²."""
     return sum(((entry * s[i]) ** 2 for i, entry in a.items()), ZERO)
+
+
+def weights(rows: Iterable[Sparse], s: Sequence[mpq]) -> Vector:
+    """W(s) for each row."""
+    squared = (a if distinct(a.values()) == [ONE] else {i: entry * entry for i, entry in a.items()} for a in rows)
+    return sparse_dots(squared, [scale * scale for scale in s])
 
 
 def squared_norm(a: Sparse) -> mpq:

@@ -40,8 +40,11 @@ class FairWalker(Walker, Protocol):
     def fair_step(self, signs: Sequence[int], coin: Coin) -> Toss:
         """Steps 4 to 6, truncated both ways, and taken the way that the coin picks."""
 
-    def snap_target(self) -> tuple[Vector, list[tuple[RowName, mpq]] | None]:
-        """The point and the duals of `snap`, without going there."""
+    def find_snap(self) -> bool:
+        """Find the point v of `snap`, and say whether its mirror image in the present point is in Q."""
 
-    def truncation(self, d: Vector) -> Truncation:
-        """Claim 1 for any direction along the face that is no longer than a step."""
+    def take_snap(self, reached: bool) -> None:
+        """After `find_snap` has said so, go to v, or else to its mirror image."""
+
+    def snap_target(self) -> tuple[Vector, list[tuple[RowName, mpq]] | None]:
+        """The v that `find_snap` found, and its duals."""

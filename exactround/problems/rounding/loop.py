@@ -120,8 +120,8 @@ def _with_hard_rows(phase: Phase, ranges: dict[int, Target]) -> Phase:
 
 
 def _hard_sides(local: Local, ranges: dict[int, Target]) -> dict[int, Constraint]:
-    rows, offsets = local.rows, local.offsets
-    return {j: Constraint(rows[j], *shifted(allowed, offsets[j])) for j, allowed in ranges.items() if rows[j]}
+    moving = (j for j in ranges if local.rows[j])
+    return {j: Constraint(local.rows[j], *shifted(ranges[j], local.offsets[j])) for j in moving}
 
 
 def _regrid(local: Local, ranges: dict[int, Target]) -> Regrid | None:

@@ -4,10 +4,10 @@ from gmpy2 import mpq
 
 from ...arithmetic.enclosures import sqrt_above
 from ...arithmetic.sizes import floor_lg, round_up
-from ...arithmetic.vectors import ONE, ZERO, sparse_dot
+from ...arithmetic.vectors import ONE, ZERO, sparse_dots
 from ...lp import Constraint
 from ...walk import scales
-from ...walk.side_bounds import weight
+from ...walk.side_bounds import weights
 from ..local import Local, fractional
 from ..system import System, distance, shifted, widened
 from .phase import Phase
@@ -34,10 +34,8 @@ def widened_phase(system: System, local: Local, previous: mpq, settings: Setting
 
 def reached_width(system: System, local: Local) -> mpq:
     """The width that the rows which can still move take up now."""
-    rows = zip(local.soft_rows, local.offsets, system.targets, system.tolerances)
-    return max(
-        (distance(offset + sparse_dot(a, local.z), target) / t for a, offset, target, t in rows if a), default=ZERO
-    )
+    rows = zip(local.soft_rows, sparse_dots(local.soft_rows, local.z), local.offsets, system.targets, system.tolerances)
+    return max((distance(offset + value, target) / t for a, value, offset, target, t in rows if a), default=ZERO)
 
 
 def _opening(system: System, local: Local) -> mpq:
@@ -46,8 +44,8 @@ def _opening(system: System, local: Local) -> mpq:
     Fewer rows than that can all be tight and leave room, so they start four times narrower. Each doubling of the
     rows beyond f makes the walk meet f of them sooner, so those start wider.
     """
-    s = scales(local.z)
-    spreads = sorted((weight(a, s) / t**2 for a, t in zip(local.soft_rows, system.tolerances) if a), reverse=True)
+    rows = zip(weights(local.soft_rows, scales(local.z)), system.tolerances)
+    spreads = sorted((weight / t**2 for weight, t in rows if weight), reverse=True)
     if not spreads:
         return ZERO
     f = len(local.active)

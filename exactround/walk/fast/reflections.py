@@ -1,6 +1,7 @@
 """A nearly orthonormal basis in fixed point, updated by one Householder reflection for each new row."""
 
 from collections.abc import Sequence
+from itertools import compress
 from operator import mul
 
 from gmpy2 import isqrt, mpz
@@ -11,25 +12,19 @@ from ...arithmetic.packing import Packing
 class FixedPointBasis:
     """The k × k matrix F of the basis vectors' free coordinates, in units of 2^−precision.
 
-    F is held twice, packed by vectors and packed by coordinates, so that both F·a and Fᵀ·v are k multiplications.
-    A dropped coordinate leaves an unused slot in the vectors until they are packed again.
+    F is held twice, by vectors and by coordinates, so that both F·a and Fᵀ·v are k multiplications.
     """
 
     def __init__(self, k: int, precision: int) -> None:
         self.precision = precision
-        self._width = 2 * precision + k.bit_length() + 4
-        self._vectors = [mpz(1) << (precision + self._width * h) for h in range(k)]
-        self._coordinates = list(self._vectors)
-        self._slots = list(range(k))
-        self._layout = Packing(k, self._width)
+        self._vectors, self._coordinates = _PackedRows(k, precision), _PackedRows(k, precision)
 
     def vectors(self) -> list[list[mpz]]:
-        return [self._read(vector) for vector in self._vectors]
+        return self._vectors.rows()
 
     def combine(self, signs: Sequence[int]) -> list[mpz]:
         """Σ gₕFₕ."""
-        plus = sum(vector for vector, sign in zip(self._vectors, signs) if sign > 0)
-        return self._read(plus - sum(vector for vector, sign in zip(self._vectors, signs) if sign < 0))
+        return self._vectors.signed_sum(signs)
 
     def restrict(self, a: Sequence[mpz], pivot: int) -> None:
         """Keep the k − 1 directions orthogonal to a, whose largest entry is at `pivot`, and drop that coordinate.
@@ -37,49 +32,72 @@ class FixedPointBasis:
         w = Fᵀa says how far each vector leaves the new face. The reflection in v = w/‖w‖ ± (the last unit vector)
         gathers all of that in the last vector, which then goes. It turns F into F − u·vᵀ, where u = 2Fv/‖v‖².
         """
-        p, k = self.precision, len(self._vectors)
-        across = Packing(k, self._width)
-        largest = abs(a[pivot])
-        w = across.unpack(sum(((e << p) // largest) * column for e, column in zip(a, self._coordinates) if e))
+        p, largest, last = self.precision, abs(a[pivot]), len(a) - 1
+        w = self._coordinates.weighted_sum([(entry << p) // largest for entry in a])
         norm = isqrt(sum(map(mul, w, w)))
         v = [(entry << p) // norm for entry in w]
-        v[-1] += 1 << p if v[-1] >= 0 else -(1 << p)  # With the entry's own sign, nothing cancels.
+        v[last] += 1 << p if v[last] >= 0 else -(1 << p)  # With the entry's own sign, nothing cancels.
         length = sum(map(mul, v, v))
-        u = [(entry << (p + 1)) // length for entry in self._read(sum(map(mul, v, self._vectors)))]
+        u = [(entry << (p + 1)) // length for entry in self._vectors.weighted_sum(v)]
+        del u[pivot], v[last]
+        self._vectors.drop(last, pivot)
+        self._vectors.subtract_product(v, u)
+        self._coordinates.drop(pivot, last)
+        self._coordinates.subtract_product(u, v)
 
-        del self._coordinates[pivot], self._slots[pivot], u[pivot]
-        spread = [mpz(0)] * self._layout.count  # u, with zeros in the unused slots.
-        for slot, entry in zip(self._slots, u):
-            spread[slot] = entry
-        self._vectors = self._less_outer_product(self._vectors[:-1], v, self._layout.pack(spread), self._layout)
-        self._coordinates = self._less_outer_product(self._coordinates, u, across.pack(v), across)
-        self._drop_last_vector(k - 1)
-        if 8 * len(self._slots) < 7 * self._layout.count:
-            self._repack()
 
-    def _less_outer_product(self, packs: list[mpz], factors: list[mpz], packed: mpz, layout: Packing) -> list[mpz]:
-        """Subtract ⌊factor·entry/2^precision⌋ in every slot.
+class _PackedRows:
+    """A square matrix in units of 2^−p, at first the identity, with each row in one integer.
 
-        The bias makes every slot positive, so that one shift divides them all. The mask clears the bits that each slot
-        has shed into the one below, and `shifted` is what is left of the bias.
-        """
-        p, bias = self.precision, layout.bias
-        mask, shifted = layout.ones * ((1 << (self._width - p)) - 1), bias >> p
-        return [old + shifted - (((factor * packed + bias) >> p) & mask) for old, factor in zip(packs, factors)]
+    The slot of an entry F holds (lift − F)·2^p, which is positive. So adding a product to a slot, and clearing the
+    slot's lowest p bits, subtracts ⌊product/2^p⌋ from F. A dropped column leaves an unused slot for a while.
+    """
 
-    def _drop_last_vector(self, k: int) -> None:
-        """Cut each coordinate down to its lowest k slots: the remainder modulo 2^(k·width) that is nearest to 0."""
-        half = mpz(1) << max(0, self._width * k - 1)
-        mask = 2 * half - 1
-        self._coordinates = [((column + half) & mask) - half for column in self._coordinates]
+    def __init__(self, k: int, p: int) -> None:
+        self._p, self._lift = p, mpz(4) << p
+        self._layout = layout = Packing(k, 2 * p + k.bit_length() + 4)
+        self._used = [True] * k
+        zeros = (layout.ones * self._lift) << p
+        self._rows = [zeros - (mpz(1) << (2 * p + layout.width * h)) for h in range(k)]
+        self._total: mpz | None = None
 
-    def _repack(self) -> None:
-        """Close up the unused slots. That is worth its cost only once they are an eighth of all."""
-        vectors = self.vectors()
-        self._slots = list(range(len(vectors)))
-        self._layout = Packing(len(vectors), self._width)
-        self._vectors = [self._layout.pack(vector) for vector in vectors]
+    def rows(self) -> list[list[mpz]]:
+        return [self._read(row, 1) for row in self._rows]
 
-    def _read(self, packed: mpz) -> list[mpz]:
-        entries = self._layout.unpack(packed)
-        return [entries[slot] for slot in self._slots]
+    def weighted_sum(self, weights: Sequence[mpz]) -> list[mpz]:
+        return self._read(sum(map(mul, compress(self._rows, weights), filter(None, weights))), sum(weights))
+
+    def signed_sum(self, signs: Sequence[int]) -> list[mpz]:
+        if self._total is None:
+            self._total = sum(self._rows)
+        plus = sum([row for row, sign in zip(self._rows, signs) if sign > 0])
+        return self._read(2 * plus - self._total, sum(signs))
+
+    def drop(self, row: int, column: int) -> None:
+        del self._rows[row]
+        slot = list(compress(range(len(self._used)), self._used))[column]
+        self._used[slot] = False
+        if 4 * len(self._rows) < 3 * len(self._used):
+            self._close_up()
+        elif slot == len(self._used) - 1:  # The mask of `subtract_product` cuts this one off.
+            self._used.pop()
+            self._layout = Packing(slot, self._layout.width)
+
+    def subtract_product(self, left: Sequence[mpz], right: Sequence[mpz]) -> None:
+        """Subtract ⌊leftᵢ·rightⱼ/2^p⌋ from each entry."""
+        entries, layout = iter(right), self._layout
+        packed = layout.pack([next(entries) if used else 0 for used in self._used])
+        mask = layout.ones * ((1 << layout.width) - (1 << self._p))
+        self._rows = [(row + factor * packed) & mask for row, factor in zip(self._rows, left)]
+        self._total = None
+
+    def _close_up(self) -> None:
+        """Leave the unused slots out. That is worth its cost only once they are a quarter of all."""
+        old, new = self._layout, Packing(len(self._rows), self._layout.width)
+        self._rows = [new.select(row, old, self._used) for row in self._rows]
+        self._layout, self._used = new, [True] * new.count
+
+    def _read(self, combination: mpz, weight: mpz) -> list[mpz]:
+        """The entries of a combination of the rows, whose weights add up to `weight`."""
+        packed = self._layout.ones * (weight * self._lift) - (combination >> self._p)
+        return list(compress(self._layout.unpack(packed), self._used))

@@ -1,8 +1,11 @@
 """The fast method's steps, on integer vectors over one denominator."""
 
 from collections.abc import Sequence
+from itertools import repeat
+from operator import add, mul
+from typing import NamedTuple
 
-from gmpy2 import divexact, gcd, lcm, mpq, mpz
+from gmpy2 import divexact, gcd, mpq, mpz
 
 from ...arithmetic.vectors import ONE, Vector, indicator, over_common_denominator
 from ..fair_step import Coin, Toss, toss
@@ -10,8 +13,16 @@ from ..q import Polytope
 from ..rows import NamedRow, RowName
 from ..snapping import grid, snap_on_face
 from ..truncation import Truncation, newton
-from .screen import Screen, approximate
+from .screen import Floats, Screen
 from .subspace import FaceSubspace
+
+
+class _Direction(NamedTuple):
+    """γ·D⁻¹G as r/w, and about how much it changes each of the screen's rows."""
+
+    r: list[mpz]
+    w: mpz
+    rates: Floats
 
 
 class FastWalker:
@@ -34,58 +45,64 @@ class FastWalker:
 
     def move_to(self, x: Vector) -> None:
         self._go(*over_common_denominator(x))
-        self._tighten(self._screen.near(self._floats))
+        self._tighten(self._screen.near())
 
     def basis(self) -> list[Vector]:
         return self._subspace.vectors()
 
     def step(self, signs: Sequence[int]) -> Truncation:
-        r, w = self._direction(signs)
-        truncation, candidates = self._truncate(r, w)
-        self._advance(r, truncation.mu / w, candidates)
+        d = self._direction(signs)
+        truncation, candidates = self._truncate(d)
+        self._advance(d, truncation.mu, candidates)
         return truncation
 
     def fair_step(self, signs: Sequence[int], coin: Coin) -> Toss:
-        r, w = self._direction(signs)
-        (forward, ahead), (backward, behind) = self._truncate(r, w), self._truncate([-entry for entry in r], w)
+        d = self._direction(signs)
+        (forward, ahead), (backward, behind) = self._truncate(d), self._truncate(_Direction(d.r, -d.w, -d.rates))
         tossed = toss(forward, backward, coin)
-        self._advance(r, tossed.xi / w, ahead if tossed.xi > 0 else behind)
+        self._advance(d, tossed.xi, ahead if tossed.xi > 0 else behind)
         return tossed
-
-    def truncation(self, d: Vector) -> Truncation:
-        return self._truncate(*over_common_denominator(d))[0]
 
     def snap(self) -> list[tuple[RowName, mpq]] | None:
         self._go_to_snap()
-        self._tighten(self._screen.near(self._floats))
+        self._tighten(self._screen.near())
         return None
 
-    def snap_target(self) -> tuple[Vector, list[tuple[RowName, mpq]] | None]:
-        u = self._p, self._denominator
+    def find_snap(self) -> bool:
+        u, u_denominator = self._p, self._denominator
         self._go_to_snap()
-        target = self.point()
-        self._go(*u)
-        return target, None
+        self._target = self._p, self._denominator
+        self._go(*_combination(mpq(2, u_denominator), u, mpq(-1, self._denominator), self._p))
+        if not (inside := self._is_inside(self._screen.near())):
+            self._go(u, u_denominator)
+        return inside
 
-    def _direction(self, signs: Sequence[int]) -> tuple[list[mpz], mpz]:
-        """γ·D⁻¹G as r/w."""
+    def take_snap(self, reached: bool) -> None:
+        if reached:
+            self._go(*self._target)
+        self._tighten(self._screen.near())
+
+    def snap_target(self) -> tuple[Vector, list[tuple[RowName, mpq]] | None]:
+        return _rationals(*self._target), None
+
+    def _direction(self, signs: Sequence[int]) -> _Direction:
         r, w = self._subspace.direction(signs)
         if self._gamma.numerator != 1:
             r = [entry * self._gamma.numerator for entry in r]
-        return r, w * self._gamma.denominator
+        w *= self._gamma.denominator
+        return _Direction(r, w, self._screen.rows_at(r, w))
 
-    def _truncate(self, r: list[mpz], w: mpz) -> tuple[Truncation, list[int]]:
-        """Claim 1's μ for the direction r/w, and the listed rows that may be tight there."""
-        candidates = self._screen.ahead(self._floats, approximate(r, w))
-        truncation = self._ratio_test(candidates, r, w)
+    def _truncate(self, d: _Direction) -> tuple[Truncation, list[int]]:
+        """Claim 1's μ, and the listed rows that may be tight there."""
+        candidates = self._screen.ahead(d.rates)
+        truncation = self._ratio_test(candidates, d.r, d.w)
         if self._q.separates:
-            truncation = newton(self._q, self.point(), _rationals(r, w), truncation)
+            truncation = newton(self._q, self.point(), _rationals(d.r, d.w), truncation)
         return truncation, candidates
 
-    def _advance(self, r: list[mpz], length: mpq, candidates: list[int]) -> None:
-        q = lcm(self._denominator, length.denominator)
-        old, new = divexact(q, self._denominator), divexact(q, length.denominator) * length.numerator
-        self._go([old * pi + new * ri for pi, ri in zip(self._p, r)], q)
+    def _advance(self, d: _Direction, mu: mpq, candidates: list[int]) -> None:
+        self._p, self._denominator = _combination(mpq(1, self._denominator), self._p, mu / d.w, d.r)
+        self._screen.move(mu, d.rates, self._p, self._denominator)
         self._tighten(candidates)
 
     def _go_to_snap(self) -> None:
@@ -93,11 +110,12 @@ class FastWalker:
         q, tableau, u = self._q, self._subspace.tableau, (self._p, self._denominator)
         bits = (q.n**7 * q.point_entry_bound * self._subspace.amplification()).bit_length()
         self._go(*tableau.point([(self._p[j] << bits) // self._denominator for j in tableau.free], bits))
-        if not (self._is_short() and self._is_inside(self._screen.near(self._floats))):
+        if not (self._is_short() and self._is_inside(self._screen.near())):
             self._go(*over_common_denominator(snap_on_face(q, _rationals(*u))[0]))
 
     def _go(self, p: list[mpz], q: mpz) -> None:
-        self._p, self._denominator, self._floats = p, q, approximate(p, q)
+        self._p, self._denominator = p, q
+        self._screen.place(p, q)
 
     def _ratio_test(self, candidates: list[int], r: list[mpz], w: mpz) -> Truncation:
         first = Truncation(ONE)
@@ -150,3 +168,9 @@ class FastWalker:
 
 def _rationals(p: Sequence[mpz], q: mpz) -> Vector:
     return [mpq(entry, q) for entry in p]
+
+
+def _combination(a: mpq, u: Sequence[mpz], b: mpq, v: Sequence[mpz]) -> tuple[list[mpz], mpz]:
+    """a·u + b·v, as an integer vector and its denominator."""
+    (first, second), q = over_common_denominator([a, b])
+    return list(map(add, u if first == 1 else map(mul, u, repeat(first)), map(mul, v, repeat(second)))), q
