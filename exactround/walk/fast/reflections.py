@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import compress
 from operator import mul
 
-from gmpy2 import isqrt, mpz
+from gmpy2 import isqrt, mpz, xmpz
 
 from ...arithmetic.packing import Packing
 
@@ -58,7 +58,7 @@ class _PackedRows:
         self._layout = layout = Packing(k, 2 * p + k.bit_length() + 4)
         self._used = [True] * k
         zeros = (layout.ones * self._lift) << p
-        self._rows = [zeros - (mpz(1) << (2 * p + layout.width * h)) for h in range(k)]
+        self._rows = [xmpz(zeros - (mpz(1) << (2 * p + layout.width * h))) for h in range(k)]
         self._total: mpz | None = None
 
     def rows(self) -> list[list[mpz]]:
@@ -88,13 +88,15 @@ class _PackedRows:
         entries, layout = iter(right), self._layout
         packed = layout.pack([next(entries) if used else 0 for used in self._used])
         mask = layout.ones * ((1 << layout.width) - (1 << self._p))
-        self._rows = [(row + factor * packed) & mask for row, factor in zip(self._rows, left)]
+        for row, factor in zip(self._rows, left):
+            row += factor * packed
+            row &= mask
         self._total = None
 
     def _close_up(self) -> None:
         """Leave the unused slots out. That is worth its cost only once they are a quarter of all."""
         old, new = self._layout, Packing(len(self._rows), self._layout.width)
-        self._rows = [new.select(row, old, self._used) for row in self._rows]
+        self._rows = [xmpz(new.select(row, old, self._used)) for row in self._rows]
         self._layout, self._used = new, [True] * new.count
 
     def _read(self, combination: mpz, weight: mpz) -> list[mpz]:

@@ -38,7 +38,9 @@ class Screen:
         if 8 * len(self._entries) > f * len(rows):
             self._matrix = np.zeros((len(rows), f))
             self._matrix[np.repeat(np.arange(len(rows)), lengths), self._columns] = self._entries
-            self._matrix = self._matrix[f:]  # Q's first f rows are those of the variables.
+            # Q's rows usually begin with those of the variables, which need no multiplying.
+            self._plain = f if np.array_equal(self._matrix[:f], np.eye(f)) else 0
+            self._matrix = self._matrix[self._plain :]
         far = mpq(4 * (f + 1) ** 2)
 
         def clipped(bound: mpq | None, norm: mpq, infinity: mpq) -> float:
@@ -52,7 +54,7 @@ class Screen:
         """Each row times the vector p/q."""
         x = approximate(p, q)
         if self._matrix is not None:
-            return np.concatenate([x, self._matrix @ x])
+            return np.concatenate([x[: self._plain], self._matrix @ x])
         return np.add.reduceat(self._entries * x[self._columns], self._starts)
 
     def place(self, p: Sequence[mpz], q: mpz) -> None:

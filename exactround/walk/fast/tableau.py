@@ -73,7 +73,9 @@ class FaceTableau:
         column[slot] += old
         self._make_room((lead * self._largest + max(map(abs, column)) * max(map(abs, rest), default=0)) // old + 1)
         packed = self._layout.pack(column)
-        self._columns = [divexact(lead * c - r * packed, old) for c, r in zip(self._columns, rest)]
+        columns = self._columns
+        for j, r in enumerate(rest):
+            columns[j] = divexact(lead * columns[j] - r * packed, old)
         self.determinant = lead
 
     def direction(self, free: Sequence[mpz]) -> list[mpz]:

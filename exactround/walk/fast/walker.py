@@ -28,6 +28,9 @@ class _Direction(NamedTuple):
 class FastWalker:
     """The point Xₜ = p/q and its face."""
 
+    _p: list[mpz]
+    _denominator: mpz
+
     def __init__(self, q: Polytope, gamma: mpq) -> None:
         self._q, self._gamma = q, gamma
         self._screen = Screen(q.listed, len(q.y))
