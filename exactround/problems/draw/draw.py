@@ -12,13 +12,13 @@ from ...arithmetic.vectors import ONE, ZERO, Vector, sparse_dot
 from ...errors import InputError
 from ...matroids.validation import not_a_matroid
 from ...model.instance import Instance
-from ...walk.fair_step import Coin, fair_length
+from ...walk.fair_step import Coin
 from ..hard import HardRows
 from ..local import Local
 from ..system import Target, shifted, widened
 from ..theorem7 import Theorem7
 from .steering import Steered, largest_entry, seeded_order, sizes, steered
-from .vertex import Wall
+from .vertex import Wall, fair_rule
 from .walls import Walls
 
 Tolerance: TypeAlias = Literal["largest", "uniform", "theorem"]
@@ -62,7 +62,7 @@ class Draw:
 
     def run(self, order: list[int], coin: Coin, progress: Callable[[str], None] | None = None) -> tuple[Vector, int]:
         """The point and the number of steps. For any order of the fractional variables, E[x] = y over the coins."""
-        walk, walls = self._walls.walk(lambda d, up, down: fair_length(up, down, coin))
+        walk, walls = self._walls.walk(fair_rule(coin))
         width = ZERO
         while order := walk.to_vertex(order):
             if progress:

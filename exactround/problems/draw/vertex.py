@@ -1,19 +1,26 @@
 """From a point to a vertex, one circuit at a time."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeAlias
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
-from ...arithmetic.vectors import ONE, ZERO
+from ...arithmetic.vectors import ZERO
 from ...matroids import Matroid, tight_chain, violated_set
 from ...matroids.validation import not_a_matroid
+from ...walk.fair_step import Coin
 from .circuits import Circuits, Direction
+from .position import Position, Reach
 
-Rule: TypeAlias = Callable[[Direction, mpq, mpq], mpq]
-"""Given d, μ₊ and μ₋, the length ξ of the step: +μ₊ or −μ₋."""
+Rule: TypeAlias = Callable[[Direction, mpq], bool]
+"""Given d and μ₋/(μ₊ + μ₋), whether the step is +μ₊·d, or else −μ₋·d."""
+
+
+def fair_rule(coin: Coin) -> Rule:
+    """With that chance of going forwards, the step has the mean 0."""
+    return lambda d, chance: coin(chance)
 
 
 @dataclass
@@ -51,50 +58,44 @@ class VertexWalk:
         f, first_step = len(self.z), self.steps
         walls = self._walls_on(order)
         circuits = Circuits(f, sorted(order), [wall.a for wall in walls], [wall.family for wall in walls])
-        self._value = value = self.z + [wall.value for wall in walls]
-        self._low = low = [ZERO] * f + [_finite(wall, wall.low, -1) for wall in walls]
-        self._high = high = [ONE] * f + [_finite(wall, wall.high, 1) for wall in walls]
-        tight = {j for j in range(f, len(value)) if value[j] in (low[j], high[j])}
+        lows = {j: _finite(wall, wall.low, -1) for j, wall in enumerate(walls, f)}
+        spans = {j: _finite(wall, wall.high, 1) - lows[j] for j, wall in enumerate(walls, f)}
+        heights = {j: wall.value - lows[j] for j, wall in enumerate(walls, f)}
+        tight = {j for j, height in heights.items() if height in (ZERO, spans[j])}
+        position = Position({i: self.z[i] for i in order} | heights, spans)
         for variable in order:
             d = circuits.direction(variable)
             if not (blocking := tight.intersection(d)):
-                blocking = self._step(d)
+                blocking = self._step(position, d)
                 tight |= blocking
             if not blocking:
                 break
             if variable not in blocking:
                 circuits.enter(min(blocking))
-        self.z = value[:f]
-        for wall, reached in zip(walls, value[f:]):
-            wall.value = reached
+        self._read(position, order)
+        for j, wall in enumerate(walls, f):
+            wall.value = lows[j] + position.height(j)
         if order and not blocking and self.steps == first_step:
             raise not_a_matroid("a tight set is not spanned by the chain of tight sets")
         return not order or bool(blocking)
 
-    def _step(self, d: Direction) -> set[int]:
+    def _step(self, position: Position, d: Direction) -> set[int]:
         """Move along d, and return the items that this makes tight. There is none if a rank row stops it first."""
-        value, low, high = self._value, self._low, self._high
-        ahead = [((high if change > 0 else low)[item] - value[item]) / change for item, change in d.items()]
-        behind = [(value[item] - (low if change > 0 else high)[item]) / change for item, change in d.items()]
-        up, down = self._within_matroid(d, min(ahead)), -self._within_matroid(d, -min(behind))
-        if not up or not down:
+        up, down = position.aim(d)
+        if (matroid := self._matroid) is not None:
+            up, down = (_within_matroid(matroid, self.z, d, reach, position.q) for reach in (up, down))
+        forwards, backwards = up.room * down.rate, -down.room * up.rate  # μ₊ and μ₋, over one denominator.
+        if not forwards or not backwards:
             return set()
-        length = self._rule(d, up, down)
-        for item, change in d.items():
-            value[item] += length * change
+        blocking = position.move(up if self._rule(d, mpq(backwards, forwards + backwards)) else down)
+        if matroid is not None:
+            self._read(position, (i for i in d if i < len(self.z)))
         self.steps += 1
-        rooms, used = (ahead, up) if length > 0 else (behind, down)
-        return {item for item, room in zip(d, rooms) if room == used}
+        return blocking
 
-    def _within_matroid(self, d: Direction, length: mpq) -> mpq:
-        """Shorten a step until it meets every rank row, by discrete Newton."""
-        while self._matroid is not None and length:
-            z = self._value[: len(self.z)]
-            cut = violated_set(self._matroid, [zi + length * d[i] if i in d else zi for i, zi in enumerate(z)])
-            if cut is None:
-                break
-            length = (self._matroid.rank(cut) - sum(z[i] for i in cut)) / sum(d.get(i, 0) for i in cut)
-        return length
+    def _read(self, position: Position, variables: Iterable[int]) -> None:
+        for i in variables:
+            self.z[i] = position.height(i)
 
     def _walls_on(self, order: list[int]) -> list[Wall]:
         """The walls that these variables can move, each cut down to them, and the blocks of the tight chain."""
@@ -104,6 +105,17 @@ class VertexWalk:
         chain = [] if self._matroid is None else [frozenset(), *tight_chain(self._matroid, self.z)]
         blocks = [Wall(dict.fromkeys(moving & (b - a), 1), ZERO, ZERO, ZERO, 1) for a, b in pairwise(chain)]
         return [wall for wall in (*self._walls, *blocks) if wall.a]
+
+
+def _within_matroid(matroid: Matroid, z: Sequence[mpq], d: Direction, reach: Reach, q: mpz) -> Reach:
+    """Shorten a step until it meets every rank row, by discrete Newton."""
+    length = mpq(reach.room, reach.rate * q)
+    while length:
+        cut = violated_set(matroid, [zi + length * d[i] if i in d else zi for i, zi in enumerate(z)])
+        if cut is None:
+            break
+        length = (matroid.rank(cut) - sum(z[i] for i in cut)) / sum(d.get(i, 0) for i in cut)
+    return Reach(length * q, mpz(1))
 
 
 def _finite(wall: Wall, bound: mpq | None, sign: int) -> mpq:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from ...arithmetic.bits import BitStream
 from ...arithmetic.vectors import Vector
 from ...model.instance import Instance
-from ...walk.fair_step import fair_length
 from ..draw.steering import exactly, seeded_order, sizes, steered
+from ..draw.vertex import fair_rule
 from ..draw.walls import Walls
 from ..hard import HardRows
 from ..local import Local
@@ -41,6 +41,6 @@ def flight(system: System, hard: HardRows, seed: int) -> Flight:
     left = LEFT + LEFT_PER_ROW * len(rows) if rows else 0
     coin = BitStream(seed, "coins").coin
     held = [row.a for row, _ in rows] + ([exactly(local.cost).a] if local.cost else [])
-    walk, _ = Walls(hard, held).walk(lambda d, up, down: fair_length(up, down, coin))
+    walk, _ = Walls(hard, held).walk(fair_rule(coin))
     walk.to_vertex(order[: len(order) - left])
     return Flight(local, walk.z)

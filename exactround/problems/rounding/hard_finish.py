@@ -39,8 +39,8 @@ def _cheaper_vertex(hard: HardRows, local: Local) -> Vector:
     """Follow circuits to a vertex, each in the direction that does not raise the cost."""
     cost = local.cost
 
-    def downhill(d: Direction, up: mpq, down: mpq) -> mpq:
-        return up if sum(change * cost.get(i, ZERO) for i, change in d.items()) <= 0 else -down
+    def downhill(d: Direction, _: mpq) -> bool:
+        return sum(change * cost.get(i, ZERO) for i, change in d.items()) <= 0
 
     walk, _ = Walls(hard.at(local), []).walk(downhill)
     walk.to_vertex(range(len(walk.z)))

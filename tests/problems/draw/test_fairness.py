@@ -68,14 +68,14 @@ def test_the_mean_is_y_under_the_real_schedule():
 @pytest.mark.parametrize(
     "biased",
     [
-        lambda up, down, coin: up if coin(mpq(1, 2)) else -down,
-        lambda up, down, coin: up if coin(up / (up + down)) else -down,
-        lambda up, down, coin: up if coin(down / (up + down) * (1 - mpq(1, 2**60))) else -down,
+        lambda chance: mpq(1, 2),
+        lambda chance: 1 - chance,
+        lambda chance: chance * (1 - mpq(1, 2**60)),
     ],
     ids=["an even coin", "the chances swapped", "a coin off by a float's error"],
 )
 def test_a_planted_bias_is_seen(biased, monkeypatch, few_widenings):
-    monkeypatch.setattr(drawing, "fair_length", biased)
+    monkeypatch.setattr(drawing, "fair_rule", lambda coin: lambda d, chance: coin(biased(chance)))
     rng = random.Random(1)
     instance = random_instance("free", 5, rng)
     assert mean(instance, rng)[0] != instance.y
