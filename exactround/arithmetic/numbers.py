@@ -14,6 +14,16 @@ __all__ = ["decimal_text", "parse_number", "rational", "text"]
 
 _FRACTION = re.compile(r"([+-]?)([0-9]+) ?/ ?([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
+SHORT_DECIMAL = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]{1,30})?")
+"""Nearly every number in a table is of this form, which is quick to read."""
+
+
+def short_decimals(texts: Collection[str]) -> list[mpq] | None:
+    """The numbers, if each is written like -12 or 0.25."""
+    known = dict.fromkeys(texts)
+    if not all(map(SHORT_DECIMAL.fullmatch, known)):
+        return None
+    return list(map(dict(zip(known, map(mpq, known))).__getitem__, texts))
 
 
 def parse_number(text: str, place: str = "number") -> mpq:

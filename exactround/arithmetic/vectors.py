@@ -25,7 +25,15 @@ def dot(u: Iterable[mpq], v: Iterable[mpq]) -> mpq:
 
 
 def sparse_dot(a: Sparse, x: Sequence[mpq]) -> mpq:
-    return sum(map(mul, a.values(), map(x.__getitem__, a)), ZERO)
+    terms = map(mul, a.values(), map(x.__getitem__, a))
+    return sum(terms, ZERO) if len(a) < 1000 else long_sum(list(terms))
+
+
+def long_sum(terms: Vector) -> mpq:
+    """The sum, taken in groups. One term at a time, many different denominators would take quadratic time."""
+    while len(terms) > 16:
+        terms = [sum(terms[k : k + 16], ZERO) for k in range(0, len(terms), 16)]
+    return sum(terms, ZERO)
 
 
 def sparse_dots(rows: Iterable[Sparse], x: Sequence[mpq]) -> Vector:

@@ -68,7 +68,8 @@ def _print_estimates(totals: Sequence[tuple[Row, mpq, mpq]], y: Sequence[mpq]) -
     """A miss is a share of the sum of the column's absolute values, as a total with both signs may be nearly 0."""
     lines, has_both_signs = [], False
     for row, value, target in totals:
-        size = sum((abs(entry) * y[i] for i, entry in row.a.items()), ZERO)
+        has_one_sign = min(row.a.values(), default=ZERO) >= 0
+        size = target if has_one_sign else sparse_dot({i: abs(entry) for i, entry in row.a.items()}, y)
         share = 100 * (value - target) / size if size else ZERO
         miss = f"{'+' * (share > 0)}{decimal_text(share, 3)}%"
         if size != abs(target):

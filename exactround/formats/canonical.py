@@ -18,6 +18,7 @@ def to_json(instance: Instance | Network) -> dict[str, Any]:
 
 
 def _instance(instance: Instance) -> dict[str, Any]:
+    keys = list(map(str, range(instance.n)))
     return present(
         n=instance.n,
         y=_numbers(instance.y),
@@ -28,20 +29,20 @@ def _instance(instance: Instance) -> dict[str, Any]:
         upper=_numbers(instance.upper) if any(bound != 1 for bound in instance.upper or []) else None,
         continuous=sorted(instance.continuous) or None,
         names=list(instance.names or []) or None,
-        rows=[_row(row) for row in instance.rows],
+        rows=[_row(row, keys) for row in instance.rows],
         matroid=instance.matroid.describe(),
         base=instance.base or None,
         positions=_positions(instance.positions),
     )
 
 
-def _row(row: Row) -> dict[str, Any]:
+def _row(row: Row, keys: Sequence[str]) -> dict[str, Any]:
     support = sorted(compress(row.a, row.a.values()))
     entries = list(map(row.a.__getitem__, support))
     is_set = all(entry == 1 for entry in entries)
     return present(
         set=support if is_set else None,
-        a=None if is_set else dict(zip(map(str, support), map(str, entries))),
+        a=None if is_set else dict(zip(map(keys.__getitem__, support), map(str, entries))),
         min=_number(row.min),
         max=_number(row.max),
         **{"lambda": _number(row.lam)},

@@ -26,6 +26,8 @@ def cell_text(cell: Cell, mark: str = ".", unmistakable: bool = False) -> str:
     """With `unmistakable`, 1,125 becomes 1,1250, which no reader takes for thousands."""
     if isinstance(cell, str):
         return cell
+    if not isinstance(cell, Figure) and cell.denominator == 1:
+        return str(mpq(cell))
     figure = cell if isinstance(cell, Figure) else Figure(mpq(cell))
     digits = exact_text(abs(figure.value))
     if unmistakable and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", digits):

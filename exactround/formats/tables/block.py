@@ -42,7 +42,7 @@ class Block:
         return self.sheet.place(r, c, self.headings.get(c, ""))
 
     def column(self, c: int) -> list[str]:
-        return [self.sheet.cell(r, c) for r in self.body]
+        return self.sheet.column(self.body, c)
 
     def other_lines(self) -> list[int]:
         """Those that are not blank, and are neither the header nor in the body."""

@@ -25,7 +25,7 @@ def without_noise(value: mpq) -> mpq:
 
 def given_chances(block: Block, figures: Figures, c: int, repair: bool) -> tuple[Vector, bool]:
     """The column c, and whether it has noise that takes a chance outside [0, 1]. Only `repair` allows that."""
-    p, noisy = [figures.value(r, c) for r in block.body], False
+    p, noisy = figures.column(block.body, c), False
     for r, chance in zip(block.body, p):
         if not 0 <= chance <= 1:
             noisy = 0 <= without_noise(chance) <= 1
@@ -50,7 +50,7 @@ def chances_of_size(
     weights = [ONE] * len(block.body)
     if flags.weight:
         c = column_of(block, flags.weight)
-        weights = [figures.value(r, c) for r in block.body]
+        weights = figures.column(block.body, c)
         for r in (r for r, weight in zip(block.body, weights) if weight < 0):
             raise InputError(f"{block.place(r, c)}: the weight {block.sheet.cell(r, c)} is negative")
     sizes = column_of(block, flags.size) if isinstance(flags.size, str) else None

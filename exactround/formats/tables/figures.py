@@ -1,13 +1,13 @@
 """Numbers as tables print them: 0,25 and 1,234.5 and 25% and $40 and (12)."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 
 from gmpy2 import mpq
 
-from ...arithmetic.numbers import parse_number
+from ...arithmetic.numbers import SHORT_DECIMAL, parse_number, short_decimals
 from ...errors import InputError
 from ..text.values import shown
 from .sheet import At, Figure, Sheet, Typed
@@ -18,9 +18,6 @@ _FIGURE = re.compile(
     r"(?P<digits>[.,]?[0-9](?:[0-9.,'’]|\s(?=[0-9]))*+)(?P<tail>[eE][+−-]?[0-9]++| ?/ ?[0-9]++)?"
     rf"(?P<after>\s?(?:%|{_MONEY}))?(?P<trailing>-)?(?(open)\))"
 )
-_PLAIN = re.compile(r"(-?[0-9]{1,30})(?:\.([0-9]{1,30}))?")
-"""Nearly every number is of this form, which is quick to read."""
-
 _MISSING = re.compile(r"|[.?–—-]{1,3}|nan|#?n/?a|null|none|<na>|#[\w/]+[!?]", re.IGNORECASE)
 
 
@@ -36,7 +33,7 @@ _GRAMMARS = {"point": _grammar(".", ","), "comma": _grammar(",", ".")}
 
 def is_figure(text: str) -> bool:
     """Whether the cell is a number under either decimal mark."""
-    return (text.isdigit() and text.isascii()) or bool(_PLAIN.fullmatch(text) or _marks(text))
+    return (text.isdigit() and text.isascii()) or bool(SHORT_DECIMAL.fullmatch(text) or _marks(text))
 
 
 def is_missing(text: str) -> bool:
@@ -76,6 +73,12 @@ class Figures:
         figure = self.figure(r, c)
         return figure.value / 100 if figure.after.endswith("%") else figure.value
 
+    def column(self, rows: Sequence[int], c: int) -> list[mpq]:
+        """`value` on each of these lines."""
+        texts = self.sheet.column(rows, c)
+        is_point = self.sheet.dialect.decimal != "comma" or not any("." in text for text in texts)
+        return (is_point and short_decimals(texts)) or [self.value(r, c) for r in rows]
+
     def last_place(self, r: int, c: int) -> mpq:
         """The unit of the last digit that the cell prints, or 0 for a fraction or an exponent."""
         text = self.sheet.cell(r, c)
@@ -87,9 +90,8 @@ class Figures:
         return "point" if isinstance(text, Typed) else self.sheet.dialect.decimal or "point"
 
     def _read(self, text: str, r: int, c: int) -> Figure:
-        if (plain := _PLAIN.fullmatch(text)) and (not plain[2] or self._mark(text) == "point"):
-            whole, fraction = plain.groups("")
-            return Figure(mpq(int(whole + fraction), 10 ** len(fraction)))
+        if SHORT_DECIMAL.fullmatch(text) and ("." not in text or self._mark(text) == "point"):
+            return Figure(mpq(text))
         place, mark = self.place(r, c), self._mark(text)
         if is_missing(text):
             cause = f" ({shown(text)})" if text else self.sheet.why_empty(r, c)

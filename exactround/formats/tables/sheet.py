@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self, TypeAlias
 
@@ -61,6 +61,9 @@ class Sheet:
         line = self.lines[r]
         return line[c] if c < len(line) else ""
 
+    def column(self, rows: Iterable[int], c: int) -> list[str]:
+        return [line[c] if c < len(line) else "" for line in map(self.lines.__getitem__, rows)]
+
     def line_name(self, r: int) -> str:
         return f"line {r + 1}"
 
@@ -77,7 +80,7 @@ class Sheet:
 
     def digest(self, without: Collection[At] = ()) -> str:
         """The SHA-256 of the cells' texts, with those of `without` emptied."""
-        lines = [list(line) for line in self.lines]
+        lines = [list(line) for line in self.lines] if without else self.lines
         for r, c in without:
             if c < len(lines[r]):
                 lines[r][c] = ""

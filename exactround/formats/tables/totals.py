@@ -59,8 +59,12 @@ class Sum:
         self.is_empty = is_missing(figures.sheet.cell(*total))
 
     @cached_property
+    def _values(self) -> list[mpq]:
+        return [self.figures.value(*at) for at in self.terms]
+
+    @cached_property
     def true(self) -> mpq:
-        return sum((self.figures.value(*at) for at in self.terms), mpq(0))
+        return sum(self._values, mpq(0))
 
     def gap(self) -> mpq:
         return abs(self.figures.value(*self.total) - self.true)
@@ -68,7 +72,7 @@ class Sum:
     def is_exact(self) -> bool:
         if self.is_empty:
             return False
-        return self.gap() <= FLOAT_NOISE * sum(abs(self.figures.value(*at)) for at in self.terms)
+        return self.gap() <= FLOAT_NOISE * sum(map(abs, self._values))
 
     def is_close(self) -> bool:
         """Whether the gap could come from printing each number to its last digit. An empty total claims nothing."""
@@ -84,11 +88,7 @@ class Sum:
     def is_stale(self) -> bool:
         """Whether it looks like a total that went wrong: it is above every term, and half their sum at least."""
         stated = self.figures.value(*self.total)
-        return (
-            len(self.terms) > 2
-            and 2 * stated >= self.true
-            and all(stated > self.figures.value(*at) for at in self.terms)
-        )
+        return len(self.terms) > 2 and 2 * stated >= self.true and stated > max(self._values)
 
     def mismatch(self) -> str:
         stated, true = self.figures.sheet.cell(*self.total), self.true

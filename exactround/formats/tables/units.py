@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import filterfalse
 
 from gmpy2 import mpq
 
-from ...arithmetic.numbers import decimal_text
+from ...arithmetic.numbers import SHORT_DECIMAL, decimal_text
 from ...arithmetic.vectors import ONE, ZERO, Vector, floor
 from ...errors import InputError
 from ...matroids import Free
@@ -110,7 +111,7 @@ def read_units(sheet: Sheet, flags: TableFlags, header: bool | None) -> Units:
         rows += [counting_row(units, p, f"{name}={value}", name, meant) for value, units in by_value.items()]
     for name in flags.balance:
         if (c := column_of(block, name)) in measured:
-            values = [figures.value(r, c) for r in block.body]
+            values = figures.column(block.body, c)
             _note_codes(block, values, name)
             rows.append(_estimate(block, values, list(map(without_noise, p)) if noisy else p, name))
         elif name not in groups:
@@ -141,13 +142,13 @@ def _names(block: Block, flags: TableFlags) -> list[str]:
 def _holds_numbers(block: Block, c: int) -> bool:
     """Most of its values are numbers. The others are then faults, and do not make it a column of labels."""
     texts = block.column(c)
-    others = [text for text in texts if not is_figure(text)]
+    others = [] if all(map(SHORT_DECIMAL.fullmatch, set(texts))) else list(filterfalse(is_figure, texts))
     return len(texts) - len(others) > sum(not is_missing(text) for text in others)
 
 
 def _note_codes(block: Block, values: Vector, name: str) -> None:
     """Three to thirty whole numbers, each on many lines, may stand for regions. Of two, the total fixes the counts."""
-    kinds = set(values)
+    kinds = set(values) if len(set(values[:1000])) <= 30 else ()
     if 2 < len(kinds) <= min(30, len(values) // 4) and all(value.denominator == 1 for value in kinds):
         block.notes.append(
             f"The column {shown(name)} was balanced as an amount, by its total. If its {len(kinds)} values are codes, "

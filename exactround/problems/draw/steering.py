@@ -6,6 +6,7 @@ never do; the result is measured on the true row.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import compress
 
 from gmpy2 import lcm, mpq, mpz
 
@@ -35,9 +36,9 @@ def steered(a: Sparse) -> Steered:
     for denominator in {entry.denominator for entry in a.values()}:
         common = lcm(common, denominator)
         if largest * common >= 1 << ENTRY_BITS:
-            scale = mpq(2) ** (ENTRY_BITS - 1 - floor_lg(largest))
-            rounded = ((i, int((2 * scale * entry + 1) // 2)) for i, entry in a.items())
-            return Steered({i: entry for i, entry in rounded if entry}, 1 / scale)
+            half = mpq(2) ** (floor_lg(largest) - ENTRY_BITS)
+            rounded = [int(entry // half) + 1 >> 1 for entry in a.values()]
+            return Steered(dict(compress(zip(a, rounded), rounded)), 2 * half)
     return _over(a, common)
 
 
