@@ -2,6 +2,7 @@
 
 import argparse
 import functools
+import gc
 import io
 import os
 import signal
@@ -84,6 +85,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     # Nothing here gains from BLAS threads, and each reserves memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A large instance is millions of objects that live to the end. The collector need not go over them so often.
+    gc.set_threshold(50_000)
     arguments = usage.parse(*_parsers(), sys.argv[1:] if argv is None else list(argv))
     is_text = not getattr(arguments, "json", False)
     try:

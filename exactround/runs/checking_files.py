@@ -18,7 +18,7 @@ from ..checker.kernel.rules import Rejected
 from ..checker.kernel.run import Run
 from ..errors import InputError
 from ..formats import GivenPath, load, load_vector, to_json
-from ..formats.answers import AnswerDiffers, Comparison, misleading_disguises
+from ..formats.answers import AnswerDiffers, AnswerComparison, misleading_disguises
 from ..formats.graphs.pairs import load_pairs
 from ..formats.tables import Cells, Misread, TableFlags, Units, read_as_certified, table_flags
 from ..formats.text.decoding import read_bytes
@@ -87,7 +87,8 @@ class AnyFiles(JsonFiles):
         certified = [[_given_path(each) if routed else mpq(each) for each in one] for one in certified_answers(run)]
         override = header["overrides"].get("table")
         y = list(map(mpq, run.y.fractions())) if run.y and "with_chances" in (override or {}) else []
-        comparison = Comparison(_certified(header), certified, run.given, override, self._table, self._reading, y)
+        instance = _certified(header) if self._table is None else self._table.instance  # That was found to be the same.
+        comparison = AnswerComparison(instance, certified, run.given, override, self._table, self._reading, y)
         try:
             with _readable_again(source) as readable:
                 _require_few_lines(readable, header)

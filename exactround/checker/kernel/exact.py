@@ -109,7 +109,7 @@ class Row:
         """Each entry's numerator and denominator, in lowest terms."""
         distinct, bits = set(self.tops), self.bottom.bit_length()
         spend(len(self.tops) + len(distinct) * (10 + product_cost(bits, bits)))
-        known = {top: Fraction(top, self.bottom).as_integer_ratio() for top in distinct}
+        known = {top: (top // (common := gcd(top, self.bottom)), self.bottom // common) for top in distinct}
         return [known[top] for top in self.tops]
 
     def largest(self) -> Fraction:

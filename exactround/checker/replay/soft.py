@@ -1,5 +1,6 @@
 """Sections 2, 3 and 5: the soft rows as the steps see them, the order, and the widths of the landing."""
 
+from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, lcm
@@ -48,12 +49,14 @@ def soft_rows(run: Run, system: System, goals: Goals, y: Vector, place: dict[int
 def _seen(row: Row, room: Range, tolerance: Fraction | None) -> Soft:
     """With no tolerance, the largest entry is taken for it."""
     ratios, largest = row.ratios(), row.largest()
-    unit = _unit({q for _, q in ratios}, largest)
+    distinct = set(ratios)
+    unit = _unit({q for _, q in distinct}, largest)
     top, bottom = unit.as_integer_ratio()
     bits = top.bit_length() + bottom.bit_length()
-    spend(5 * len(ratios) + sum(2 * product_cost(bits, p.bit_length() + q.bit_length()) for p, q in set(ratios)))
+    lengths = Counter(p.bit_length() + q.bit_length() for p, q in distinct)
+    spend(5 * len(ratios) + sum(2 * times * product_cost(bits, length) for length, times in lengths.items()))
     # ⌊a/u + ½⌋, which is a/u itself where u is 1/D.
-    nearest = {(p, q): (2 * p * bottom + q * top) // (2 * q * top) for p, q in set(ratios)}
+    nearest = {(p, q): (2 * p * bottom + q * top) // (2 * q * top) for p, q in distinct}
     entries = {i: entry for i, entry in zip(row.columns, map(nearest.__getitem__, ratios)) if entry}
     low, high = (None if side is None else side / unit for side in room)
     return Soft(entries, (low, high), (tolerance or largest) / unit)

@@ -1,7 +1,7 @@
 """A run's answer in the user's own terms: written, tabulated and read back. See docs/answers.md."""
 
 from .answer import Answer, draws_answer, paths_answer, point_answer
-from .comparing import Comparison
+from .comparing import AnswerComparison
 from .delimited import csv_bytes
 from .differing import AnswerDiffers
 from .doubts import misleading_disguises
@@ -12,8 +12,8 @@ from .tabulating import answer_frame, answer_rows
 
 __all__ = [
     "Answer",
+    "AnswerComparison",
     "AnswerDiffers",
-    "Comparison",
     "Origin",
     "answer_frame",
     "answer_rows",

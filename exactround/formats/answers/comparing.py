@@ -37,7 +37,7 @@ _FOREIGN = "a form that --solution does not write, of which only the numbers wer
 
 
 @dataclass
-class Comparison:
+class AnswerComparison:
     """`certified` has the answer as an x or as paths; a given solution has it twice, as judged and as given.
 
     `override` is the certificate's `table`, and `yours` the user's own table, if that has the override's digest.
