@@ -7,7 +7,7 @@ from pathlib import Path
 import exactround
 
 MATROIDS = {"Bases", "Dual", "Graphic", "Linear", "Matroid", "Minor", "Transversal"}
-TWINS = MATROIDS | {"Draw", "FairPhase", "Network", "Phase", "Row", "System", "Wall"}
+TWINS = MATROIDS | {"Draw", "FairPhase", "Level", "LevelPhase", "Network", "Phase", "Row", "Schedule", "System", "Wall"}
 """What the checker and the solver each define for themselves."""
 
 

@@ -18,7 +18,7 @@ from ..checker.kernel.rules import Rejected
 from ..checker.kernel.run import Run
 from ..errors import InputError
 from ..formats import GivenPath, load, load_vector, to_json
-from ..formats.answers import AnswerDiffers, AnswerComparison, misleading_disguises
+from ..formats.answers import AnswerComparison, AnswerDiffers, misleading_disguises
 from ..formats.graphs.pairs import load_pairs
 from ..formats.tables import Cells, Misread, TableFlags, Units, read_as_certified, table_flags
 from ..formats.text.decoding import read_bytes

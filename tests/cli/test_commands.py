@@ -42,7 +42,7 @@ def test_round_says_what_it_violates_and_check_verifies_it(run):
     code, out, _ = run("round", "system.json")
     assert code == 0 and "VIOLATES 1 row" in out and "times its bound. Theorem 7" in out and "system.cert.jsonl" in out
     code, out, _ = run("check", "system.cert.jsonl", "--instance", "system.json")
-    assert code == 0 and out.startswith("verified") and "own reader" in out
+    assert code == 0 and out.startswith("verified") and "reader is not part of the checker" in " ".join(out.split())
 
 
 def test_json_is_the_last_record(run, folder):

@@ -139,7 +139,7 @@ BUGS = {
     "a tail above 1": ("return min(1, 2 *", "return min(2, 2 *", "fair-plan/equality"),
     "no cost in C": ("bool(self.cost) + ", "", "fair-plan/cost"),
     "pairs compared by their shares": ('plan["p"]', 'plan["share"]', "fair-plan/no-promise"),
-    "the cube's constants": ('system.instance["matroid"]["kind"] == "free"', "True", "fair-plan/free-uniform"),
+    "the cube's constants": ('if system.instance["matroid"]["kind"] == "free"', "if True", "fair-plan/free-uniform"),
     "a default lambda from n": ("< self.f / 16", "< len(system.y) / 16", "fair-plan/default"),
     "no caps": ("enumerate(self.caps(alpha))", "enumerate([1] * self.f)", "fair-run/capped-0.0"),
     "no stream for a snap": ("if abs(length) < 1:", "if False:", "fair-run/cube-0.0"),

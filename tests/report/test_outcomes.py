@@ -65,7 +65,7 @@ def test_a_violated_row_is_red_in_the_chart_though_within_its_bound(tmp_path):
     page = page_of(exactround.certify({"y": ["1/2"] * 6, "rows": rows}, [1, 1, 1, 0, 0, 0], problem="round"), tmp_path)
     dots = {dot.text.partition(":")[0]: dot.attributes["class"] for dot in page.get("deviations").all("circle")}
     assert dots == {f"row {j}": "up" for j in range(6)} | {"cap": "fault"}
-    assert page.table("rows")[1]["Target"] == "0.5" and "no test" in page.get("rows").text
+    assert page.table("rows")[1]["Target"] == "0.5" and "does not break it" in page.get("rows").text
 
 
 def test_what_is_true_but_no_clean_answer_is_not_green(tmp_path):
@@ -74,7 +74,8 @@ def test_what_is_true_but_no_clean_answer_is_not_green(tmp_path):
     partly = exactround.partial({"y": ["1/2", "1/3", "1/5"]})
     loose = exactround.certify({"y": ["1/2"] * 2, "rows": [{"set": [0, 1]}]}, [1, 1], problem="partial", lam=10**6)
     unreplayed = exactround.draw(KITE | {"y": ["1/2"] * 6})
-    assert [page_of(result, tmp_path).tone for result in (far, half, partly, unreplayed, loose)] == ["plain"] * 5
+    assert [page_of(result, tmp_path).tone for result in (half, partly, unreplayed, loose)] == ["plain"] * 4
+    assert page_of(far, tmp_path).tone == "warn" and "proved bound" in page_of(far, tmp_path).text
     assert "only partly rounded" in page_of(partly, tmp_path).get("answer").text
     assert page_of(far, tmp_path).table("rows")[0]["Ratio"] == "10"
 

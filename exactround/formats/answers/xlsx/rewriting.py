@@ -43,7 +43,7 @@ def rewritten_workbook(sheet: Worksheet, changes: Changes) -> bytes:
     package.parts[part] = f"{text[: data.start('content')]}{text[data.end('content') :]}".encode()
     take_in_columns(package, sheet, changes, set() if replaces else {c for _, c in changes})
     with package.edited(_styles_part(package)) as styles:
-        rows = _Rows(sheet, changes, _Styles(styles))
+        rows = _RowWriter(sheet, changes, _Styles(styles))
         cells = _ROW.sub(rows.rewritten, data["content"])
     tag = data["prefix"] + "sheetData"
     package.parts[part] = _DATA.sub(lambda _: f"<{tag}>{cells}</{tag}>", package.parts[part].decode(), 1).encode()
@@ -119,7 +119,7 @@ class _Styles:
         return next(key for key, known in self._codes.items() if known == code)
 
 
-class _Rows:
+class _RowWriter:
     """Rewrites the rows in their order. `frozen` gains the cells that lose a formula."""
 
     def __init__(self, sheet: Worksheet, changes: Changes, styles: _Styles) -> None:
