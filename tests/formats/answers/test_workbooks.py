@@ -129,6 +129,21 @@ def test_a_merged_cell_in_the_way(tmp_path):
     assert not (tmp_path / "a.xlsx").exists()
 
 
+@pytest.mark.parametrize("set_apart", ["", "A", "B", "AE"])
+def test_a_column_of_long_chances_is_wide_enough(set_apart, tmp_path):
+    book = openpyxl.Workbook()
+    for row in ["id", "a", "b", "c"]:
+        book.active.append([row])
+    for letter in set_apart:
+        book.active.column_dimensions[letter].width = 12
+    book.save(source := tmp_path / "three.xlsx")
+    result = exactround.draw(source, id="id", size=1, with_chances=True, solution=(answer := tmp_path / "a.xlsx"))
+    columns = openpyxl.load_workbook(answer).active.column_dimensions
+    assert list(columns) == sorted({"B", *set_apart}) and columns["B"].width > len("0.333333333333333")
+    assert all(columns[letter].width == 12 for letter in set_apart if letter != "B")
+    assert not exactround.check(result.certificate, source, solution=answer).outcome.get("doubts")
+
+
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 @pytest.mark.filterwarnings("ignore::exactround.InputWarning")
 def test_libreoffice_shows_what_was_meant(tmp_path):

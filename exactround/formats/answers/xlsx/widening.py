@@ -9,7 +9,7 @@ from ...tables.workbook import Worksheet, openpyxl
 from ...text.labels import warn
 from ...text.values import shown
 from .package import Package, elements, new_child
-from .storing import USUAL_WIDTH
+from .storing import USUAL_WIDTH, WIDEST, stored
 
 _RANGE = re.compile(r"(\$?[A-Z]{1,3}\$?(?P<top>[0-9]*):\$?)(?P<right>[A-Z]{1,3})(\$?(?P<bottom>[0-9]*))(?=,|$)")
 
@@ -27,7 +27,8 @@ def take_in_columns(package: Package, sheet: Worksheet, changes: Changes, added:
         for name in ("dimension", "autoFilter", "sortState"):
             area.widen(elements(page, name))
         for c in sorted(added):
-            _show_column(page, c + 1)
+            longest = max(len(stored(cell).content) for (_, column), cell in changes.items() if column == c)
+            _show_column(page, c + 1, min(max(longest, USUAL_WIDTH), WIDEST))
     for table in package.linked(part, "table"):
         with package.edited(table) as root:
             _widen_table(root, area, changes)
@@ -87,11 +88,16 @@ def _widen_table(table: Any, area: _Area, changes: Changes) -> None:
         columns.setAttribute("count", str(len(known) + 1))
 
 
-def _show_column(page: Any, number: int) -> None:
-    """Many a sheet hides all the columns beyond its table. This one is cut out of their range."""
+def _show_column(page: Any, number: int, width: int) -> None:
+    """Many a sheet hides all the columns beyond its table. This one is cut out of their range.
+
+    It is made wide enough too, as a number that does not fit its column is shown as ###.
+    """
+    if width > USUAL_WIDTH:
+        _list_column(page, number)
     for each in elements(page, "col"):
         first, last = int(each.getAttribute("min")), int(each.getAttribute("max"))
-        unseen = each.getAttribute("hidden") in ("1", "true") or float(each.getAttribute("width") or 9) < USUAL_WIDTH
+        unseen = each.getAttribute("hidden") in ("1", "true") or float(each.getAttribute("width") or 9) < width
         if unseen and first <= number <= last:
             for low, high in ((first, number - 1), (number + 1, last)):
                 if low <= high:
@@ -100,8 +106,19 @@ def _show_column(page: Any, number: int) -> None:
                     )
                     rest.setAttribute("min", str(low))
                     rest.setAttribute("max", str(high))
-            for key, value in {"min": number, "max": number, "hidden": 0, "width": USUAL_WIDTH + 2}.items():
+            for key, value in {"min": number, "max": number, "hidden": 0, "width": width + 2, "customWidth": 1}.items():
                 each.setAttribute(key, str(value))
+
+
+def _list_column(page: Any, number: int) -> None:
+    """Give the column an element, if it has none. They stand in order, just before the cells."""
+    later = [each for each in elements(page, "col") if int(each.getAttribute("max")) >= number]
+    if later and int(later[0].getAttribute("min")) <= number:
+        return
+    lists = elements(page, "cols") or [page.insertBefore(new_child(page, "cols"), elements(page, "sheetData")[0])]
+    parent = later[0].parentNode if later else lists[-1]
+    column = new_child(parent, "col", min=str(number), max=str(number), width=str(USUAL_WIDTH))
+    parent.insertBefore(column, later[0] if later else None)
 
 
 def _require_unmerged(page: Any, changes: Changes) -> None:
