@@ -26,6 +26,7 @@ from . import (
     quality,
     scale,
     speed,
+    spreadsheet,
     trees,
 )
 from .running import Absent, Bench, Failure
@@ -48,6 +49,7 @@ SECTIONS = {
     "promise": fair.promise,
     "audit": paper.audit,
     "draw": draws.draw,
+    "spreadsheet": spreadsheet.spreadsheet,
     "balance": draws.balance,
     "frames": frames.frames,
     "wide": draws.wide,

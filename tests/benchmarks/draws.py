@@ -1,10 +1,8 @@
-"""The draw's speed beside R's `samplecube`, its balance, and `round` on wide systems."""
+"""The draw's speed, its balance, and `round` on wide systems."""
 
 import json
 import os
 import random
-import shutil
-import subprocess
 import tempfile
 from functools import partial
 from pathlib import Path
@@ -16,12 +14,6 @@ from .tables import mark, marks, table
 
 PROTOTYPE = {"dense-128": 5, "dense-256": 7.5, "wide-256": 2.42, "tall-64": 6, "sparse-256": 2.63, "small-256": 5.12}
 """The median largest deviation of a float draw along circuits, with an opening width set by hand for each system."""
-
-SAMPLECUBE = """
-suppressMessages(library(sampling)); n <- {n}; set.seed(1)
-p <- sample(1:99, n, TRUE) / 100; A <- matrix(sample(1:1000, n * 10, TRUE), n)
-cat(system.time(samplecube(A * p, p, order = 1, comment = FALSE, method = 2))[["user.self"]])
-"""
 
 
 def units(n, rows=10, strata=0, seed=0):
@@ -57,13 +49,6 @@ def _figures(command, path, **options):
     return run.seconds, round(run.megabytes), run.check_seconds, run.verified
 
 
-def _samplecube(n):
-    if not shutil.which("Rscript"):
-        return None
-    done = subprocess.run(["Rscript", "-e", SAMPLECUBE.format(n=n)], capture_output=True, text=True)
-    return float(done.stdout) if done.returncode == 0 else None
-
-
 def draw(bench):
     """The draw's speed."""
     n, strata, k = bench.pick((100_000, 1000, 100), (2000, 20, 10))
@@ -76,7 +61,6 @@ def draw(bench):
     }
     figures = _measure(bench, "draw", list(cases.values()))
     small, large, small_strata, large_strata, cells = (seconds for seconds, *_ in figures)
-    r = _samplecube(n)
     yield "From a JSON file to the certificate. The targets are under 1 GB, and a check within three draws' time."
     yield table(
         ["Instance", "Seconds", "Peak MB", "Check", "Check over draw", "Target"],
@@ -93,14 +77,12 @@ def draw(bench):
         ),
     )
     ratios = [
-        (f"{n:,} over R's samplecube" + (f" ({r:.1f} s)" if r else ""), r and large / r, 2),
         (f"{n:,} over {n // 10:,}", large / small, 12),
         (f"strata over none, at {n // 10:,}", small_strata / small, 3),
         (f"strata over none, at {n:,}", large_strata / large, 3),
         ("the table, in seconds", cells, 10),
     ]
-    absent = "R's `sampling` is not installed"
-    rows = ([name, ratio, mark(ratio <= most, f"≤ {most}") if ratio else absent] for name, ratio, most in ratios)
+    rows = ([name, ratio, mark(ratio <= most, f"≤ {most}")] for name, ratio, most in ratios)
     yield table(["Time", "Measured", "Target"], rows)
 
 

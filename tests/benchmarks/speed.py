@@ -33,7 +33,7 @@ def speed(bench):
             fast,
             floats,
             fast / floats,
-            mark(fast <= 100 * floats, "≤ 100"),
+            mark(fast <= 13 * floats, "≤ 13"),
             check,
             check / fast,
             mark(check < fast, "< 1"),
