@@ -1,6 +1,7 @@
 """Dense and sparse rational vectors."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import compress, islice
 from operator import countOf, mul
 from typing import TypeAlias
 
@@ -25,15 +26,16 @@ def dot(u: Iterable[mpq], v: Iterable[mpq]) -> mpq:
 
 
 def sparse_dot(a: Sparse, x: Sequence[mpq]) -> mpq:
-    terms = map(mul, a.values(), map(x.__getitem__, a))
-    return sum(terms, ZERO) if len(a) < 1000 else long_sum(list(terms))
+    if len(a) < 1000:
+        return sum(map(mul, a.values(), map(x.__getitem__, a)), ZERO)
+    factors = list(map(x.__getitem__, a))
+    return _long_sum(map(mul, compress(a.values(), factors), filter(None, factors)))
 
 
-def long_sum(terms: Vector) -> mpq:
+def _long_sum(terms: Iterator[mpq]) -> mpq:
     """The sum, taken in groups. One term at a time, many different denominators would take quadratic time."""
-    while len(terms) > 16:
-        terms = [sum(terms[k : k + 16], ZERO) for k in range(0, len(terms), 16)]
-    return sum(terms, ZERO)
+    sums = [sum(islice(terms, 15), first) for first in terms]
+    return _long_sum(iter(sums)) if len(sums) > 1 else sum(sums, ZERO)
 
 
 def sparse_dots(rows: Iterable[Sparse], x: Sequence[mpq]) -> Vector:

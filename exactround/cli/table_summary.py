@@ -41,7 +41,11 @@ def print_seed(result: Result) -> None:
 
 def print_targets(result: Result, instance: Instance, table: Units) -> None:
     """Each count and each estimated total beside its target."""
-    rows = list(zip(instance.rows, result.values or [], (sparse_dot(row.a, result.y or []) for row in instance.rows)))
+    at_y = (
+        low if row.min is None and row.max is None else sparse_dot(row.a, result.y or [])
+        for row, (low, _) in zip(instance.rows, result._targets, strict=True)
+    )
+    rows = list(zip(instance.rows, result.values or [], at_y))
     totals = [entry for entry in rows if entry[0].name == entry[0].group]
     counts = [entry for entry in rows if entry[0].name != entry[0].group]
     if len(counts) > COUNTS_SHOWN:

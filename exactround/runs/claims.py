@@ -22,6 +22,7 @@ def point_claims(problem: str, system: System, x: Vector, start: Start | None) -
         "max_deviation": max(deviations, default=ZERO),
         "violated": [j for j, deviation in enumerate(deviations) if deviation and bounded[j]],
         "cost": instance.cost_of(x),
+        "_targets": system.targets,
     }
     if problem == "relax":
         return claims | {"lp_value": instance.cost_of(x) or ZERO}

@@ -132,6 +132,7 @@ class Result(Answering):
     options: dict[str, Any]
     y: list[mpq] | None = None
     _terms: Sequence[Sequence[mpq]] = ()
+    _targets: Sequence[tuple[mpq | None, mpq | None]] = field(default=(), compare=False)
     _sides_can_bind: bool | None = None
     _origin: Origin = field(default_factory=Origin, compare=False)
 
@@ -216,7 +217,18 @@ class Result(Answering):
         )
 
 
-_CONTEXT = ("certificate", "problem", "instance", "options", "y", "conflict", "_terms", "_sides_can_bind", "_origin")
+_CONTEXT = (
+    "certificate",
+    "problem",
+    "instance",
+    "options",
+    "y",
+    "conflict",
+    "_terms",
+    "_targets",
+    "_sides_can_bind",
+    "_origin",
+)
 
 
 def result_fields(claims: dict[str, Any]) -> dict[str, Any]:

@@ -7,7 +7,8 @@ import pytest
 import sympy
 from gmpy2 import mpq, mpz
 
-from exactround.arithmetic.numbers import decimal_text, parse_number, rational, text
+from exactround.arithmetic.numbers import decimal_text, parse_number, rational, short_decimals, text
+from exactround.arithmetic.vectors import sparse_dot, sparse_dots
 from exactround.errors import InputError, LimitError
 
 
@@ -114,3 +115,20 @@ def test_decimal_text_rounds_as_the_standard_library_does():
 )
 def test_decimal_text(value, shown):
     assert decimal_text(value) == shown
+
+
+def test_a_column_of_short_decimals_is_read_as_the_standard_library_does():
+    texts = ["0", "-0", "007", "010.080", "-0.5", "-00.05", "9" * 30 + "." + "0" * 29 + "1", "007", "2.50"]
+    assert short_decimals(texts) == list(map(Fraction, texts))
+    for odd in ("1 2", "1\n2", "1\n", "", "1e3", "1/2", "0x10", "1_0", "١", "1.", "+1", "1" * 31):
+        assert short_decimals([*texts, odd]) is None
+
+
+@pytest.mark.parametrize("length", [0, 1, 999, 1000, 4097])
+def test_long_and_short_rows_give_the_plain_sum(length):
+    rng = random.Random(length)
+    a = {i: mpq(rng.randint(-99, 99), rng.randint(1, 60)) for i in rng.sample(range(5000), length)}
+    ones = dict.fromkeys(a, mpq(1))
+    for x in ([mpq(rng.randrange(4), 3) for _ in range(5000)], [mpq(0)] * 5000):
+        plain = [sum(entry * x[i] for i, entry in row.items()) for row in (a, ones)]
+        assert [sparse_dot(a, x), sparse_dot(ones, x)] == sparse_dots([a, ones], x) == plain
