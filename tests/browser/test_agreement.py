@@ -89,6 +89,12 @@ def test_the_jobs_with_strata_and_subtotals(compare, tmp_path):
     assert compare(certificates) == {"verified": len(table_jobs.RUNS)}
 
 
+def test_a_flag_that_is_not_interpreted_is_shown_as_such(compare, tab):
+    assert compare([dict(HONEST_2)["flags that are not interpreted"]]) == {"verified": 1}
+    text = tab.evaluate("document.body.textContent")
+    assert "table, not interpreted: a_switch" in text and "--instance” confirms those" in text
+
+
 def test_certificates_built_by_hand(compare):
     tally = compare([*honest().values(), *dict(HONEST_2).values(), *forged.honest()])
     assert set(tally) == {"verified", "unjudged"} and tally["verified"] >= 15

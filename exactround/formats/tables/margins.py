@@ -187,7 +187,7 @@ class _Axis:
         """Only a first or last one may still be the total."""
         labels, ends = self.labels, (min(self.labels), max(self.labels))
         named = [k for k, label in labels.items() if names_subtotal(label) or says_total(label)]
-        beside_others = [k for k, label in labels.items() if self.subtotals and self._is_like_the_subtotals(k, label)]
+        beside_others = (k for k, label in labels.items() if self.subtotals and self._is_like_the_subtotals(k, label))
         for k in [k for k in named if k not in ends] or named[:-1] or beside_others:
             raise InputError(
                 f"{self.place(k)}: {shown(labels[k])} looks like a subtotal, but has no numbers that add up from "

@@ -84,12 +84,13 @@ class _Search:
         """Those whose terms stand before them, if `step` is -1, or after. A `named` one may have a single term."""
         count, stretches = len(self.keys), self._stretches(step)
         runs = {k: run for k, run in stretches.items() if sum(bool(self.sizes[j]) for j in run) > 1}
-        for k in (k for k in (self.hinted if self.only_hinted else range(count)) if k not in stretches):
-            runs |= self._nearest_run(k, step)
+        for k in self.hinted if self.only_hinted else range(count):
+            if k not in stretches or not self._adds_up(k, stretches[k]):
+                runs |= self._nearest_run(k, step, exactly=k in stretches or not self._may_be_off(k, step))
         divided, odds = _divide_the_table(runs, count, step), _ODDS * count
         runs = {k: run for k, run in runs.items() if k in self.hinted or divided or self._against([k]) > odds}
         among_others = not self.hinted.isdisjoint(runs)
-        runs |= {k: run for k, run in stretches.items() if among_others or self.keys[k] in named}
+        runs = {k: run for k, run in stretches.items() if among_others or self.keys[k] in named} | runs
         runs = {k: run for k, run in sorted(runs.items()) if not any(j in runs for j in run)}
         sure = {
             k: self.keys[k] in named or len(runs) > 1 or self._against([k]) > _ODDS for k in self.hinted & set(runs)
@@ -115,11 +116,18 @@ class _Search:
         ends = [-1, *sorted(self.hinted), len(self.keys)][::step]
         runs = {k: range(k + step, end, step) for k, end in pairwise(ends[1:])}
         partial = (k for k, run in runs.items() if sum(bool(self.sizes[j]) for j in (k, *run)) < self.filled)
-        return {k: runs[k] for k in partial if runs[k] and self._adds_up(k, runs[k], Sum.is_nearly_exact)}
+        tests = {k: Sum.is_nearly_exact if self._may_be_off(k, step) else Sum.is_exact for k in partial if runs[k]}
+        return {k: runs[k] for k, test in tests.items() if self._adds_up(k, runs[k], test)}
 
-    def _nearest_run(self, k: int, step: int) -> dict[int, range]:
+    def _may_be_off(self, k: int, step: int) -> bool:
+        """A hinted strip may be, as rounded figures are. But the total is nearly the sum of all but a small term."""
+        others = range(k + step, k + step * len(self.keys), step)
+        at_the_end = not 0 <= k - step < len(self.keys)
+        return k in self.hinted and not (at_the_end and self._adds_up(k, others, Sum.is_nearly_exact))
+
+    def _nearest_run(self, k: int, step: int, exactly: bool) -> dict[int, range]:
         runs = _runs_of_about_its_size(self.sizes, k, step, self.longest, self.filled)
-        tests = (Sum.is_exact, Sum.is_nearly_exact) if k in self.hinted else (Sum.is_exact,)
+        tests = (Sum.is_exact,) if exactly else (Sum.is_exact, Sum.is_nearly_exact)
         return next(({k: run} for test in tests for run in runs if self._adds_up(k, run, test)), {})
 
     def _among_the_rest(self, runs: Mapping[int, range], step: int) -> dict[int, range]:

@@ -90,6 +90,15 @@ def test_a_subtotal_that_does_not_add_up_is_refused(tmp_path, label):
         exactround.round(saved(tmp_path, content), cells=True)
 
 
+def test_a_small_row_is_counted_where_the_sum_is_exact(tmp_path):
+    rows = "r,a\ntiny,1\nA,300\nB,450\nC,120\n"
+    whole = saved(tmp_path, rows + "Total,871\n")
+    assert len(exactround.round(whole, cells=True).values) == 6
+    assert exactround.draw(whole, id="r", size=1, weight="a").names == ["tiny", "A", "B", "C"]
+    in_parts = saved(tmp_path, rows + "Subtotal,870\nD,7\nE,9\nSubtotal,16\n")
+    assert exactround.round(in_parts, cells=True).row_names[-2:] == ["A to C / a", "D to E / a"]
+
+
 def test_subtotals_among_units(tmp_path):
     content = "town,id,w\nX,a,1\nX,b,3\nX total,,4\nY,c,2\nY,d,5\nY,e,1\nY total,,8\nTotal,,12\n"
     source, answer = saved(tmp_path, content), tmp_path / "answer.csv"
