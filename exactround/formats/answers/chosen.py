@@ -47,6 +47,10 @@ def chosen_units(
         with warnings.catch_warnings(action="ignore"):
             units = read_units(rest, flags, header=top is not None)
     except InputError as error:
+        if top is None:
+            raise AnswerDiffers(
+                f"{sheet.name}: this is the run's table, but its last heading is not {CHOSEN!r}"
+            ) from None
         if same:
             raise
         raise AnswerDiffers(f"{error}; so {OTHER_CELLS}") from None

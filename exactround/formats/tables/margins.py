@@ -8,11 +8,12 @@ from itertools import product
 from ...errors import InputError
 from ..text.labels import warn
 from ..text.values import shown
+from .averages import find_average, hints_at_average
 from .block import Block
 from .figures import Figures
 from .flags import TableFlags
 from .sheet import At
-from .subtotals import Subtotal, find_mean, find_subtotals, hints_at_mean, runs_of
+from .subtotals import Subtotal, find_subtotals, runs_of
 from .totals import Sum, hints_at_total, is_only_a_total, mentions_total, names_subtotal, require_adding_up, says_total
 
 
@@ -127,7 +128,7 @@ class _Axis:
         """What has this one read as cells. Beside --id, only a column's name can make it anything else."""
         if self.kind == "row":
             return "give --all-lines"
-        by_name = hints_at_total(self.labels[k]) or hints_at_mean(self.labels[k])
+        by_name = hints_at_total(self.labels[k]) or hints_at_average(self.labels[k])
         return "rename it" if by_name or self.only_by_name else "name the columns of the labels with --id"
 
     def refusal(self, k: int, finding: str) -> InputError:
@@ -137,7 +138,7 @@ class _Axis:
         )
 
     def take_total(self) -> int | None:
-        """Remove the subtotals and the total from `labels`, and return the total. Refuse a mean of the cells."""
+        """Remove the subtotals and the total from `labels`, and return the total. Refuse their average."""
         labels, tested = self.labels, not self.figures.sheet.earlier
         if tested:
             self._take_subtotals()
@@ -148,7 +149,7 @@ class _Axis:
                 self._require_numbers_that_add_up(total)
             del labels[total]
         if tested:
-            self._refuse_means()
+            self._refuse_averages()
         for k in [k for k in labels if mentions_total(labels[k]) and len(labels) > 1][:1]:
             warn(
                 f"{self.place(k)}: {shown(labels[k])} is not the sum of the other {self.kind}s, "
@@ -220,7 +221,7 @@ class _Axis:
             raise InputError(f"{self.place(k)}: this {self.kind} only repeats the totals; remove it")
         return runs
 
-    def _refuse_means(self) -> None:
+    def _refuse_averages(self) -> None:
         strips = {k: self.strips[k] for k in self.labels}
-        if (k := find_mean(self.figures, strips, self.labels, self.only_by_name)) is not None:
-            raise self.refusal(k, f"may hold no cells of its own, as it is the mean of the other {self.kind}s")
+        if (k := find_average(self.figures, strips, self.labels, self.only_by_name)) is not None:
+            raise self.refusal(k, f"may hold no cells of its own, as it is an average of the other {self.kind}s")

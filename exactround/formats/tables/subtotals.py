@@ -1,10 +1,9 @@
-"""Lines and columns that were worked out from others: subtotals and means.
+"""Subtotals: lines and columns that are the sums of some others.
 
 A *strip* is a line or a column, as the list of its cells. Small whole numbers often add up by chance, so a sum counts
 only if its label hints at one, if it has too many digits for chance, or if such sums divide the whole table.
 """
 
-import re
 from bisect import bisect, bisect_left
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property, reduce
@@ -17,15 +16,12 @@ from gmpy2 import gcd, lcm, mpq
 from ...arithmetic.vectors import ZERO
 from .figures import Figures, is_figure
 from .sheet import At
-from .totals import FLOAT_NOISE, Sum
+from .totals import Sum
 
 Strips = Mapping[int, Sequence[At]]
 
-_MEAN = re.compile(
-    r"\b(mean|average|avg|mittel(wert)?|(durch)?schnitt|moyenne|promedio|m[eé]dia|gemiddelde)\b|[Ø⌀]", re.I
-)
 _LONGEST_RUN, _LONGEST_RUN_WITH_SIGNS = 2000, 30
-_ODDS = 1000
+ODDS = 1000
 """A sum with no telling label counts if chance would give one in fewer than one table of so many."""
 
 
@@ -53,7 +49,7 @@ def find_subtotals(
 
     The labels of `hinted` suggest a sum, and those of `named`, which are among them, leave no doubt.
     """
-    strips = dict(_complete(figures, strips))
+    strips = dict(complete(figures, strips))
     found: list[Subtotal] = []
     while True:
         search = _Search(figures, strips, hinted, only_hinted)
@@ -77,8 +73,8 @@ class _Search:
         self.longest = _LONGEST_RUN_WITH_SIGNS if min(self.sizes, default=0) < 0 else _LONGEST_RUN
 
     @cached_property
-    def odds(self) -> "_Odds":
-        return _Odds(self.figures, self.strips)
+    def odds(self) -> "Odds":
+        return Odds(self.figures, self.strips)
 
     def level(self, step: int, named: Collection[int]) -> list[Subtotal]:
         """Those whose terms stand before them, if `step` is -1, or after. A `named` one may have a single term."""
@@ -87,19 +83,17 @@ class _Search:
         for k in self.hinted if self.only_hinted else range(count):
             if k not in stretches or not self._adds_up(k, stretches[k]):
                 runs |= self._nearest_run(k, step, exactly=k in stretches or not self._may_be_off(k, step))
-        divided, odds = _divide_the_table(runs, count, step), _ODDS * count
+        divided, odds = _divide_the_table(runs, count, step), ODDS * count
         runs = {k: run for k, run in runs.items() if k in self.hinted or divided or self._against([k]) > odds}
         among_others = not self.hinted.isdisjoint(runs)
         runs = {k: run for k, run in stretches.items() if among_others or self.keys[k] in named} | runs
         runs = {k: run for k, run in sorted(runs.items()) if not any(j in runs for j in run)}
-        sure = {
-            k: self.keys[k] in named or len(runs) > 1 or self._against([k]) > _ODDS for k in self.hinted & set(runs)
-        }
+        sure = {k: self.keys[k] in named or len(runs) > 1 or self._against([k]) > ODDS for k in self.hinted & set(runs)}
         if runs.keys() - self.hinted:
             runs |= (more := self._among_the_rest(runs, step))
             divided = _divide_the_table(runs, count, step)
             unhinted = runs.keys() - self.hinted
-            is_no_chance = (divided or not more) and self._against(unhinted) > odds * (1 if divided else _ODDS)
+            is_no_chance = (divided or not more) and self._against(unhinted) > odds * (1 if divided else ODDS)
             sure |= dict.fromkeys(unhinted, is_no_chance)
         keys = self.keys
         return [Subtotal(keys[k], keys[min(run)], keys[max(run)], sure[k]) for k, run in runs.items()]
@@ -148,33 +142,7 @@ class _Search:
         return more
 
 
-def hints_at_mean(label: str) -> bool:
-    return bool(_MEAN.search(label))
-
-
-def find_mean(figures: Figures, strips: Strips, labels: Mapping[int, str], only_hinted: bool) -> int | None:
-    """A strip that is the mean of the others: one that is called so, or else the first or the last."""
-    strips = _complete(figures, strips)
-    keys = list(strips)
-    for key in keys if len(keys) > 2 else ():
-        called, at_an_end = hints_at_mean(labels[key]), key in (keys[0], keys[-1])
-        if not called and (only_hinted or not at_an_end):
-            continue
-        for k, at in enumerate(strips[key]):
-            terms = [strips[other][k] for other in keys if other != key]
-            mean = sum((figures.value(*term) for term in terms), ZERO) / len(terms)
-            slack = (figures.last_place(*at) + min(figures.last_place(*term) for term in terms)) / 2 if called else 0
-            slack = slack if at_an_end else min(slack, abs(mean) / 50)
-            if abs(figures.value(*at) - mean) > slack + FLOAT_NOISE * abs(mean):
-                break
-        else:
-            values = {tuple(figures.value(*at) for at in strip) for strip in strips.values()}
-            if len(values) > 1 and (called or _Odds(figures, strips).against(key) > _ODDS * len(keys)):
-                return key
-    return None
-
-
-def _complete(figures: Figures, strips: Strips) -> Strips:
+def complete(figures: Figures, strips: Strips) -> Strips:
     """Those with a number in every cell. The others are totals to be filled in, or faults that are reported later."""
     return {key: strip for key, strip in strips.items() if all(is_figure(figures.sheet.cell(*at)) for at in strip)}
 
@@ -206,7 +174,7 @@ def _divide_the_table(runs: Mapping[int, range], count: int, step: int) -> bool:
     return False
 
 
-class _Odds:
+class Odds:
     """How many other values a strip could as well have had, by the coarsest grid that each cell's neighbours lie on."""
 
     def __init__(self, figures: Figures, strips: Strips) -> None:

@@ -266,3 +266,13 @@ def test_cells_in_units_of_the_multiple_are_said_to_be(tmp_path):
         result.write(path := tmp_path / f"a.{suffix}")
         verdict = exactround.check(result, source, solution=path, strict=True, **told)
         assert verdict and ("cells in units of 1/8" in verdict.message) == (suffix == "json")
+
+
+@pytest.mark.parametrize("headings", ["chosen,chance", "chance,not chosen", "chance,chosen\u202e"])
+def test_the_run_s_table_under_other_headings_is_rejected(headings, tmp_path):
+    (table := tmp_path / "units.csv").write_text("id,g\na,x\nb,x\nc,y\nd,y\n")
+    result = exactround.draw(
+        table, id="id", size=1, per="g", with_chances=True, solution=(answer := tmp_path / "a.csv")
+    )
+    answer.write_text(answer.read_text().replace("chance,chosen", headings), "utf-8")
+    assert exactround.check(result.certificate, solution=answer).rule == "answer.same"

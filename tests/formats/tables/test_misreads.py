@@ -105,3 +105,23 @@ def test_a_released_certificate_is_checked_against_the_reading_that_made_it(run,
     assert exactround.check(certificate)
     found, out = run(f"check {certificate} --instance {table}")
     assert found == code and words in out and "NOT the run's" not in out
+
+
+@pytest.mark.parametrize(
+    ("lines", "refused"),
+    [
+        ("Median,3.2,6.1", "Median"),
+        ("Min,1.2,4.4 Mean,3.3,6.8 Max,5.5,9.9", "Mean"),
+        ("Médiane,3.2,6.1 Moyenne,3.3,6.8", "Médiane"),
+        ("Median,3.9,6.1", None),
+        ("Max,5.5,9.9", None),
+    ],
+)
+def test_an_average_is_refused_beside_other_statistics(lines, refused, tmp_path):
+    path = tmp_path / "table.csv"
+    path.write_text("\n".join(f"name,a,b N,3.2,4.4 S,5.5,6.1 W,1.2,9.9 {lines}".split()), "utf-8")
+    if refused is None:
+        assert len(exactround.round(path, cells=True).x) == 8
+    else:
+        with pytest.raises(exactround.InputError, match=f"'{refused}' may hold no cells of its own"):
+            exactround.round(path, cells=True)
