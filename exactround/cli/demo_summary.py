@@ -14,8 +14,9 @@ from .summary import count, print_rows
 from .terminal import COMMAND, paragraph, print_table
 
 PROBLEM = (
-    "A made-up example. A park will plant 3 of 6 kinds of tree, and its plan y wants half of each. Two rows, shade and "
-    "evergreen, should stay near their values at y. We take the walk of the paper's Section 2 from y, in exact "
+    "A made-up example. A park will plant 3 of 6 kinds of tree (a uniform matroid), and its plan y wants half of each. "
+    "Two rows, or side constraints, should stay near their values at y: shade (Ash + Cedar + Beech) and evergreen "
+    "(Cedar + Fir + Holly), both with lambda = 2. We take the walk of the paper's Section 2 from y, in exact "
     "fractions. Its step size is 1/2 here, where the paper's is n^-6."
 )
 STEPS = (

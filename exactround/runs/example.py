@@ -28,6 +28,7 @@ def demo(**options: Unpack[RoundingOptions]) -> Result:
     """`round` on a made-up planting plan: choose 10 of 20 kinds of tree, and keep eight qualities near the plan's.
 
     It gives a Result to explore, with a trace. A walk makes some variables integral, and the finish rounds the others.
+    This is the run of `exactround demo --json`; the plain command shows a smaller one.
 
     Returns
     -------
