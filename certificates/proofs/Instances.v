@@ -71,6 +71,13 @@ Proof.
     repeat split; lra.
 Qed.
 
+Example claim_3_applies : (count 1 (fun _ => true) <= 1)%nat.
+Proof.
+  apply (claim_3 1%nat (fun u z => u = unit 0 /\ z = 1) 1%nat
+           (fun t => match t with O => halves | _ => shift halves (1 / 2) (unit 0) end) (fun _ => unit 0) (fun _ => 1 / 2)).
+  intros [|t] Ht; [|lia]. destruct claim_3_instance. auto.
+Qed.
+
 (** * A fair step from ⅓ to 1 or 0 *)
 
 Example fair_steps_instance : let x := fun _ => 1 / 3 in
@@ -114,6 +121,25 @@ Proof.
   split; [easy|]. split; [exact Base|]. split; [apply held_condition|]. split; [|now apply fair_walk_exists].
   apply (proj2 (fair_corollary given ok)); try reflexivity. apply held_condition.
 Qed.
+
+(* Part 2 has a vector to speak of. *)
+Example a_variance_is_positive r κ α τ g : 0 < @V (held r κ α τ g) (unit 0).
+Proof. unfold V, unit, ones. cbn [held n s sum Nat.eqb]. unfold halves. lra. Qed.
+
+(* Those are all the hypotheses: Theorems 4 and 5 do make variables integral, and hold the row. *)
+Lemma held_rounding K0 part r : partial_rounding K0 part 32 r -> in_polytope 32 r halves ->
+  exists x, dot 32 (even_row 0) x = dot 32 (even_row 0) halves /\ INR (count 32 (fractional x)) <= (1 - part) * INR 32.
+Proof.
+  intros Rounds P.
+  destruct (Rounds halves 1%nat even_row (fun _ => 0) P (fun _ _ => Rle_refl 0) (theorems_4_and_5_instance K0))
+    as (x & _ & _ & Held & _ & Few).
+  exists x. rewrite halves_fractional in Few. split; [|exact Few].
+  specialize (Held O ltac:(lia)). rewrite Rmult_0_l in Held. revert Held. unfold Rabs. destruct Rcase_abs; lra.
+Qed.
+
+Definition theorem_4_applies := held_rounding _ _ _ (theorem_4 32%nat) (halves_in_cube 32).
+Definition theorem_5_applies :=
+  held_rounding _ _ _ (theorem_5 32%nat _ (uniform_matroid 32 16)) (proj1 (halves_in_base_polytope 16)).
 
 (** * One step of a walk, written out
 

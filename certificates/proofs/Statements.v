@@ -153,7 +153,8 @@ Definition fair_corollary_statement : Prop := forall given : input, valid ->
   (κ = 1 -> α = 2%nat -> τ = 4%nat -> paper_condition 9 -> p > 1 / 8) /\
   (κ = 1 / 2 -> α = 8%nat -> τ = 8%nat -> paper_condition 128 -> p > 1 / 4).
 
-(** * Theorems 4 and 5, for every n. The condition counts the fractional variables, and a part of them become integral. *)
+(** * Theorems 4 and 5, for every n. The condition counts the fractional variables, and a part of them become integral.
+   The paper also promises an algorithm, where this says "exists". It allows a further error of ‖a‖/n², and this does not. *)
 Definition partial_rounding (K0 part : R) n r := forall y m (a : nat -> vector) (λ : nat -> R),
   in_polytope n r y -> (forall j, (j < m)%nat -> 0 <= λ j) ->
   sum m (fun j => exp (- λ j ^ 2 / K0)) < count n (fractional y) / 16 ->
@@ -166,7 +167,8 @@ Definition theorem_5_statement : Prop := forall n r, matroid n r -> partial_roun
 
 (** * Theorems 7 and 8. Row j is the set U j, which the paper numbers j + 1. No variable is in more than Δ rows.
    Some integral x in the polytope costs no more than y, and keeps every row within each of the four terms.
-   The paper's second term has log(m/n), which is 0 at m = n. It also promises an algorithm, where this says "exists". *)
+   The paper's second term has log(m/n), which is 0 at m = n. It also promises an algorithm, where this says "exists".
+   For its Theorem 8 take y to be the LP's optimum: y costs at most the optimum, and b is at most the degree bound. *)
 Definition lg (z : R) := ln z / ln 2.
 Definition rounding (C1 C2 C3 C4 : R) n r := forall m (U : nat -> set) (Δ : nat) (cost y : vector),
   (2 <= n)%nat -> (2 <= m)%nat -> (forall i, i < n -> count m (fun j => U j i) <= Δ)%nat -> in_polytope n r y ->
