@@ -27,6 +27,11 @@ REACHED = [
     *(("theorem-8", words) for words in (r"regrids \([1-9]", "held in a walk: [1-9]")),
     *((name, "In [1-9], both Δ − 1") for name in ("corollary-2", "theorem-10")),
     *(("theorem-9", f"{phase} phase, [1-9]") for phase in ("first", "second")),
+    *(
+        (name, words)
+        for name in ("theorem-8", "theorem-9", "theorem-10", "corollary-1", "corollary-2")
+        for words in ("a base with a cost.*than the first: [1-9]", r"[1-9]\d* just met.* [1-9]\d* missed it by 1")
+    ),
     ("lemma-3", r"\. [1-9]\d* stopped short of a vertex"),
 ]
 """The settings that give a check its power. A count after a part of a proof is of the rows that ended at a wall."""

@@ -43,7 +43,10 @@ class Levels:
 
 
 def by_levels(system: System, settings: Settings) -> Levels:
-    """Every point is taken in the instance's own variables, so that nothing rests on the product's minors."""
+    """Every point is taken in the instance's own variables, so that nothing rests on the product's minors.
+
+    The first fault ends it, since a run that has left the proof may never end.
+    """
     instance, y, proof, seen = system.instance, system.y, Proof(system.instance, system.y), Levels()
     x = y
     for event in ending(round_system(system, replace(settings, profile="fair", method="fast", trace=True)), len(y)):
@@ -61,7 +64,7 @@ def by_levels(system: System, settings: Settings) -> Levels:
                 if not stage or phase.q.y != [x[i] % 1 for i in free]:
                     seen.expect(False, "A walk began at a point where the schedule has none.")
                     return replace(seen, x=x)
-                end = list(x)
+                end, first = list(x), len(seen.measures)
                 for i, value in zip(free, z):
                     end[i] += value - x[i] % 1
                 _walk(seen, proof, stage, phase, x, end)
@@ -73,7 +76,10 @@ def by_levels(system: System, settings: Settings) -> Levels:
                 seen.expect(
                     kept == succeeded, "A walk was kept though it missed its goal, or discarded though it met it."
                 )
+                seen.counts.update(later=stage != proof.stages[0])
                 seen.counts.update(walks=1, retries=not kept, met=left == stage.goal, missed=left == stage.goal + 1)
+                if seen.faults or not all(measure.holds for measure in seen.measures[first:]):
+                    return replace(seen, x=y)
                 x = end if kept else x
             case Finish():
                 seen.x = event.x
@@ -160,7 +166,8 @@ def judged(text: str, runs: Sequence[Levels]) -> Evidence:
 
 def levels_check(trial: Callable[..., Levels], count: int, subject: str, *given: Any) -> Check:
     text = (
-        f"The fair profile rounded {subject}. Walks: {{walks}}, of which {{retries}} failed and were tried again. Rows "
-        "held in a walk: {held}. Rows that ended at a wall β > 0: {stopped}."
+        f"The fair profile rounded {subject}. Walks: {{walks}}, of which {{retries}} failed and were tried again. "
+        "Walks at a later level than the first: {later}. Rows held in a walk: {held}. "
+        "Rows that ended at a wall β > 0: {stopped}."
     )
     return Check("exact", Study(trial, count, given), partial(judged, text))

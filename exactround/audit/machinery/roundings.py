@@ -21,7 +21,7 @@ from .definitions import change, is_near, row_move, squares
 from .findings import ALARM, at_most, found, shown, tightest
 from .levels import Levels, levels_check, promised
 from .model import Evidence, Measure
-from .scenes import ending, rounded
+from .scenes import ending, last, untraced
 
 MOST_WALKS = 6
 """A small K₀ slows a rounding, so only its first walks are followed."""
@@ -112,8 +112,8 @@ class Pair(NamedTuple):
 
 
 def with_and_without_rows(system: System, seed: int) -> Pair:
-    settings, bare = Settings(seed, method="fast"), System(replace(system.instance, rows=[]), system.y)
-    return Pair(rounded(system, settings), rounded(bare, settings))
+    bare = System(replace(system.instance, rows=[]), system.y)
+    return Pair(*(last(untraced(each, seed)).x for each in (system, bare)))
 
 
 def against_blind(worst: Sequence[Sequence[mpq]], term: str) -> list[Measure]:

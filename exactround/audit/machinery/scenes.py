@@ -11,8 +11,9 @@ from gmpy2 import mpq
 
 from ...arithmetic.vectors import Sparse, Vector, indicator, sparse
 from ...matroids import Free, Graphic, Laminar, Linear, Matroid, Partition, Transversal, Uniform
+from ...problems.rounding.levels import Restart
 from ...problems.rounding.loop import round_system
-from ...problems.rounding.phase import Phase
+from ...problems.rounding.phase import Phase, PhaseEnd
 from ...problems.rounding.settings import Settings
 from ...problems.system import System
 from ...walk import End, Polytope, Signs, Snap, walk
@@ -22,6 +23,10 @@ Event = TypeVar("Event")
 HALF, HAIR = mpq(1, 2), mpq(1, 10**30)
 MOST_EVENTS = 200_000
 """Several times as many as any run of the audit has."""
+MOST_FAILURES = 400
+"""A level's walk succeeds with a chance of at least 1/20, so this many fail in a row less than once in 10⁸ times."""
+MOST_RESTARTS = 100
+"""A start of the fair profile succeeds with a chance of at least ½."""
 
 KINDS = ("free", "uniform", "partition", "laminar", "graphic", "linear", "transversal")
 
@@ -82,11 +87,15 @@ class Dice:
 
 def ending(events: Iterable[Event], n: int) -> Iterator[Event]:
     """The traced events of a run on n variables. A run that goes round in circles is stopped."""
-    snaps = 0
+    snaps = failures = restarts = 0
     for count, event in enumerate(events):
         snaps = 0 if isinstance(event, Phase) else snaps + isinstance(event, Snap)
         if snaps > n:
             raise Lost("a walk was truncated more than n times")
+        if isinstance(event, PhaseEnd) and (failures := 0 if event.kept else failures + 1) == MOST_FAILURES:
+            raise Lost(f"{MOST_FAILURES} walks in a row failed")
+        if isinstance(event, Restart) and (restarts := restarts + 1) == MOST_RESTARTS:
+            raise Lost(f"a run started again {MOST_RESTARTS} times")
         if count > MOST_EVENTS:
             raise Lost(f"a run had not ended after {MOST_EVENTS:,} events")
         yield event
@@ -100,6 +109,23 @@ def walked(q: Polytope, seed: int, **options: Any) -> End:
 def rounded(system: System, settings: Settings) -> Vector:
     """The point that the product rounds the system to."""
     return last(ending(round_system(system, replace(settings, trace=True)), len(system.y))).x
+
+
+class _CountedSigns(Signs):
+    def draw(self, k: int) -> list[int]:
+        if self.drawn > MOST_EVENTS:
+            raise Lost(f"a run had not ended after {MOST_EVENTS:,} steps")
+        return super().draw(k)
+
+
+class _CountedSettings(Settings):
+    def randomness(self) -> Signs:
+        return _CountedSigns(self.seed)
+
+
+def untraced(system: System, seed: int) -> Iterator[Any]:
+    """The events of a practical rounding by the fast method, which writes out no basis and no step's point."""
+    return ending(round_system(system, _CountedSettings(seed, method="fast", trace=False)), len(system.y))
 
 
 def fractions(text: str) -> Vector:

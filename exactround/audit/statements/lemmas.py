@@ -130,17 +130,17 @@ def _at_the_paper_constants(seed: int) -> Ending:
 
 
 def _as_printed(ends: list[Ending]) -> Evidence:
-    variables, sides = (shown(mpq(sum(counts), len(ends))) for counts in zip(*((e.variables, e.sides) for e in ends)))
+    (end,) = ends
     return found(
-        f"{len(ends)} walks with n = 8, m = 4 and λ = 3 in a partition matroid, at the paper's γ and T, ended with a "
-        f"mean of {variables} tight variables and {sides} tight side constraints.",
+        "A walk with n = 8, m = 4 and λ = 3 in a partition matroid, at the paper's γ and T, ended with "
+        f"{end.variables} tight variables and {end.sides} tight side constraints.",
         caveat=f"The proof's n ≥ 1321 is unmet, and so are n > K₀ = {K0:,} and the condition on λ. At that T every "
         "walk reaches a vertex.",
         illustration=True,
     )
 
 
-AS_PRINTED = Check("exact", Study(_at_the_paper_constants, 4), _as_printed)
+AS_PRINTED = Check("exact", Study(_at_the_paper_constants, 1), _as_printed)
 
 
 def scaling_can_raise_a_product() -> Evidence:

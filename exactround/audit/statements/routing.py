@@ -26,7 +26,7 @@ from ..machinery.model import Evidence
 from ..machinery.roundings import Phases, against_blind, by_phases, checks_on, schedule_check, with_and_without_rows
 from ..machinery.scenes import HALF, Dice, listing
 from .routing_paths import loads_of, on_a_line, route, routed, routings, serves
-from .theorem_8 import IN_A_MATROID
+from .theorem_7_levels import MATROID_LEVELS
 
 
 def _from_inside(laminar: bool, seed: int) -> tuple[Network, Flow]:
@@ -114,7 +114,7 @@ def _checks(laminar: bool) -> list[Check]:
     return [
         Check("exact", Study(route, 3, (laminar,)), routings),
         levels_check(_by_levels, 1, "a flow with 48 paths at ½, where n and m count the paths and the arcs", laminar),
-        IN_A_MATROID,
+        *MATROID_LEVELS,
         once("exact", two_terms),
         once("exact", on_a_line),
         Check("exact", Study(_overloads, 8, (laminar,)), overloads),

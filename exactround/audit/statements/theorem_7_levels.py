@@ -8,8 +8,8 @@ from itertools import count
 from gmpy2 import mpq
 
 from ...arithmetic.bits import BitStream, Signs
-from ...arithmetic.vectors import ONE, ZERO, Vector, indicator
-from ...matroids import Free, Matroid
+from ...arithmetic.vectors import ONE, ZERO, Vector, ceil, indicator
+from ...matroids import Free, Matroid, Partition, Uniform
 from ...model.instance import Instance, Row
 from ...problems.local import Local
 from ...problems.promise import Schedule
@@ -98,6 +98,37 @@ def _with_lazy_bits(seed: int) -> Levels:
     return promised(system, _LazySettings(seed, idle=fair_step_count(n, 5)))
 
 
+def _lazy_in_a_matroid(seed: int) -> Levels:
+    """The rank row is tight from the start, or can become so."""
+    y = Dice(seed).point(n := (4, 4, 7)[seed % MOST_TRIALS])
+    system = linear_system(Instance(n, [], Uniform(n, int(ceil(sum(y))))), y)
+    return promised(system, _LazySettings(seed, idle=fair_step_count(n, 10)))
+
+
+class _Pausing(_Lazy):
+    """In the first `period` steps, a face of at most this many dimensions is crossed to and fro."""
+
+    DIMENSIONS = 7
+
+    def draw(self, k: int) -> list[int]:
+        step = next(self._steps)
+        return [(-1) ** step] * k if step < self._period and k <= self.DIMENSIONS else self._fair.draw(k)
+
+
+class _PausingSettings(_SteeredSettings):
+    def randomness(self) -> Signs:
+        return _Pausing(self.seed, self.idle)
+
+
+def _at_a_later_level(seed: int) -> Levels:
+    """With fair bits, the first walk for a base leaves nothing for a second. With a cost, the levels are 57 and 17."""
+    dice, n = Dice(seed), 57
+    matroid = Partition(n, [(range(i, i + 3), 1) for i in range(0, n, 3)])
+    rows = [Row(dice.subset(n, 24)) for _ in range(6)]
+    instance = Instance(n, rows, matroid, base=True, cost=[mpq(dice.below(40)) for _ in range(n)])
+    return promised(linear_system(instance, [mpq(1, 3)] * n), _PausingSettings(seed, idle=fair_step_count(n, 10)))
+
+
 class _StrictSchedule(Schedule):
     @cached_property
     def promises(self) -> Vector:
@@ -154,7 +185,11 @@ def _schedules(matroid: Callable[[int], Matroid], seed: int) -> Levels:
     return together([_of_many_sizes(matroid, seed), _at_scale(matroid, seed)])
 
 
-def scale_check(matroid: Callable[[int], Matroid]) -> Check:
+def _nearly_free(n: int) -> Uniform:
+    return Uniform(n, n - 1)
+
+
+def _scale_check(matroid: Callable[[int], Matroid]) -> Check:
     text = (
         "With 1 to 32,768 variables and no walk, the product's walls and promises were those of the formulas. The "
         "least wall was 0 in {held} cases, M₁'s in {M₁}, M₂'s in {M₂} and M₄'s in {M₄}. The least promise came from a "
@@ -166,10 +201,22 @@ def scale_check(matroid: Callable[[int], Matroid]) -> Check:
 _RESTARTS = "Runs that were promised too much, on purpose, started again {restarts} times and then kept the promise."
 _GOALS = "With lazy signs, {met} walks just met their goal and were kept, and {missed} missed it by 1 and were not."
 
+_IN_THE_CUBE = [
+    levels_check(_with_steered_bits, 1, "a system in the cube with n = 40, by signs that were steered"),
+    Check("exact", Study(_with_strict_promises, 8), partial(judged, _RESTARTS)),
+]
+
 LEVELS = [
     levels_check(_with_fair_bits, 3, "random systems with n, m ≤ 48"),
-    levels_check(_with_steered_bits, 1, "a system with n = 40, by signs that were steered"),
+    *_IN_THE_CUBE,
     Check("exact", Study(_with_lazy_bits, 6), partial(judged, _GOALS)),
-    Check("exact", Study(_with_strict_promises, 8), partial(judged, _RESTARTS)),
-    scale_check(Free),
+    _scale_check(Free),
 ]
+
+MATROID_LEVELS = [
+    *_IN_THE_CUBE,
+    levels_check(_at_a_later_level, 1, "a base with a cost and n = 57, by signs that paused before a vertex"),
+    Check("exact", Study(_lazy_in_a_matroid, 3), partial(judged, _GOALS)),
+    _scale_check(_nearly_free),
+]
+"""For each statement that rests on Theorem 8. At this size, only walks in the cube reach a wall β > 0."""

@@ -15,7 +15,7 @@ from ...model.instance import Instance, Row
 from ...problems.local import Local
 from ...problems.relaxation import Refuted, Relaxed, solve_relaxation
 from ...problems.rounding.flight import Flight
-from ...problems.rounding.loop import Finish, Regrid, round_system
+from ...problems.rounding.loop import Finish, Regrid
 from ...problems.rounding.phase import Phase, PhaseEnd, lambda_phase
 from ...problems.rounding.settings import Settings
 from ...problems.system import linear_system
@@ -28,10 +28,10 @@ from ..machinery.findings import NO_CONSTANT, at_most, contrast, found, repair, 
 from ..machinery.levels import Levels, levels_check, promised
 from ..machinery.model import Change, Evidence
 from ..machinery.roundings import Phases, against_blind, schedule_check, with_and_without_rows
-from ..machinery.scenes import HAIR, HALF, KINDS, Dice, ending, fractions, rounded
+from ..machinery.scenes import HAIR, HALF, KINDS, Dice, fractions, rounded, untraced
 from .matroid_polytope import MEMBERSHIP, MINORS
 from .theorem_7 import MEASURING, phases_of, system_checks, terms_of
-from .theorem_7_levels import scale_check
+from .theorem_7_levels import MATROID_LEVELS
 
 
 def room_for_the_cost() -> Evidence:
@@ -128,19 +128,12 @@ def _by_levels(seed: int) -> Levels:
     )
 
 
-def _nearly_free(n: int) -> Uniform:
-    return Uniform(n, n - 1)
-
-
-IN_A_MATROID = scale_check(_nearly_free)
-
-
 def cost_between_phases(wide: bool, seed: int) -> Evidence:
     """Only a rounding of several phases has regrids, and that takes many rows. The flight needs few."""
     (instance, y), points, dice = _from_inside(seed), Counter[str](), Dice(seed)
     instance = replace(instance, rows=[Row(dice.signed_row(instance.n)) for _ in range(2 if wide else 32)])
     system, rises = replace(linear_system(instance, y), wide=wide), [ZERO]
-    for event in ending(round_system(system, Settings(seed, method="fast", trace=True)), instance.n):
+    for event in untraced(system, seed):
         if isinstance(event, Phase | Regrid | Flight):
             local = event.local
         if isinstance(event, PhaseEnd | Regrid | Flight):
@@ -187,7 +180,7 @@ def _checks(terms: dict[int, str]) -> list[Check]:
     levels = levels_check(_by_levels, 3, "bases with a cost, of a partition matroid with n = 48 and of the graph K₉")
     return [
         levels,
-        IN_A_MATROID,
+        *MATROID_LEVELS,
         MEASURING,
         MEMBERSHIP,
         MINORS,

@@ -30,6 +30,7 @@ from ..machinery.model import Evidence
 from ..machinery.roundings import Phases, schedule_check
 from ..machinery.scenes import HAIR, HALF, KINDS, Dice, fractions, listing, rounded
 from .matroid_polytope import MEMBERSHIP, MINORS
+from .theorem_7_levels import MATROID_LEVELS
 from .theorem_9_enumeration import ENUMERATION, two_phases
 
 EPSILON = mpq(1, 10)
@@ -222,6 +223,7 @@ THEOREM_9 = Statement(
         once("symbolic", counting),
         once("exact", at_the_borders),
         *ENUMERATION,
+        *MATROID_LEVELS,
         schedule_check(_from_inside, 2, "from y = ½ with n = 16k, and K₀ = 1/4"),
         MEMBERSHIP,
         MINORS,

@@ -54,8 +54,13 @@ FIRST_TRIALS = {
 """These faults break what must hold of every trial, so the later trials could not undo the failure."""
 
 
+FEWER_TRIALS = {faults.no_scaling: 80}
+"""This fault makes each walk slow, and is so gross that the wider interval of fewer walks still refutes the claim."""
+
+
 def cut(check, plant):
-    return replace(check, study=replace(check.study, count=FIRST_TRIALS.get(plant, check.study.count)))
+    most = (FIRST_TRIALS | FEWER_TRIALS).get(plant, check.study.count)
+    return replace(check, study=replace(check.study, count=min(most, check.study.count)))
 
 
 def trial_name(check):

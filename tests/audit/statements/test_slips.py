@@ -6,9 +6,16 @@ import textwrap
 
 import pytest
 
+from exactround.arithmetic.vectors import ONE, ZERO
+from exactround.audit.machinery.scenes import HALF, Lost, rounded
+from exactround.matroids import Uniform
+from exactround.model.instance import Instance, Row
+from exactround.problems.rounding.settings import Settings
+from exactround.problems.system import linear_system
 from tests.audit.statements.test_power import assert_found
 
 ROUTING = "corollary-2 theorem-10"
+IN_MATROIDS = f"theorem-8 corollary-1 theorem-9 {ROUTING}"
 SLIPS = [
     ("walk.fair.plan.fair_polytope", "if cost else", "if False else", "with_a_cost", "variant-fair"),
     ("walk.fair.plan.fair_polytope", "if cost else", "if False else", "_by_levels", "theorem-8 corollary-1"),
@@ -28,6 +35,9 @@ SLIPS = [
     ("problems.promise.Schedule._beta", "budget >= m", "budget + 1 >= m", "_schedules", "theorem-7"),
     ("problems.promise.Schedule._third_term", "4 * self._m", "2 * self._m", "_schedules", "theorem-8"),
     ("problems.rounding.levels._walk_until", "<= goal", "<= goal + 1", "_with_lazy_bits", "theorem-7"),
+    ("problems.rounding.levels._walk_until", "<= goal", "<= goal + 1", "_lazy_in_a_matroid", IN_MATROIDS),
+    ("problems.rounding.fair.level_phase", "walls[r]", "walls[0]", "_at_a_later_level", IN_MATROIDS),
+    ("problems.promise.Schedule.levels.func", " - bool(self.start.cost)", "", "_by_levels", "theorem-8"),
     ("problems.rounding.levels._keeps_promises", "abs(", "(", "_with_strict_promises", "theorem-7"),
     ("problems.rounding.loop._polished", '== "fair"', '== ""', "_with_strict_promises", "theorem-7"),
     ("problems.rounding.fair.level_phase", "local.z, wall)", "local.z, wall + 1)", "_with_steered_bits", "theorem-7"),
@@ -47,14 +57,30 @@ SLIPS = [
 ]
 
 
-@pytest.mark.parametrize(("name", "right", "wrong", "trials", "ids"), SLIPS, ids=[f"{s[0]}-{s[3]}" for s in SLIPS])
-def test_a_slip_fails_its_entries(name, right, wrong, trials, ids, with_checks, monkeypatch):
+def slip(name, right, wrong):
     function = pkgutil.resolve_name(f"exactround.{name}")
     source, scope = textwrap.dedent(inspect.getsource(function)), dict(function.__globals__)
     assert source.count(right) == 1
-    exec(source.replace(right, wrong), scope)
+    exec(source.replace(right, wrong).removeprefix("@cached_property\n"), scope)
+    return lambda patch: patch.setattr(function, "__code__", scope[function.__name__].__code__)
 
-    def plant(patch):
-        patch.setattr(function, "__code__", scope[function.__name__].__code__)
 
-    assert_found(plant, trials, ids, with_checks, monkeypatch)
+@pytest.mark.parametrize(("name", "right", "wrong", "trials", "ids"), SLIPS, ids=[f"{s[0]}-{s[3]}" for s in SLIPS])
+def test_a_slip_fails_its_entries(name, right, wrong, trials, ids, with_checks, monkeypatch):
+    assert_found(slip(name, right, wrong), trials, ids, with_checks, monkeypatch)
+
+
+@pytest.mark.parametrize(
+    ("edit", "cause"),
+    [
+        (("problems.promise.Schedule.levels.func", " - bool(self.start.cost)", ""), "walks in a row failed"),
+        (("problems.rounding.levels._keeps_promises", "<= promise", "< 0"), "started again"),
+    ],
+)
+def test_a_run_that_a_slip_makes_endless_is_stopped(edit, cause, monkeypatch):
+    """The cost and the rank row pin both variables, so no walk can round them."""
+    instance = Instance(2, [Row({0: ONE})], Uniform(2, 1), base=True, cost=[ZERO, ONE])
+    assert rounded(linear_system(instance, [HALF] * 2), Settings(profile="fair")) == [1, 0]
+    slip(*edit)(monkeypatch)
+    with pytest.raises(Lost, match=cause):
+        rounded(linear_system(instance, [HALF] * 2), Settings(profile="fair"))
