@@ -30,7 +30,7 @@ REACHED = [
     *(
         (name, words)
         for name in ("theorem-8", "theorem-9", "theorem-10", "corollary-1", "corollary-2")
-        for words in ("a base with a cost.*than the first: [1-9]", r"[1-9]\d* just met.* [1-9]\d* missed it by 1")
+        for words in ("a base with a cost.*than the first: [1-9]", r"[1-9]\d* walks just met.* [1-9]\d* missed it by 1")
     ),
     ("lemma-3", r"\. [1-9]\d* stopped short of a vertex"),
 ]

@@ -93,6 +93,8 @@ class InTheCube(Observer):
         self.count(ends=1, variables=len(x), integral=integral(x), stopped=steps == walk.most_steps)
 
     def _inside(self, x: Vector, **counts: int) -> None:
+        if self.walk.is_cube != self.CUBE:
+            return
         row, i, name = self.walk.violated, self.walk.frame.stray_variable(x), self.walk.frame.changed_class(x)
         self.expect(not row, f"the point violates {named(row.name if row else None)}")
         self.expect(i is None, f"variable {i} is over α times its scale from its end")
