@@ -22,6 +22,8 @@ _ALSO_A_NAME = re.compile(r"(sums?|summ?a|razem|all|overall|ensemble|Σ)[\s:*]*"
 _HINT = re.compile(
     r"\b(result(ado|at)?|résultat|(teil)?ergebnis|all|alle|combined|together|zusammen)\b|[小合]計|小计", re.I
 )
+_WORDLIKE = re.compile(r"[A-Za-z]{3}|[^ -~]")
+"""Each of the words above has this. Numbers and most ids do not, and are passed over quickly."""
 
 FLOAT_NOISE = mpq(1, 10**13)
 """The share of the terms' size by which a sum that was taken in floats may be off."""
@@ -33,7 +35,7 @@ def says_total(label: str) -> bool:
 
 def mentions_total(label: str) -> bool:
     """As in "Total sales" and "Subtotal", but also in the name of a firm."""
-    return says_total(label) or bool(_MENTION.search(label))
+    return bool(_WORDLIKE.search(label)) and (says_total(label) or bool(_MENTION.search(label)))
 
 
 def names_subtotal(label: str) -> bool:
@@ -48,7 +50,7 @@ def is_only_a_total(label: str) -> bool:
 
 def hints_at_total(label: str) -> bool:
     """As in "North Result" and "All ages", which are totals only if they add up."""
-    return mentions_total(label) or bool(_HINT.search(label))
+    return bool(_WORDLIKE.search(label)) and (mentions_total(label) or bool(_HINT.search(label)))
 
 
 class Sum:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import filterfalse
+from itertools import compress, filterfalse
+from operator import not_
 
 from gmpy2 import mpq
 
@@ -158,11 +159,11 @@ def _note_codes(block: Block, values: Vector, name: str) -> None:
 
 def _estimate(block: Block, values: Vector, p: Vector, name: str) -> Row:
     """The Horvitz–Thompson estimate Σ Xᵢxᵢ/pᵢ, whose mean is the total over the units that can be chosen."""
-    if lost := [value for value, chance in zip(values, p) if value and not chance]:
+    if lost := list(filter(None, compress(values, map(not_, p)))):
         warn(
             f"{block.sheet.name}, column {name!r}: units with the chance 0 hold {decimal_text(sum(lost, ZERO))} of its "
             f"total {decimal_text(sum(values, ZERO))}. No sample can estimate that part, so the target leaves it out"
         )
     a = {i: value / chance for i, (value, chance) in enumerate(zip(values, p)) if value and chance}
-    size = sum((abs(values[i]) for i in a), ZERO)
+    size = sum(map(abs, compress(values, p)), ZERO)
     return Row(a, tolerance=size / max(1, -floor(-sum(p, ZERO))) or None, name=name, group=name)

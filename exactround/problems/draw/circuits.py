@@ -47,12 +47,13 @@ class Circuits:
         self._u = u = self._inverse.solve(w) if w else []
         d = {arc: sign * self._inverse.determinant for arc, sign in self._cycle.items()}
         for p, cycle in self._cycles.items():
+            share = u[p]
             for arc, sign in cycle.items():
-                change = u[p] if sign < 0 else -u[p]
+                change = share if sign < 0 else -share
                 d[arc] = d[arc] + change if arc in d else change
         for p, j in self._values.items():
             d[j] = u[p]
-        return {item: change for item, change in d.items() if change}
+        return d if all(d.values()) else {item: change for item, change in d.items() if change}
 
     def enter(self, leaving: int) -> None:
         """Take the variable of the last direction into the basis, in place of an item that the direction changes."""

@@ -1,6 +1,7 @@
 """The inverse of a square integer matrix whose columns are replaced one at a time, kept in integers."""
 
 from collections.abc import Sequence
+from operator import mul
 
 from gmpy2 import divexact, mpz
 
@@ -27,7 +28,7 @@ class Inverse:
 
     def solve(self, w: Sequence[int]) -> list[mpz]:
         """T·w: w in terms of M's columns, times the determinant."""
-        u = self._layout.unpack(sum([w[p] * column for p, column in self._columns.items()]))
+        u = self._layout.unpack(sum(map(mul, self._columns.values(), map(w.__getitem__, self._columns))))
         for p in self._units:
             u[p] += self.determinant * w[p]
         return u
@@ -40,9 +41,10 @@ class Inverse:
             self._columns[p] = old << (p * layout.width)
         row = layout.entries(self._columns.values(), p)
         new_row, lead = row, u[p]
-        for q, share in shares.items():
-            new_row = [t + share * entry for t, entry in zip(new_row, layout.entries(self._columns.values(), q))]
-            lead += share * u[q]
+        for sign in set(shares.values()):
+            places = [q for q, share in shares.items() if share == sign]
+            new_row = [t + sign * total for t, total in zip(new_row, layout.sums(list(self._columns.values()), places))]
+            lead += sign * sum(u[q] for q in places)
         longest = max(map(abs, new_row))
         self._make_room(max(longest, (abs(lead) * self._largest + max(map(abs, u)) * longest) // old + 1, abs(lead)))
         if shares:
