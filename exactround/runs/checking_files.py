@@ -14,6 +14,7 @@ from ..certificate import Record
 from ..checker.binding.answer import certified_answers
 from ..checker.binding.files import JsonFiles, UsersInstance, may_not_show
 from ..checker.binding.userfile import read_instance
+from ..checker.kernel.fingerprint import compact
 from ..checker.kernel.rules import Rejected
 from ..checker.kernel.run import Run
 from ..errors import InputError
@@ -69,7 +70,10 @@ class AnyFiles(JsonFiles):
         if kinds := misleading_disguises(table.block.sheet):
             self.remarks.warn(may_not_show("instance", kinds))
         self._note_reading(table)
-        return UsersInstance(read_instance(to_json(table.instance)), digest=table.digest())
+        described = to_json(table.instance)
+        # The same text would be read as the same instance, so the checker need not read it twice.
+        is_same = "written" in header and compact(described) == header["written"]
+        return UsersInstance(header["instance"] if is_same else read_instance(described), digest=table.digest())
 
     def _note_reading(self, table: Units | Cells) -> None:
         for sentence in table.reading():

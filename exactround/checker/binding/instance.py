@@ -31,7 +31,8 @@ def by_value(instance: Record, problem: str) -> Record:
 
 
 def _row_by_value(row: Record) -> Record:
-    entries = dict.fromkeys(row["set"], ONE) if "set" in row else {i: a for i, a in row["a"].items() if a}
+    entries = dict.fromkeys(row["set"], ONE) if "set" in row else row["a"]
+    entries = entries if all(entries.values()) else {i: a for i, a in entries.items() if a}
     return {key: value for key, value in row.items() if key != "set"} | {"a": entries}
 
 

@@ -105,12 +105,20 @@ class Row:
         spend(10 + product_cost(top.bit_length(), bottom.bit_length()) + top.bit_length() // 32)
         return Fraction(top, bottom)
 
-    def ratios(self) -> list[tuple[int, int]]:
-        """Each entry's numerator and denominator, in lowest terms."""
+    def denominators(self) -> set[int]:
+        """Numbers whose least common multiple is the least common denominator of the entries."""
         distinct, bits = set(self.tops), self.bottom.bit_length()
-        spend(len(self.tops) + len(distinct) * (10 + product_cost(bits, bits)))
-        known = {top: (top // (common := gcd(top, self.bottom)), self.bottom // common) for top in distinct}
-        return [known[top] for top in self.tops]
+        spend(len(self.tops) + len(distinct) * product_cost(bits, bits))
+        return {self.bottom // gcd(self.bottom, *distinct)}
+
+    def nearest(self, unit: Fraction) -> list[int]:
+        """⌊a/unit + ½⌋ for each entry a."""
+        factor, whole = (unit * self.bottom).as_integer_ratio()[::-1]
+        known = dict.fromkeys(self.tops, 0)
+        bits = factor.bit_length() + max(map(int.bit_length, known), default=0)
+        spend(5 * len(self.tops) + 2 * len(known) * product_cost(bits, max(32, factor.bit_length())))
+        known = {top: (2 * factor * top + whole) // (2 * whole) for top in known}
+        return list(map(known.__getitem__, self.tops))
 
     def largest(self) -> Fraction:
         """The largest absolute entry, or 1 if there is none."""

@@ -63,8 +63,16 @@ class Scattered(Row):
             sums = [a + b for a, b in pairs]
         return sum(sums, ZERO) / x.bottom
 
-    def ratios(self) -> list[tuple[int, int]]:
-        return [entry.as_integer_ratio() for entry in self.entries.values()]
+    def denominators(self) -> set[int]:
+        return {entry.denominator for entry in self.entries.values()}
+
+    def nearest(self, unit: Fraction) -> list[int]:
+        top, bottom = unit.as_integer_ratio()
+        ratios = [entry.as_integer_ratio() for entry in self.entries.values()]
+        distinct, bits = set(ratios), top.bit_length() + bottom.bit_length()
+        spend(5 * len(ratios) + sum(2 * product_cost(bits, p.bit_length() + q.bit_length()) for p, q in distinct))
+        known = {(p, q): (2 * p * bottom + q * top) // (2 * q * top) for p, q in distinct}
+        return list(map(known.__getitem__, ratios))
 
     def largest(self) -> Fraction:
         return max(map(abs, self.entries.values()))

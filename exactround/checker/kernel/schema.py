@@ -8,6 +8,7 @@ from typing import Any
 from .exact import to_decimal
 from .fingerprint import compact
 from .shapes import (
+    Misshapen,
     Record,
     Shape,
     any_list,
@@ -44,7 +45,10 @@ def sparse_row(number: Shape) -> Shape:
         for key in any_object(value):
             if not (type(key) is str and _INDEX.fullmatch(key)):
                 raise expected("an index as a key", key)
-        return {int(key): inside(f"[{key}]", number, entry) for key, entry in value.items()}
+        try:
+            return dict(zip(map(int, value), map(number, value.values())))
+        except Misshapen:  # Now go slowly, to name the place.
+            return {int(key): inside(f"[{key}]", number, entry) for key, entry in value.items()}
 
     return shape
 

@@ -152,7 +152,7 @@ def _rational(value: str) -> Fraction:
     raise expected("an integer or p/q in lowest terms", value)
 
 
-_short_rational = lru_cache(maxsize=4096)(_rational)
+_short_rational = lru_cache(maxsize=2**16)(_rational)
 count = not_negative(integer)
 
 

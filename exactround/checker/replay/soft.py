@@ -1,6 +1,5 @@
 """Sections 2, 3 and 5: the soft rows as the steps see them, the order, and the widths of the landing."""
 
-from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, lcm
@@ -10,7 +9,6 @@ from ..kernel.exact import ONE, ZERO, Row, Vector
 from ..kernel.goals import Goals
 from ..kernel.run import Run
 from ..kernel.system import Range, System
-from ..kernel.work import product_cost, spend
 
 
 @dataclass
@@ -48,16 +46,9 @@ def soft_rows(run: Run, system: System, goals: Goals, y: Vector, place: dict[int
 
 def _seen(row: Row, room: Range, tolerance: Fraction | None) -> Soft:
     """With no tolerance, the largest entry is taken for it."""
-    ratios, largest = row.ratios(), row.largest()
-    distinct = set(ratios)
-    unit = _unit({q for _, q in distinct}, largest)
-    top, bottom = unit.as_integer_ratio()
-    bits = top.bit_length() + bottom.bit_length()
-    lengths = Counter(p.bit_length() + q.bit_length() for p, q in distinct)
-    spend(5 * len(ratios) + sum(2 * times * product_cost(bits, length) for length, times in lengths.items()))
-    # ⌊a/u + ½⌋, which is a/u itself where u is 1/D.
-    nearest = {(p, q): (2 * p * bottom + q * top) // (2 * q * top) for p, q in distinct}
-    entries = {i: entry for i, entry in zip(row.columns, map(nearest.__getitem__, ratios)) if entry}
+    largest = row.largest()
+    unit = _unit(row.denominators(), largest)
+    entries = {i: entry for i, entry in zip(row.columns, row.nearest(unit)) if entry}  # Exact, where u is 1/D.
     low, high = (None if side is None else side / unit for side in room)
     return Soft(entries, (low, high), (tolerance or largest) / unit)
 
@@ -80,7 +71,8 @@ def order(rows: list[Soft], f: int, seed: str) -> list[int]:
             if (size := entry.bit_length() + shift) > sizes[i]:
                 sizes[i] = size
     keys = Stream(seed, "order").first(8 * f)
-    return sorted(range(f), key=lambda i: (-sizes[i], int.from_bytes(keys[8 * i : 8 * i + 8], "little"), i))
+    ranks = [int.from_bytes(keys[8 * i : 8 * i + 8], "little") - (sizes[i] << 64) for i in range(f)]
+    return sorted(range(f), key=ranks.__getitem__)
 
 
 def next_width(width: Fraction, rho: Fraction) -> Fraction:
