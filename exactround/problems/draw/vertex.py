@@ -12,15 +12,15 @@ from ...matroids import Matroid, tight_chain, violated_set
 from ...matroids.validation import not_a_matroid
 from ...walk.fair_step import Coin
 from .circuits import Circuits, Direction
-from .position import Position, Reach
+from .position import Position
 
-Rule: TypeAlias = Callable[[Direction, mpq], bool]
-"""Given d and μ₋/(μ₊ + μ₋), whether the step is +μ₊·d, or else −μ₋·d."""
+Rule: TypeAlias = Callable[[Direction, mpz | mpq, mpz | mpq], bool]
+"""Given d and two numbers in the proportion μ₊ : μ₋, whether the step is +μ₊·d, or else −μ₋·d."""
 
 
 def fair_rule(coin: Coin) -> Rule:
-    """With that chance of going forwards, the step has the mean 0."""
-    return lambda d, chance: coin(chance)
+    """Forwards with the chance μ₋/(μ₊ + μ₋), so that the step has the mean 0."""
+    return lambda d, up, down: coin(mpq(down, up + down))
 
 
 @dataclass
@@ -62,11 +62,11 @@ class VertexWalk:
         spans = {j: _finite(wall, wall.high, 1) - lows[j] for j, wall in enumerate(walls, f)}
         heights = {j: wall.value - lows[j] for j, wall in enumerate(walls, f)}
         tight = {j for j, height in heights.items() if height in (ZERO, spans[j])}
-        position = Position({i: self.z[i] for i in order} | heights, spans)
+        position = Position({i: self.z[i] for i in order} | heights, spans, self._matroid is not None)
         for variable in order:
             d = circuits.direction(variable)
             if not (blocking := tight.intersection(d)):
-                blocking = self._step(position, d)
+                blocking = self._step(position, d, d[variable])
                 tight |= blocking
             if not blocking:
                 break
@@ -79,15 +79,16 @@ class VertexWalk:
             raise not_a_matroid("a tight set is not spanned by the chain of tight sets")
         return not order or bool(blocking)
 
-    def _step(self, position: Position, d: Direction) -> set[int]:
+    def _step(self, position: Position, d: Direction, determinant: mpz) -> set[int]:
         """Move along d, and return the items that this makes tight. There is none if a rank row stops it first."""
-        up, down = position.aim(d)
+        (up, up_rate), (down, down_rate) = position.aim(d, determinant)
         if (matroid := self._matroid) is not None:
-            up, down = (_within_matroid(matroid, self.z, d, reach, position.q) for reach in (up, down))
-        forwards, backwards = up.room * down.rate, -down.room * up.rate  # μ₊ and μ₋, over one denominator.
-        if not forwards or not backwards:
+            up = position.q * up_rate * _within_matroid(matroid, self.z, d, mpq(up, position.q * up_rate))
+            down = -position.q * down_rate * _within_matroid(matroid, self.z, d, mpq(-down, position.q * down_rate))
+        if not up or not down:
             return set()
-        blocking = position.move(up if self._rule(d, mpq(backwards, forwards + backwards)) else down)
+        forwards = self._rule(d, up * down_rate, down * up_rate)
+        blocking = position.move(up, up_rate) if forwards else position.move(-down, down_rate)
         if matroid is not None:
             self._read(position, (i for i in d if i < len(self.z)))
         self.steps += 1
@@ -107,15 +108,14 @@ class VertexWalk:
         return [wall for wall in (*self._walls, *blocks) if wall.a]
 
 
-def _within_matroid(matroid: Matroid, z: Sequence[mpq], d: Direction, reach: Reach, q: mpz) -> Reach:
+def _within_matroid(matroid: Matroid, z: Sequence[mpq], d: Direction, length: mpq) -> mpq:
     """Shorten a step until it meets every rank row, by discrete Newton."""
-    length = mpq(reach.room, reach.rate * q)
     while length:
         cut = violated_set(matroid, [zi + length * d[i] if i in d else zi for i, zi in enumerate(z)])
         if cut is None:
             break
         length = (matroid.rank(cut) - sum(z[i] for i in cut)) / sum(d.get(i, 0) for i in cut)
-    return Reach(length * q, mpz(1))
+    return length
 
 
 def _finite(wall: Wall, bound: mpq | None, sign: int) -> mpq:

@@ -39,7 +39,7 @@ def _cheaper_vertex(hard: HardRows, local: Local) -> Vector:
     """Follow circuits to a vertex, each in the direction that does not raise the cost."""
     cost = local.cost
 
-    def downhill(d: Direction, _: mpq) -> bool:
+    def downhill(d: Direction, *_: object) -> bool:
         return sum(change * cost.get(i, ZERO) for i, change in d.items()) <= 0
 
     walk, _ = Walls(hard.at(local), []).walk(downhill)

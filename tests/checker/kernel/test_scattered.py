@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction as F
+from math import floor, lcm
 
 import pytest
 
@@ -21,8 +22,8 @@ def test_it_agrees_with_fractions_and_with_a_common_denominator(n):
     assert row.at(Vector([0] * n, 1)) == 0
     assert row.largest() == max(map(abs, a))
     assert lcm(*row.denominators()) == lcm(*common.denominators()) == lcm(*(entry.denominator for entry in a))
-    for unit in (Fraction(2, 7), Fraction(1, 2**31), Fraction(2), 2 * abs(next(filter(None, a)))):
-        assert row.nearest(unit) == common.nearest(unit) == [floor(e / unit + Fraction(1, 2)) for e in a if e]
+    for unit in (F(2, 7), F(1, 2**31), F(2), 2 * abs(next(filter(None, a)))):
+        assert row.nearest(unit) == common.nearest(unit) == [floor(e / unit + F(1, 2)) for e in a if e]
     assert (row.columns, row.tops, row.bottom) == (common.columns, common.tops, common.bottom)
     few = row.restricted({5: 1, 9: 0})
     assert type(few) is Row and few.at(Vector([1, 2], 1)) == a[9] + 2 * a[5]

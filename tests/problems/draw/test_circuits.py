@@ -53,8 +53,8 @@ def test_the_steps_are_those_of_the_definition(kind):
         held, f = [steered(a).a for a in local.soft_rows if a], len(local.z)
         order, sides, chances = rng.sample(range(f), f), [rng.random() < 0.5 for _ in range(200)], []
 
-        def rule(d, chance, sides=sides, chances=chances):
-            chances.append(chance)
+        def rule(d, up, down, sides=sides, chances=chances):
+            chances.append(mpq(down, up + down))
             return sides[len(chances) - 1]
 
         walk, walls = Walls(hard, held).walk(rule)

@@ -75,7 +75,7 @@ def test_the_mean_is_y_under_the_real_schedule():
     ids=["an even coin", "the chances swapped", "a coin off by a float's error"],
 )
 def test_a_planted_bias_is_seen(biased, monkeypatch, few_widenings):
-    monkeypatch.setattr(drawing, "fair_rule", lambda coin: lambda d, chance: coin(biased(chance)))
+    monkeypatch.setattr(drawing, "fair_rule", lambda coin: lambda d, up, down: coin(biased(mpq(down, up + down))))
     rng = random.Random(1)
     instance = random_instance("free", 5, rng)
     assert mean(instance, rng)[0] != instance.y
