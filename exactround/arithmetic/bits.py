@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterable
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from ..errors import InputError
 
@@ -25,11 +25,14 @@ class BitStream:
         return int.from_bytes(self._bytes[start >> 3 : end], "little") >> (start & 7) & ((1 << count) - 1)
 
     def coin(self, chance: mpq) -> bool:
-        """True with exactly this chance in [0, 1]: whether the next bits, read as a binary fraction, are below it.
+        """True with exactly this chance in [0, 1]."""
+        return self.is_below(chance.numerator, chance.denominator)
 
-        Bits are taken until one differs from the digit of `chance`, or its digits run out. That is two on average.
+    def is_below(self, rest: mpz | mpq, whole: mpz | mpq) -> bool:
+        """Whether the next bits, read as a binary fraction, are below rest/whole, which need not be in lowest terms.
+
+        Bits are taken until one differs from the fraction's digit, or its digits run out. That is two on average.
         """
-        rest, whole = chance.numerator, chance.denominator
         while 0 < rest < whole:
             digit, rest = divmod(2 * rest, whole)
             if self.take(1) != digit:

@@ -1,13 +1,13 @@
 """Records to a file, one line at a time."""
 
 import gzip
-import json
 from collections.abc import Iterable
 from contextlib import nullcontext
 from pathlib import Path
 
 from ..atomic import atomic_file
-from .records import Record, plain
+from .encoding import json_text
+from .records import Record
 
 
 def write_records(path: Path, records: Iterable[Record]) -> None:
@@ -16,4 +16,4 @@ def write_records(path: Path, records: Iterable[Record]) -> None:
         compress = path.name.lower().endswith(".gz")
         with gzip.GzipFile("", "wb", 6, file, mtime=0) if compress else nullcontext(file) as stream:
             for record in records:
-                stream.write(json.dumps(record, separators=(",", ":"), default=plain).encode("ascii") + b"\n")
+                stream.write(json_text(record).encode("ascii") + b"\n")

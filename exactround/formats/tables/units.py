@@ -143,7 +143,9 @@ def _names(block: Block, flags: TableFlags) -> list[str]:
 def _holds_numbers(block: Block, c: int) -> bool:
     """Most of its values are numbers. The others are then faults, and do not make it a column of labels."""
     texts = block.column(c)
-    others = [] if all(map(SHORT_DECIMAL.fullmatch, set(texts))) else list(filterfalse(is_figure, texts))
+    if all(map(SHORT_DECIMAL.fullmatch, texts[: len(texts) // 2 + 1])):
+        return bool(texts)
+    others = list(filterfalse(is_figure, texts))
     return len(texts) - len(others) > sum(not is_missing(text) for text in others)
 
 

@@ -44,7 +44,7 @@ class Circuits:
         for arc, sign in self._cycle.items():
             if arc != variable and arc in self._columns:
                 w = tuple(map(add if sign > 0 else sub, w, self._columns[arc]))
-        self._u = u = self._inverse.solve(w) if w else []
+        u = self._inverse.solve(w) if w else []
         d = {arc: sign * self._inverse.determinant for arc, sign in self._cycle.items()}
         for p, cycle in self._cycles.items():
             share = u[p]
@@ -65,7 +65,7 @@ class Circuits:
         else:
             place = next(p for p, j in self._values.items() if j == leaving)
             del self._values[place]
-            self._put(place, {})
+            self._put(place, 0, {})
 
     def _replace_cycle(self, leaving: int, through: dict[int, int]) -> None:
         """One cycle through `leaving` goes. The others, and the new one, are first led round that arc by way of it."""
@@ -74,15 +74,14 @@ class Circuits:
         if self._closers[place] != leaving:
             self._forest.exchange(self._closers[place], leaving)
         shares = {p: other * sign for p, other in through.items()}
-        for p, share in shares.items():
-            _subtract(self._cycles[p], share, gone)
+        for p, times in shares.items():
+            _subtract(self._cycles[p], times, gone)
         if share := self._cycle.get(leaving, 0) * sign:
             _subtract(self._cycle, share, gone)
-            self._u[place] -= share * self._inverse.determinant
-        self._put(place, shares)
+        self._put(place, share, shares)
 
-    def _put(self, place: int, shares: dict[int, int]) -> None:
-        self._inverse.replace(place, self._u, shares)
+    def _put(self, place: int, share: int, shares: dict[int, int]) -> None:
+        self._inverse.replace(place, share, shares)
         self._cycles[place], self._closers[place] = self._cycle, self._entering
 
 

@@ -12,13 +12,12 @@ from ...arithmetic.vectors import ONE, ZERO, Vector, sparse_dot
 from ...errors import InputError
 from ...matroids.validation import not_a_matroid
 from ...model.instance import Instance
-from ...walk.fair_step import Coin
 from ..hard import HardRows
 from ..local import Local
 from ..system import Target, shifted, widened
 from ..theorem7 import Theorem7
 from .steering import Steered, largest_entry, seeded_order, sizes, steered
-from .vertex import Wall, fair_rule
+from .vertex import RatioCoin, Wall, fair_rule
 from .walls import Walls
 
 Tolerance: TypeAlias = Literal["largest", "uniform", "theorem"]
@@ -58,9 +57,11 @@ class Draw:
         self._sizes = sizes(len(local.z), ((soft.row, soft.t) for soft in self._soft))
 
     def of_seed(self, seed: str, progress: Callable[[str], None] | None = None) -> tuple[Vector, int]:
-        return self.run(seeded_order(self._sizes, seed), BitStream(seed, "coins").coin, progress)
+        return self.run(seeded_order(self._sizes, seed), BitStream(seed, "coins").is_below, progress)
 
-    def run(self, order: list[int], coin: Coin, progress: Callable[[str], None] | None = None) -> tuple[Vector, int]:
+    def run(
+        self, order: list[int], coin: RatioCoin, progress: Callable[[str], None] | None = None
+    ) -> tuple[Vector, int]:
         """The point and the number of steps. For any order of the fractional variables, E[x] = y over the coins."""
         walk, walls = self._walls.walk(fair_rule(coin))
         width = ZERO

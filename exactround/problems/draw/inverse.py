@@ -27,37 +27,39 @@ class Inverse:
         self._layout = Packing(size, self._room + SPARE_BITS)
 
     def solve(self, w: Sequence[int]) -> list[mpz]:
-        """T·w: w in terms of M's columns, times the determinant."""
-        u = self._layout.unpack(sum(map(mul, self._columns.values(), map(w.__getitem__, self._columns))))
-        for p in self._units:
-            u[p] += self.determinant * w[p]
-        return u
+        """u = T·w: w in terms of M's columns, times the determinant."""
+        self._packed = sum(map(mul, self._columns.values(), map(w.__getitem__, self._columns)))
+        if units := self._units:
+            self._packed += self._layout.pack([self.determinant * w[p] if p in units else 0 for p in range(len(w))])
+        self._u = self._layout.unpack(self._packed)
+        return self._u
 
-    def replace(self, p: int, u: Sequence[mpz], shares: dict[int, int]) -> None:
-        """Make w column p of M, where u = T·w, after taking shares[q] times the old column p off each column q."""
-        old, layout = self.determinant, self._layout
+    def replace(self, p: int, share: int, shares: dict[int, int]) -> None:
+        """Take shares[q] times column p of M off each column q, and `share` times off the last w, and put w there."""
+        old, layout, u = self.determinant, self._layout, self._u
         if p in self._units:
             self._units.remove(p)
             self._columns[p] = old << (p * layout.width)
         row = layout.entries(self._columns.values(), p)
-        new_row, lead = row, u[p]
+        new_row, lead = row, u[p] - share * old
         for sign in set(shares.values()):
-            places = [q for q, share in shares.items() if share == sign]
+            places = [q for q, each in shares.items() if each == sign]
             new_row = [t + sign * total for t, total in zip(new_row, layout.sums(list(self._columns.values()), places))]
             lead += sign * sum(u[q] for q in places)
-        longest = max(map(abs, new_row))
-        self._make_room(max(longest, (abs(lead) * self._largest + max(map(abs, u)) * longest) // old + 1, abs(lead)))
+        longest, size = max(map(abs, new_row)), abs(lead)
+        self._make_room(max(longest, (size * self._largest + max(map(abs, u)) * longest) // old + 1, size))
+        shift = p * self._layout.width
         if shares:
             for key, t, new in zip(self._columns, row, new_row):
-                self._columns[key] += (new - t) << (p * self._layout.width)
+                self._columns[key] += (new - t) << shift
         # With lead − old in its place p, the step that clears the other rows leaves row p as it is.
-        packed = self._layout.pack([*u[:p], lead - old, *u[p + 1 :]])
+        packed = (self._packed if layout is self._layout else self._layout.pack(u)) + ((lead - old - u[p]) << shift)
         divisor = old if lead > 0 else -old
         self._columns = {
             key: divexact(lead * column - t * packed, divisor)
             for (key, column), t in zip(self._columns.items(), new_row)
         }
-        self.determinant = abs(lead)
+        self.determinant = size
 
     def _make_room(self, largest: mpz) -> None:
         """Lay the columns out so that their entries fit, as they are and up to `largest` after the coming step."""

@@ -10,17 +10,19 @@ from gmpy2 import mpq, mpz
 from ...arithmetic.vectors import ZERO
 from ...matroids import Matroid, tight_chain, violated_set
 from ...matroids.validation import not_a_matroid
-from ...walk.fair_step import Coin
 from .circuits import Circuits, Direction
 from .position import Position
+
+RatioCoin: TypeAlias = Callable[[mpz | mpq, mpz | mpq], bool]
+"""A coin that is true with the chance of the first number over the second."""
 
 Rule: TypeAlias = Callable[[Direction, mpz | mpq, mpz | mpq], bool]
 """Given d and two numbers in the proportion μ₊ : μ₋, whether the step is +μ₊·d, or else −μ₋·d."""
 
 
-def fair_rule(coin: Coin) -> Rule:
+def fair_rule(coin: RatioCoin) -> Rule:
     """Forwards with the chance μ₋/(μ₊ + μ₋), so that the step has the mean 0."""
-    return lambda d, up, down: coin(mpq(down, up + down))
+    return lambda d, up, down: coin(down, up + down)
 
 
 @dataclass

@@ -39,7 +39,7 @@ def flight(system: System, hard: HardRows, seed: int) -> Flight:
     rows = [(steered(a), t) for a, t in zip(local.soft_rows, system.tolerances) if a]
     order = seeded_order(sizes(len(local.z), rows), seed)
     left = LEFT + LEFT_PER_ROW * len(rows) if rows else 0
-    coin = BitStream(seed, "coins").coin
+    coin = BitStream(seed, "coins").is_below
     held = [row.a for row, _ in rows] + ([exactly(local.cost).a] if local.cost else [])
     walk, _ = Walls(hard, held).walk(fair_rule(coin))
     walk.to_vertex(order[: len(order) - left])

@@ -21,7 +21,8 @@ def outcomes(plan, order):
     while pending:
         tosses, weight = list(pending.pop()), [mpq(1)]
 
-        def coin(chance, tosses=tosses, weight=weight):
+        def coin(part, whole, tosses=tosses, weight=weight):
+            chance = mpq(part, whole)
             assert 0 < chance < 1
             if len(tosses) < len(weight):
                 pending.append((*tosses, False))
@@ -75,7 +76,7 @@ def test_the_mean_is_y_under_the_real_schedule():
     ids=["an even coin", "the chances swapped", "a coin off by a float's error"],
 )
 def test_a_planted_bias_is_seen(biased, monkeypatch, few_widenings):
-    monkeypatch.setattr(drawing, "fair_rule", lambda coin: lambda d, up, down: coin(biased(mpq(down, up + down))))
+    monkeypatch.setattr(drawing, "fair_rule", lambda coin: lambda d, up, down: coin(biased(mpq(down, up + down)), 1))
     rng = random.Random(1)
     instance = random_instance("free", 5, rng)
     assert mean(instance, rng)[0] != instance.y

@@ -9,8 +9,8 @@ from ....arithmetic.numbers import decimal_text
 from ....arithmetic.vectors import Vector, vector
 from ....formats.text.values import items
 from ....problems.draw.draw import Draw
+from ....problems.draw.vertex import RatioCoin
 from ....problems.hard import HardRows
-from ....walk.fair_step import Coin
 from ..case import Case, Choices, Draft, Json, Kind, entry, numbers, require, require_close, require_count
 from .draw_corners import corner_systems
 from .draw_samples import random_systems
@@ -29,10 +29,12 @@ class WatchedDraw(Draw):
         self.active, self.chances = local.active, list[mpq]()
         self.x, self.steps = self.of_seed(options["seed"])
 
-    def run(self, order: list[int], coin: Coin, progress: Callable[[str], None] | None = None) -> tuple[Vector, int]:
-        def noted(chance: mpq) -> bool:
-            self.chances.append(chance)
-            return coin(chance)
+    def run(
+        self, order: list[int], coin: RatioCoin, progress: Callable[[str], None] | None = None
+    ) -> tuple[Vector, int]:
+        def noted(part: mpq, whole: mpq) -> bool:
+            self.chances.append(mpq(part, whole))
+            return coin(part, whole)
 
         self.order = [self.active[i] for i in order]
         return super().run(order, noted, progress)
