@@ -19,7 +19,7 @@ def json_text(record: Record, sort_keys: bool = False) -> str:
         return "{" + ",".join(f'"{key}":{(write if key == special else dumps)(value[key])}' for key in keys) + "}"
 
     def entries(a: dict[str, str]) -> str:
-        """Indices and rationals need no escapes. A quotation mark sorts before any digit, so the keys give the order."""
+        """Indices and rationals need no escapes. A quotation mark sorts before a digit, so the keys decide."""
         pairs = map('":"'.join, a.items())
         return '{"' + '","'.join(sorted(pairs) if sort_keys else pairs) + '"}' if a else "{}"
 
