@@ -62,6 +62,8 @@ class Sum:
 
     @cached_property
     def _values(self) -> list[mpq]:
+        if len(columns := {c for _, c in self.terms}) == 1:
+            return self.figures.column([r for r, _ in self.terms], *columns)
         return [self.figures.value(*at) for at in self.terms]
 
     @cached_property

@@ -142,9 +142,9 @@ def _names(block: Block, flags: TableFlags) -> list[str]:
 
 def _holds_numbers(block: Block, c: int) -> bool:
     """Most of its values are numbers. The others are then faults, and do not make it a column of labels."""
+    if block.body and all(map(SHORT_DECIMAL.fullmatch, block.sheet.column(block.body[: len(block.body) // 2 + 1], c))):
+        return True
     texts = block.column(c)
-    if all(map(SHORT_DECIMAL.fullmatch, texts[: len(texts) // 2 + 1])):
-        return bool(texts)
     others = list(filterfalse(is_figure, texts))
     return len(texts) - len(others) > sum(not is_missing(text) for text in others)
 
