@@ -39,6 +39,13 @@ class Packing:
         """The `kept` entries of a vector that `source` holds, packed as here. The widths must be equal."""
         return pack(list(compress(source._raised(packed), kept)), self.width) - self.bias if self.count else mpz(0)
 
+    def repacked(self, packs: Iterable[mpz], source: "Packing") -> list[mpz]:
+        """The vectors that `source` holds, packed as here, with zeros in any further slots."""
+        if self.width < source.width or not source.count:
+            return [self.pack(source.unpack(packed) + [mpz(0)] * (self.count - source.count)) for packed in packs]
+        raised_by = pack([source._half] * source.count, self.width)
+        return [pack(source._raised(packed), self.width) - raised_by for packed in packs]
+
     def entries(self, packs: Iterable[mpz], slot: int) -> list[mpz]:
         """The entry at `slot` of each packed vector."""
         bias, shift, half, mask = self.bias, slot * self.width, self._half, 2 * self._half - 1

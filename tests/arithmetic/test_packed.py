@@ -50,3 +50,10 @@ def test_the_orthogonal_null_space_is_that_of_gram_schmidt_in_rationals(backward
         assert list(map(coprime_integers, null_space(thirds, n))) == list(map(coprime_integers, basis))
         found, expected = orthogonal_null_space(thirds, n, backwards), in_rationals(basis[:: -1 if backwards else 1])
         assert list(map(coprime_integers, found)) == list(map(coprime_integers, expected))
+
+
+@pytest.mark.parametrize(("count", "width"), [(9, 20), (9, 31), (12, 90), (12, 19)])
+def test_a_vector_keeps_its_entries_in_another_layout(count, width):
+    values, source, layout = [2**17, -(2**17), 0, 1, -1, 5, 0, -7, -3], Packing(9, 20), Packing(count, width)
+    (packed,) = layout.repacked([source.pack(values)], source)
+    assert layout.unpack(packed) == values + [0] * (count - 9)

@@ -66,5 +66,5 @@ class Inverse:
         layout, needed = self._layout, max(largest, self._largest).bit_length() + self._room
         if not needed <= layout.width <= needed + 3 * SPARE_BITS:
             self._layout = Packing(layout.count, needed + SPARE_BITS)
-            self._columns = {key: self._layout.pack(layout.unpack(column)) for key, column in self._columns.items()}
+            self._columns = dict(zip(self._columns, self._layout.repacked(self._columns.values(), layout)))
         self._largest = largest

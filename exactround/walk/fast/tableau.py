@@ -12,7 +12,7 @@ from ..rows import NamedRow
 FACTOR_BITS = 126
 """Slots leave room for a sum of all columns, each times a factor of this many bits. Longer factors are split."""
 
-SPARE_BITS = 48
+SPARE_BITS = 32
 
 
 class FaceTableau:
@@ -119,8 +119,7 @@ class FaceTableau:
             self._layout = Packing(len(self.pivots), layout.width)
         else:
             self._layout = Packing(len(self.pivots), width + SPARE_BITS)
-            padding = [mpz(0)] * (len(self.pivots) - layout.count)
-            self._columns = [self._layout.pack(layout.unpack(column) + padding) for column in self._columns]
+            self._columns = self._layout.repacked(self._columns, layout)
         self._largest = largest
 
     def _width_for(self, largest: mpz) -> int:
