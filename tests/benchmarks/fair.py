@@ -41,20 +41,20 @@ def fair(bench):
 def promise(bench):
     """The promise of Theorem 7."""
     allowed = bench.pick({256: 15, 1000: 300}, {16: 15})
-    calls = [partial(solve, "round", _halves(n), profile=profile) for n in allowed for profile in ("fair", "practical")]
-    runs = bench.run(calls)
+    calls = [partial(solve, "round", _halves(n), profile="fair") for n in allowed]
+    *runs, default = bench.run([*calls, partial(solve, "round", _halves(min(allowed)))])
 
-    def cells(n, fair, default):
+    def cells(n, fair):
         result = fair.result
         met = marks(time=fair.seconds < allowed[n], verified=fair.verified, check=fair.check_seconds < fair.seconds)
         promises = max(result.promise), result.promise[0], len(result.trivial)
         walks = sum(level["tries"] for level in result.levels)
-        deviations = result.max_deviation, default.result.max_deviation
+        deviations = result.max_deviation, default.result.max_deviation if n == min(allowed) else None
         return n, *promises, *deviations, walks, fair.seconds, fair.check_seconds, met
 
     yield "`round --profile fair` on n random sets of n/2 variables, from y = ½."
     header = ["n", "Largest promise", "Row 1's", "Trivial", "Deviation", "Default profile's", "Walks", "Seconds"]
-    yield table([*header, "Check", "Target"], map(cells, allowed, runs[::2], runs[1::2]))
+    yield table([*header, "Check", "Target"], map(cells, allowed, runs))
 
 
 def _halves(n):
