@@ -85,13 +85,11 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     # Nothing here gains from BLAS threads, and each reserves memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A large instance is millions of objects that live to the end. The collector need not go over them so often.
-    gc.set_threshold(50_000)
     arguments = usage.parse(*_parsers(), sys.argv[1:] if argv is None else list(argv))
     is_text = not getattr(arguments, "json", False)
     try:
         with _limits(arguments.limit), _termination_as_interrupt(), _plain_warnings(), fitted_output(is_text):
-            code = arguments.run(arguments)
+            code = _run(arguments)
         sys.stdout.flush()
         return int(code)
     except InputError as error:
@@ -112,6 +110,16 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _fail(message: str, code: Exit) -> int:
     complain(message)
     return int(code)
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    """A large instance is millions of objects that live to the end, so the collector goes over them less often."""
+    before = gc.get_threshold()
+    gc.set_threshold(50_000)
+    try:
+        return arguments.run(arguments)
+    finally:
+        gc.set_threshold(*before)
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from ...arithmetic.vectors import ZERO
 from ...matroids import Matroid, tight_chain, violated_set
 from ...matroids.validation import not_a_matroid
 from .circuits import Circuits, Direction
-from .position import Position
+from .heights import Heights
 
 RatioCoin: TypeAlias = Callable[[mpz | mpq, mpz | mpq], bool]
 """A coin that is true with the chance of the first number over the second."""
@@ -62,43 +62,43 @@ class VertexWalk:
         circuits = Circuits(f, sorted(order), [wall.a for wall in walls], [wall.family for wall in walls])
         lows = {j: _finite(wall, wall.low, -1) for j, wall in enumerate(walls, f)}
         spans = {j: _finite(wall, wall.high, 1) - lows[j] for j, wall in enumerate(walls, f)}
-        heights = {j: wall.value - lows[j] for j, wall in enumerate(walls, f)}
-        tight = {j for j, height in heights.items() if height in (ZERO, spans[j])}
-        position = Position({i: self.z[i] for i in order} | heights, spans, self._matroid is not None)
+        starts = {j: wall.value - lows[j] for j, wall in enumerate(walls, f)}
+        tight = {j for j, height in starts.items() if height in (ZERO, spans[j])}
+        heights = Heights({i: self.z[i] for i in order} | starts, spans, self._matroid is not None)
         for variable in order:
             d = circuits.direction(variable)
             if not (blocking := tight.intersection(d)):
-                blocking = self._step(position, d, d[variable])
+                blocking = self._step(heights, d, d[variable])
                 tight |= blocking
             if not blocking:
                 break
             if variable not in blocking:
                 circuits.enter(min(blocking))
-        self._read(position, order)
+        self._read(heights, order)
         for j, wall in enumerate(walls, f):
-            wall.value = lows[j] + position.height(j)
+            wall.value = lows[j] + heights.of(j)
         if order and not blocking and self.steps == first_step:
             raise not_a_matroid("a tight set is not spanned by the chain of tight sets")
         return not order or bool(blocking)
 
-    def _step(self, position: Position, d: Direction, determinant: mpz) -> set[int]:
+    def _step(self, heights: Heights, d: Direction, determinant: mpz) -> set[int]:
         """Move along d, and return the items that this makes tight. There is none if a rank row stops it first."""
-        (up, up_rate), (down, down_rate) = position.aim(d, determinant)
+        (up, up_rate), (down, down_rate) = heights.aim(d, determinant)
         if (matroid := self._matroid) is not None:
-            up = position.q * up_rate * _within_matroid(matroid, self.z, d, mpq(up, position.q * up_rate))
-            down = -position.q * down_rate * _within_matroid(matroid, self.z, d, mpq(-down, position.q * down_rate))
+            up = heights.q * up_rate * _within_matroid(matroid, self.z, d, mpq(up, heights.q * up_rate))
+            down = -heights.q * down_rate * _within_matroid(matroid, self.z, d, mpq(-down, heights.q * down_rate))
         if not up or not down:
             return set()
         forwards = self._rule(d, up * down_rate, down * up_rate)
-        blocking = position.move(up, up_rate) if forwards else position.move(-down, down_rate)
+        blocking = heights.move(up, up_rate) if forwards else heights.move(-down, down_rate)
         if matroid is not None:
-            self._read(position, (i for i in d if i < len(self.z)))
+            self._read(heights, (i for i in d if i < len(self.z)))
         self.steps += 1
         return blocking
 
-    def _read(self, position: Position, variables: Iterable[int]) -> None:
+    def _read(self, heights: Heights, variables: Iterable[int]) -> None:
         for i in variables:
-            self.z[i] = position.height(i)
+            self.z[i] = heights.of(i)
 
     def _walls_on(self, order: list[int]) -> list[Wall]:
         """The walls that these variables can move, each cut down to them, and the blocks of the tight chain."""

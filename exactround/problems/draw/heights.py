@@ -11,10 +11,10 @@ from .circuits import Direction
 GRID_BITS = 128
 
 Reach: TypeAlias = tuple[mpz | mpq, mpz]
-"""(room, rate): a step of the length room/(rate·q), where q is the position's denominator."""
+"""(room, rate): a step of the length room/(rate·q), where q is the heights' denominator."""
 
 
-class Position:
+class Heights:
     """Each item is top/bottom above its lower bound. Its upper bound is 1 above that, unless it has a span.
 
     If all heights and spans start as multiples of 1/grid, then at any basis they are multiples of 1/(grid·determinant),
@@ -29,7 +29,7 @@ class Position:
         denominators = {*self._bottoms.values(), *(span.denominator for span in spans.values())}
         self._grid = None if may_stop_short else _short_multiple(denominators)
 
-    def height(self, item: int) -> mpq:
+    def of(self, item: int) -> mpq:
         return mpq(self._tops[item], self._bottoms[item])
 
     def aim(self, d: Direction, determinant: mpz) -> tuple[Reach, Reach]:
