@@ -1,6 +1,7 @@
 """The canonical JSON form, which certificates hold."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from itertools import compress
 from typing import Any
 
@@ -18,7 +19,7 @@ def to_json(instance: Instance | Network) -> dict[str, Any]:
 
 
 def _instance(instance: Instance) -> dict[str, Any]:
-    keys = list(map(str, range(instance.n)))
+    keys = cache(lambda: list(map(str, range(instance.n))))  # Rows share them, and sets need none.
     return present(
         n=instance.n,
         y=_numbers(instance.y),
@@ -36,13 +37,13 @@ def _instance(instance: Instance) -> dict[str, Any]:
     )
 
 
-def _row(row: Row, keys: Sequence[str]) -> dict[str, Any]:
+def _row(row: Row, keys: Callable[[], Sequence[str]]) -> dict[str, Any]:
     support = sorted(compress(row.a, row.a.values()))
     entries = list(map(row.a.__getitem__, support))
     is_set = all(entry == 1 for entry in entries)
     return present(
         set=support if is_set else None,
-        a=None if is_set else dict(zip(map(keys.__getitem__, support), map(str, entries))),
+        a=None if is_set else dict(zip(map(keys().__getitem__, support), map(str, entries))),
         min=_number(row.min),
         max=_number(row.max),
         **{"lambda": _number(row.lam)},

@@ -1,11 +1,12 @@
 """Where the variables and the walls' rows stand between their bounds, kept in integers."""
 
 from collections.abc import Iterable, Mapping
-from itertools import repeat
+from itertools import chain, repeat
 from typing import TypeAlias
 
 from gmpy2 import divexact, gcd, lcm, mpq, mpz
 
+from ...arithmetic.vectors import ONE, ZERO
 from .circuits import Direction
 
 GRID_BITS = 128
@@ -22,15 +23,24 @@ class Heights:
     is long. Then the items of each step are reduced together.
     """
 
-    def __init__(self, heights: Mapping[int, mpq], spans: Mapping[int, mpq], may_stop_short: bool) -> None:
-        self._tops = {item: height.numerator for item, height in heights.items()}
-        self._bottoms = {item: height.denominator for item, height in heights.items()}
+    def __init__(self, spans: Mapping[int, mpq], starts: Iterable[mpq], may_stop_short: bool) -> None:
+        """`starts` has every height that will be added."""
+        self._tops: dict[int, mpz] = {}
+        self._bottoms: dict[int, mpz] = {}
         self._spans = {item: span.numerator if span.denominator == 1 else span for item, span in spans.items()}
-        denominators = {*self._bottoms.values(), *(span.denominator for span in spans.values())}
+        denominators = (value.denominator for value in chain(starts, spans.values()))
         self._grid = None if may_stop_short else _short_multiple(denominators)
+
+    def add(self, item: int, height: mpq) -> None:
+        self._tops[item], self._bottoms[item] = height.numerator, height.denominator
 
     def of(self, item: int) -> mpq:
         return mpq(self._tops[item], self._bottoms[item])
+
+    def pop(self, item: int) -> mpq:
+        """Forget a variable that is at a bound, and say at which."""
+        del self._bottoms[item]
+        return ONE if self._tops.pop(item) else ZERO
 
     def aim(self, d: Direction, determinant: mpz) -> tuple[Reach, Reach]:
         """The ratio test: the longest steps along d and along −d that keep all items within their bounds."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import TypeAlias
 
 from gmpy2 import mpq, mpz
@@ -64,17 +64,25 @@ class VertexWalk:
         spans = {j: _finite(wall, wall.high, 1) - lows[j] for j, wall in enumerate(walls, f)}
         starts = {j: wall.value - lows[j] for j, wall in enumerate(walls, f)}
         tight = {j for j, height in starts.items() if height in (ZERO, spans[j])}
-        heights = Heights({i: self.z[i] for i in order} | starts, spans, self._matroid is not None)
+        heights = Heights(spans, chain(starts.values(), map(self.z.__getitem__, order)), self._matroid is not None)
+        for j, height in starts.items():
+            heights.add(j, height)
+        moving: set[int] = set()
         for variable in order:
             d = circuits.direction(variable)
+            heights.add(variable, self.z[variable])
+            moving.add(variable)
             if not (blocking := tight.intersection(d)):
                 blocking = self._step(heights, d, d[variable])
                 tight |= blocking
+                for i in blocking & moving:
+                    self.z[i] = heights.pop(i)
+                moving -= blocking
             if not blocking:
                 break
             if variable not in blocking:
                 circuits.enter(min(blocking))
-        self._read(heights, order)
+        self._read(heights, moving)
         for j, wall in enumerate(walls, f):
             wall.value = lows[j] + heights.of(j)
         if order and not blocking and self.steps == first_step:
@@ -105,8 +113,8 @@ class VertexWalk:
         moving = set(order)
         for wall in self._walls:
             wall.a = {i: wall.a[i] for i in moving & wall.a.keys()} if not moving >= wall.a.keys() else wall.a
-        chain = [] if self._matroid is None else [frozenset(), *tight_chain(self._matroid, self.z)]
-        blocks = [Wall(dict.fromkeys(moving & (b - a), 1), ZERO, ZERO, ZERO, 1) for a, b in pairwise(chain)]
+        sets = [] if self._matroid is None else [frozenset(), *tight_chain(self._matroid, self.z)]
+        blocks = [Wall(dict.fromkeys(moving & (b - a), 1), ZERO, ZERO, ZERO, 1) for a, b in pairwise(sets)]
         return [wall for wall in (*self._walls, *blocks) if wall.a]
 
 
