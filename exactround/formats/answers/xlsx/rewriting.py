@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
+from html import escape
 from typing import Any
-from xml.sax.saxutils import escape
 
 from ....errors import InputError
 from ...tables.sheet import Cell, Changes
@@ -152,7 +152,7 @@ class _RowWriter:
     def _cell(self, p: str, c: int, cell: Stored, style: int, anew: bool) -> str:
         start = f'<{p}c r="{self._name(c)}" s="{self._styles.showing(style, cell, anew)}"'
         if cell.format is None:
-            return f'{start} t="inlineStr"><{p}is><{p}t>{escape(cell.content)}</{p}t></{p}is></{p}c>'
+            return f'{start} t="inlineStr"><{p}is><{p}t>{escape(cell.content, quote=False)}</{p}t></{p}is></{p}c>'
         return f"{start}><{p}v>{cell.content}</{p}v></{p}c>"
 
     def _without_formula(self, cell: re.Match[str], c: int, replaced: bool) -> str:
