@@ -15,13 +15,12 @@ from ..kernel.schema import as_text, instance_shapes, sparse_row
 from ..kernel.shapes import Misshapen, Record, any_list, any_object, expected, index_set, items, label, list_of
 from ..kernel.verdict import Unreadable
 
-_PLAIN = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
 _NUMBER = re.compile(r"([-+]?)(?:([0-9]+)/(0*[1-9][0-9]*)|(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?)([0-9]+))?)")
 
 
 def number(value: Any) -> Fraction:
     """An integer, a decimal or p/q, read exactly. A float stands for the decimal that Python prints for it."""
-    if type(value) is str and len(value) < 40 and "e" not in value and "E" not in value:
+    if type(value) is str and len(value) < 40 and "e" not in value.lower():
         return _short_number(value, limit("digits"))
     return _number(value)
 
@@ -29,8 +28,6 @@ def number(value: Any) -> Fraction:
 @lru_cache(maxsize=2**16)
 def _short_number(written: str, digits: int) -> Fraction:
     """Large instances repeat their numbers. The limit in force is part of the key."""
-    if len(written) <= digits and (plain := _PLAIN.fullmatch(written)):
-        return Fraction(int(plain[1]), int(plain[2] or 1))
     return _number(written)
 
 
@@ -59,8 +56,7 @@ def whole(value: Any) -> int:
 
 def _entries(value: Any) -> dict[int, Fraction]:
     if isinstance(value, dict):
-        has_texts = set(map(type, value)) <= {str}
-        return sparse_row(number)(value if has_texts else {as_text(key): entry for key, entry in value.items()})
+        return sparse_row(number)({as_text(key): entry for key, entry in value.items()})
     return dict(enumerate(list_of(number)(value)))
 
 
