@@ -90,8 +90,8 @@ class Figures:
         return "point" if isinstance(text, Typed) else self.sheet.dialect.decimal or "point"
 
     def _read(self, text: str, r: int, c: int) -> Figure:
-        if SHORT_DECIMAL.fullmatch(text) and ("." not in text or self._mark(text) == "point"):
-            return Figure(mpq(text))
+        if ("." not in text or self._mark(text) == "point") and (plain := short_decimals([text])):
+            return Figure(plain[0])
         place, mark = self.place(r, c), self._mark(text)
         if is_missing(text):
             cause = f" ({shown(text)})" if text else self.sheet.why_empty(r, c)
