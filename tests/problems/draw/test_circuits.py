@@ -8,6 +8,7 @@ from gmpy2 import mpq
 
 from exactround.arithmetic.elimination import null_space
 from exactround.arithmetic.vectors import ONE, ZERO
+from exactround.problems.draw import heights
 from exactround.problems.draw.steering import steered
 from exactround.problems.draw.walls import Walls
 from exactround.problems.families import OddRing, crossings, two_families
@@ -43,8 +44,12 @@ def by_definition(z, rows, order, choose):
         z = [zi + length * d.get(i, 0) for i, zi in enumerate(z)]
 
 
-@pytest.mark.parametrize("kind", [*KINDS, "integers"])
-def test_the_steps_are_those_of_the_definition(kind):
+@pytest.mark.parametrize(
+    ("kind", "grid_bits"), [*product([*KINDS, "integers"], [heights.GRID_BITS]), ("laminar", 0), ("integers", 0)]
+)
+def test_the_steps_are_those_of_the_definition(kind, grid_bits, monkeypatch):
+    """With no bits allowed, every grid counts as long."""
+    monkeypatch.setattr(heights, "GRID_BITS", grid_bits)
     rng, steps = random.Random(kind), 0
     while steps < 150:
         explicit = kind in ("free", "uniform", "partition", "laminar", "integers")
